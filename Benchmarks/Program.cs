@@ -1,0 +1,27 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using PatchRestore.Benchmarks;
+
+switch (args)
+{
+    case ["paper", string folder, .. string[] tables]:
+        PaperTables.Print(folder, tables);
+        return 0;
+    case ["loops", .. string[] options]:
+        // In this process, so that the runtime's switches for instruction sets apply.
+        IConfig config = DefaultConfig.Instance.AddJob(BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(
+            BenchmarkDotNet.Jobs.Job.ShortRun, InProcessEmitToolchain.Instance));
+        BenchmarkRunner.Run<InnerLoops>(config, options);
+        return 0;
+    case ["probe", string name, .. string[] arguments]:
+        Console.WriteLine(string.Join(' ', Probes.Run(name, arguments)));
+        return 0;
+    default:
+        Console.Error.WriteLine("""
+            paper FOLDER [synthetic|averaging|inpainting|sensing|deblurring ...]   the paper's tables
+            loops [BenchmarkDotNet options]                                        the inner loops
+            probe NAME ...                                                         one measurement, for Speed/ratios.py
+            """);
+        return 2;
+}

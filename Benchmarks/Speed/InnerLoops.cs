@@ -1,0 +1,39 @@
+using BenchmarkDotNet.Attributes;
+
+namespace PatchRestore.Benchmarks;
+
+/// <summary>The loops where the time goes, each on one thread.</summary>
+[MemoryDiagnoser]
+public class InnerLoops
+{
+    private readonly Job job = new(1);
+    private readonly Matrix image, residuals = new(32, 64), codes = new(32, 256);
+    private readonly Fft fft = new(512, 512);
+    private readonly Spectrum spectrum;
+    private readonly CodingLoad coding;
+    private readonly PatchSearch search;
+    private readonly int[] members = new int[32];
+
+    public InnerLoops()
+    {
+        var random = new Random(1);
+        image = Resampling.BoxMean(new Matrix(512, 512).Map(_ => random.NextSingle()), 1);
+        (spectrum, coding, search) = (fft.NewSpectrum(), new CodingLoad(Raster.From(image)), new PatchSearch(image, 6, 12));
+    }
+
+    [Benchmark]
+    public void ProductOf32Patches() => MatrixProduct.Set(residuals.View, PatchDictionary.Bundled.Tables.Analysis.View, codes.View);
+
+    [Benchmark]
+    public void SparseCodingOfThreePartitions512() => coding.Step(1);
+
+    [Benchmark]
+    public void FourierThereAndBack512()
+    {
+        fft.Forward(image, spectrum, job);
+        fft.Inverse(spectrum, image, job);
+    }
+
+    [Benchmark]
+    public void SearchFor32SimilarPatches() => search.Find(100, 100, 0.7f, null, includeSelf: true, members);
+}

@@ -1,0 +1,13 @@
+using System.CommandLine;
+
+namespace PatchRestore.Cli;
+
+internal sealed class DenoiseCommand(Terminal terminal, CancellationToken cancellation)
+    : FilterCommand("denoise", "Remove grain. Adapts only with --adapt.", terminal, cancellation)
+{
+    protected override Restore Prepare(ParseResult parsed, Batch batch)
+    {
+        DenoiseOptions options = WithFilterSettings(parsed, new DenoiseOptions());
+        return (photo, _) => Restorer.Denoise(photo, options);
+    }
+}

@@ -1,0 +1,118 @@
+using System.CommandLine;
+
+namespace PatchRestore.Cli;
+
+/// <summary>What the commands that turn photos into photos share: their files, their settings, and going on after a bad file.</summary>
+internal abstract class PhotoCommand : Command
+{
+    private readonly Argument<string[]> inputs = new("IN")
+    {
+        Description = "Photos (PNG, JPEG, TIFF, WebP or BMP), or a folder of them",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The file to write, in the format of its extension; for several photos, a folder",
+        HelpName = "OUT",
+        Required = true,
+    };
+
+    private readonly Option<bool> adapt = new("--adapt") { Description = "Adapt to the image: slower and better", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> noAdapt = new("--no-adapt") { Description = "Do not adapt to the image", Arity = ArgumentArity.Zero };
+    private readonly Option<string> adaptOnly = new("--adapt-only") { Description = "Take just one of the two steps of --adapt" };
+    private readonly Option<string> dictionary = new("--dictionary") { Description = "A file from 'learn', or dct", HelpName = "FILE" };
+    private readonly NumberOption<int> quality = new("--quality", "1-100", 1, 100, "For JPEG (default 95) and WebP (default lossless)");
+    private readonly NumberOption<int> threads = new("--threads", "COUNT", 1, 1024, "The most threads to use (default: all cores)");
+
+    protected PhotoCommand(string name, string description, Terminal terminal, CancellationToken cancellation)
+        : base(name, description)
+    {
+        (Terminal, Cancellation) = (terminal, cancellation);
+        adaptOnly.AcceptOnlyFromAmong("dictionary", "patches");
+        Arguments.Add(inputs);
+        Add(output, adapt, noAdapt, adaptOnly, dictionary, quality, threads);
+        Validators.Add(result =>
+        {
+            if (new Option[] { adapt, noAdapt, adaptOnly }.Count(option => result.GetResult(option) is { Implicit: false }) > 1)
+                result.AddError("Give only one of --adapt, --no-adapt and --adapt-only.");
+            if (result.GetResult(inputs)?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+                result.AddError($"'{unknown.Value}' is not an option of {name}. See --help.");
+        });
+        SetAction(Run);
+    }
+
+    /// <summary>Restores one photo, named by its path. Returns null to leave it as it is.</summary>
+    protected delegate Restoration? Restore(Photo photo, string path);
+
+    protected Terminal Terminal { get; }
+
+    protected CancellationToken Cancellation { get; }
+
+    /// <summary>Reads and checks whatever all the photos share.</summary>
+    protected abstract Restore Prepare(ParseResult parsed, Batch batch);
+
+    protected void Add(params Option[] options) => Array.ForEach(options, Options.Add);
+
+    protected TOptions WithSharedSettings<TOptions>(ParseResult parsed, TOptions options) where TOptions : RestoreOptions =>
+        (TOptions)((RestoreOptions)options with
+        {
+            Threads = parsed.GetValue(threads) ?? options.Threads,
+            Dictionary = parsed.GetValue(dictionary) switch
+            {
+                null => options.Dictionary,
+                "dct" => PatchDictionary.Dct,
+                string path => InputFile.Read(path, PatchDictionary.Load),
+            },
+            Adaptation = parsed.GetValue(adaptOnly) switch
+            {
+                "dictionary" => Adaptation.Dictionary,
+                "patches" => Adaptation.SimilarPatches,
+                _ => parsed.GetValue(adapt) ? Adaptation.Full : parsed.GetValue(noAdapt) ? Adaptation.None : options.Adaptation,
+            },
+        });
+
+    private int Run(ParseResult parsed)
+    {
+        var batch = new Batch(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(output));
+        Restore restore = Prepare(parsed, batch);
+        batch.CreateFolder();
+        int failures = 0;
+        foreach (string input in batch.Inputs)
+        {
+            try
+            {
+                Process(input, batch, restore, parsed.GetValue(quality));
+            }
+            catch (Exception fault) when (Terminal.IsExpected(fault))
+            {
+                Terminal.Error(fault, batch.Inputs.Count > 1 ? input : null);
+                failures++;
+            }
+        }
+        if (failures > 0 && batch.Inputs.Count > 1)
+            Terminal.Error($"{failures} of {batch.Inputs.Count} photos failed.");
+        return failures == 0 ? Program.Success : Program.Failure;
+    }
+
+    private void Process(string input, Batch batch, Restore restore, int? quality)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Photo photo = PhotoReader.Read(input);
+        var destination = new OutputFile(batch.ClaimOutputFor(input));
+        var format = PhotoFormat.OfName(destination.Name);
+        format.CheckSize(photo);
+        if (photo.Metadata.Omissions.Count > 0 && destination.Replaces(input))
+            throw new RestoreException($"{input} is not overwritten, because {photo.Metadata.Omissions[0]}. Choose another output.");
+
+        Photo restored = photo.Clone();
+        if (restore(photo, input) is { } restoration)
+        {
+            using ProgressBar? progress = Terminal.StartProgress(Path.GetFileName(input));
+            restoration.Stream(restored.Write, progress, Cancellation);
+        }
+        destination.Write(file => PhotoWriter.Write(restored, format, quality, file), Cancellation);
+        foreach (string loss in photo.Metadata.Omissions.Concat(format.Losses(restored)))
+            Terminal.Warning($"{destination.Name}: {loss}.");
+    }
+}

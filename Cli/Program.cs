@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+
+namespace PatchRestore.Cli;
+
+internal static class Program
+{
+    public const int Success = 0, Failure = 1, WrongUsage = 2, Interrupted = 130;
+
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Fills scratches and unwanted objects, undoes blur and removes noise in photos.")
+        {
+            new InpaintCommand(terminal, cancellation),
+            new DeblurCommand(terminal, cancellation),
+            new DenoiseCommand(terminal, cancellation),
+            new LearnCommand(terminal, cancellation),
+        };
+
+        // With response files on, a photo named @home.png would be read as a list of arguments.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            terminal.Error(parsed.UnmatchedTokens is [string unknown, ..] ? $"'{unknown}' is not understood. See --help." : parsed.Errors[0].Message);
+            return WrongUsage;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error("Interrupted.");
+            return Interrupted;
+        }
+        catch (Exception fault) when (Terminal.IsExpected(fault))
+        {
+            terminal.Error(fault);
+            return Failure;
+        }
+    }
+
+    private static int Main(string[] arguments)
+    {
+        using var interruption = new CancellationTokenSource();
+
+        // The first signal lets the work stop and tidy up. A second one ends the process.
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = !interruption.IsCancellationRequested;
+            interruption.Cancel();
+        }
+        using var onControlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var onTermination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        return Run(arguments, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected), interruption.Token);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace PatchRestore;
+
+internal static class Resampling
+{
+    /// <summary>The mean of the known pixels in each 2x2 block, or 0 where it has none.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix Halve(Matrix image, Matrix known)
+    {
+        Matrix half = image.Blank((image.Rows + 1) / 2, (image.Columns + 1) / 2);
+        for (int y = 0; y < half.Rows; y++)
+        {
+            int lower = Math.Min(2 * y + 1, image.Rows - 1);
+            ReadOnlySpan<float> above = image.Row(2 * y), below = image.Row(lower);
+            ReadOnlySpan<float> knownAbove = known.Row(2 * y), knownBelow = known.Row(lower);
+            Span<float> row = half.Row(y);
+            for (int x = 0; x < row.Length; x++)
+            {
+                float sum = 0, count = 0;
+                for (int column = 2 * x; column < Math.Min(2 * x + 2, above.Length); column++)
+                {
+                    if (knownAbove[column] != 0)
+                        (sum, count) = (sum + above[column], count + 1);
+                    if (knownBelow[column] != 0)
+                        (sum, count) = (sum + below[column], count + 1);
+                }
+                row[x] = count > 0 ? sum / count : 0;
+            }
+        }
+        return half;
+    }
+
+    /// <summary>The mean over a square of side 2 radius + 1 around each pixel, with zeros outside the image.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix BoxMean(Matrix image, int radius)
+    {
+        int side = 2 * radius + 1;
+        Matrix means = image.Blank(), sums = new(1, image.Stride + side + Simd.Widest);
+        for (int y = 0; y < image.Rows; y++)
+        {
+            sums.All.Clear();
+            for (int other = Math.Max(0, y - radius); other <= Math.Min(image.Rows - 1, y + radius); other++)
+                Vectors.AddScaled(1f / (side * side), image.Band(other, 1), sums.All.Slice(radius, image.Stride));
+            sums.All[(radius + image.Columns)..].Clear();
+            for (int shift = 0; shift < side; shift++)
+                Vectors.AddScaled(1, sums.All.Slice(shift, image.Stride), means.Band(y, 1));
+        }
+        return means;
+    }
+
+    /// <summary>Makes an image smaller by a scale below 1, with a cubic filter that is widened against aliasing.</summary>
+    public static Matrix Shrink(Matrix image, float scale) =>
+        scale == 1 ? image : ShrinkDown(ShrinkDown(image, scale).Transposed(), scale).Transposed();
+
+    private static Matrix ShrinkDown(Matrix image, float scale)
+    {
+        var shrunk = new Matrix(Math.Max(1, (int)(image.Rows * scale)), image.Columns);
+        for (int y = 0; y < shrunk.Rows; y++)
+        {
+            float centre = (y + 0.5f) / scale - 0.5f, total = 0;
+            for (int other = Math.Max(0, (int)(centre - 2 / scale)); other <= Math.Min(image.Rows - 1, centre + 2 / scale); other++)
+            {
+                // Catmull-Rom
+                float t = Math.Min(2, Math.Abs(other - centre) * scale);
+                float weight = t < 1 ? (1.5f * t - 2.5f) * t * t + 1 : ((2.5f - 0.5f * t) * t - 4) * t + 2;
+                Vectors.AddScaled(weight, image.Band(other, 1), shrunk.Band(y, 1));
+                total += weight;
+            }
+            Vectors.Scale(1 / total, shrunk.Band(y, 1));
+        }
+        return shrunk;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace PatchRestore;
+
+/// <summary>
+/// The half of a real image's Fourier transform that determines the rest. Element [u, v] is u cycles across the width and
+/// v cycles down the height, for v up to half the height.
+/// </summary>
+internal sealed class Spectrum(Matrix real)
+{
+    public Matrix Real { get; } = real;
+
+    public Matrix Imaginary { get; } = real.Blank();
+
+    public void Clear()
+    {
+        Real.All.Clear();
+        Imaginary.All.Clear();
+    }
+
+    /// <summary>The squared magnitudes.</summary>
+    public Matrix Power()
+    {
+        Matrix power = Real.Blank();
+        Vectors.AddSquares(Real.All, power.All);
+        Vectors.AddSquares(Imaginary.All, power.All);
+        return power;
+    }
+
+    /// <summary>this = a b, or conj(a) b. Either may be this.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void SetProduct(Spectrum a, Spectrum b, bool conjugate = false)
+    {
+        Span<Vector<float>> real = Vectors.Of(Real.All), imaginary = Vectors.Of(Imaginary.All);
+        Span<Vector<float>> aReal = Vectors.Of(a.Real.All), aImaginary = Vectors.Of(a.Imaginary.All);
+        Span<Vector<float>> bReal = Vectors.Of(b.Real.All), bImaginary = Vectors.Of(b.Imaginary.All);
+        float sign = conjugate ? -1 : 1;
+        for (int i = 0; i < real.Length; i++)
+        {
+            Vector<float> re = aReal[i], im = aImaginary[i] * sign;
+            (real[i], imaginary[i]) = (re * bReal[i] - im * bImaginary[i], re * bImaginary[i] + im * bReal[i]);
+        }
+    }
+
+    /// <summary>this += factor x other</summary>
+    public void AddScaled(float factor, Spectrum other)
+    {
+        Vectors.AddScaled(factor, other.Real.All, Real.All);
+        Vectors.AddScaled(factor, other.Imaginary.All, Imaginary.All);
+    }
+
+    /// <summary>Multiplies each frequency by a real gain.</summary>
+    public void Filter(Matrix gains)
+    {
+        Vectors.Multiply(Real.All, gains.All, Real.All);
+        Vectors.Multiply(Imaginary.All, gains.All, Imaginary.All);
+    }
+
+    /// <summary>
+    /// For some rows, finds the X that minimises |X - image|^2 + weight |K X - blurred|^2. Leaves X in image and K X in blurred.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Reconcile(Spectrum kernel, float weight, int first, int rows, Spectrum image, Spectrum blurred)
+    {
+        Span<Vector<float>> kReal = Vectors.Of(kernel.Real.Band(first, rows)), kImaginary = Vectors.Of(kernel.Imaginary.Band(first, rows));
+        Span<Vector<float>> xReal = Vectors.Of(image.Real.Band(first, rows)), xImaginary = Vectors.Of(image.Imaginary.Band(first, rows));
+        Span<Vector<float>> bReal = Vectors.Of(blurred.Real.Band(first, rows)), bImaginary = Vectors.Of(blurred.Imaginary.Band(first, rows));
+        for (int i = 0; i < kReal.Length; i++)
+        {
+            Vector<float> re = kReal[i], im = kImaginary[i];
+            Vector<float> gain = Vector<float>.One / (Vector<float>.One + weight * (re * re + im * im));
+            Vector<float> real = gain * (xReal[i] + weight * (re * bReal[i] + im * bImaginary[i]));
+            Vector<float> imaginary = gain * (xImaginary[i] + weight * (re * bImaginary[i] - im * bReal[i]));
+            (xReal[i], xImaginary[i]) = (real, imaginary);
+            (bReal[i], bImaginary[i]) = (re * real - im * imaginary, re * imaginary + im * real);
+        }
+    }
+}

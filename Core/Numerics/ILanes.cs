@@ -1,0 +1,29 @@
+namespace PatchRestore;
+
+/// <summary>
+/// One register of floats. Each hot loop is written once against this, and compiled for the widest register of the machine.
+/// </summary>
+internal unsafe interface ILanes<V> where V : unmanaged, ILanes<V>
+{
+    static abstract int Count { get; }
+
+    static abstract V Of(float value);
+
+    static abstract V Load(float* source);
+
+    /// <summary>a b + c, fused where the machine can.</summary>
+    static abstract V MultiplyAdd(V a, V b, V c);
+
+    /// <summary>Bit i is set where |values[i]| exceeds limits[i].</summary>
+    static abstract ulong Exceeding(V values, V limits);
+
+    static abstract V operator +(V a, V b);
+
+    static abstract V operator -(V a, V b);
+
+    static abstract V operator *(V a, V b);
+
+    void Store(float* destination);
+
+    float Sum();
+}

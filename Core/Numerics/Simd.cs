@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace PatchRestore;
+
+/// <summary>A loop, with its arguments, that can run on registers of any width.</summary>
+internal interface ISimdLoop
+{
+    void Run<V>() where V : unmanaged, ILanes<V>;
+}
+
+/// <summary>The one place that chooses the register width.</summary>
+internal static class Simd
+{
+    /// <summary>Floats in the widest register, and in a cache line. Rows are padded to a multiple of it.</summary>
+    public const int Widest = 16;
+
+    [MethodImpl(Compile.Hot)]
+    public static void Run<TLoop>(scoped TLoop loop) where TLoop : ISimdLoop, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+            loop.Run<Lanes512>();
+        else if (Vector256.IsHardwareAccelerated)
+            loop.Run<Lanes256>();
+        else if (Vector128.IsHardwareAccelerated)
+            loop.Run<Lanes128>();
+        else
+            loop.Run<Lanes32>();
+    }
+
+    public static int Padded(int count) => (count + Widest - 1) & -Widest;
+}

@@ -1,0 +1,57 @@
+using System.Runtime.CompilerServices;
+
+namespace PatchRestore;
+
+/// <summary>
+/// The products of dictionary learning that have the sparse codes Y as a factor: residuals = X - Y D and, where the sums are
+/// given, codeGram += Y'Y and correlation += Y'X. Samples, codes and atoms are rows.
+/// </summary>
+internal readonly unsafe ref struct SparseFit(
+    MatrixView samples, MatrixView codes, Matrix atoms, MatrixView residuals, Matrix? codeGram = null, Matrix? correlation = null)
+    : ISimdLoop
+{
+    private readonly MatrixView samples = samples, codes = codes, residuals = residuals;
+
+    [MethodImpl(Compile.Hot)]
+    public void Run<V>() where V : unmanaged, ILanes<V>
+    {
+        int length = Simd.Padded(atoms.Columns), atomCount = Simd.Padded(atoms.Rows);
+        int* used = stackalloc int[atomCount];
+        float* factors = stackalloc float[atomCount];
+        fixed (float* allSamples = &samples.Origin, allCodes = &codes.Origin, allAtoms = atoms.All, allResiduals = &residuals.Origin)
+        fixed (float* gram = codeGram is null ? default : codeGram.All, cross = correlation is null ? default : correlation.All)
+        {
+            for (nint row = 0; row < samples.Rows; row++)
+            {
+                float* sample = allSamples + row * samples.RowStep, code = allCodes + row * codes.RowStep;
+                float* residual = allResiduals + row * residuals.RowStep;
+                int count = SparseRows.Find<V>(code, code, 0, atomCount, used);
+                for (int i = 0; i < count; i++)
+                    factors[i] = code[used[i]];
+                SparseRows.Combine<V>(allAtoms, atoms.Stride, used, factors, count, length, residual);
+                for (int at = 0; at < length; at += V.Count)
+                    (V.Load(sample + at) - V.Load(residual + at)).Store(residual + at);
+
+                for (int i = 0; gram is not null && i < count; i++)
+                {
+                    AddScaled<V>(factors[i], sample, length, cross + used[i] * correlation!.Stride);
+                    float* gramRow = gram + used[i] * codeGram!.Stride;
+                    if (count * V.Count > atomCount)
+                    {
+                        AddScaled<V>(factors[i], code, atomCount, gramRow);
+                        continue;
+                    }
+                    for (int j = 0; j < count; j++)
+                        gramRow[used[j]] += factors[i] * factors[j];
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void AddScaled<V>(float factor, float* row, int length, float* sum) where V : unmanaged, ILanes<V>
+    {
+        for (int at = 0; at < length; at += V.Count)
+            V.MultiplyAdd(V.Of(factor), V.Load(row + at), V.Load(sum + at)).Store(sum + at);
+    }
+}

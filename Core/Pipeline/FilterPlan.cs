@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
+namespace PatchRestore;
+
+/// <summary>Runs a filter on a fixed grid of overlapping tiles, all with the same noise level and dictionary.</summary>
+internal sealed class FilterPlan : IPlan
+{
+    private readonly IImageSource photo;
+    private readonly IFilter filter;
+    private readonly FilterOptions options;
+    private readonly PatchDictionary dictionary;
+    private readonly ConcurrentStack<Workspace> idle = new();
+
+    /// <param name="photo">The picture.</param>
+    /// <param name="area">The part of it to change.</param>
+    /// <param name="filter">What to do.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="job">Where the dictionary is relearned.</param>
+    /// <param name="longestCanvas">The side beyond which a tile with its margins is split.</param>
+    public FilterPlan(IImageSource photo, Region area, IFilter filter, FilterOptions options, Job job, int longestCanvas = 512)
+    {
+        (this.photo, this.filter, this.options, dictionary) = (photo, filter, options, options.Dictionary);
+        Tiles = options.Strength == 0 ? [] : area.Split(
+            Cuts(area.Width, filter.Margin.X, filter.Rim.X, longestCanvas), Cuts(area.Height, filter.Margin.Y, filter.Rim.Y, longestCanvas));
+        if (options.Adaptation.HasFlag(Adaptation.Dictionary) && Tiles.Count > 0)
+            dictionary = Relearn(area, job);
+    }
+
+    public IReadOnlyList<Region> Tiles { get; }
+
+    public Raster Solve(Region tile, Job job)
+    {
+        Workspace workspace = idle.TryPop(out Workspace? used) ? used : new Workspace();
+        Canvas canvas = CanvasFor(tile, workspace);
+        Matrix[] restored = canvas.Cut(filter.Solve(canvas, dictionary, options.Adaptation.HasFlag(Adaptation.SimilarPatches), job), tile);
+        Raster pixels = canvas.Original.Read(tile.Within(canvas.Seen));
+        for (int channel = 0; channel < restored.Length; channel++)
+            Mix(restored[channel], (float)options.Strength / 100, pixels.Alpha, pixels.Plane(channel));
+        workspace.Reset();
+        idle.Push(workspace);
+        return pixels;
+    }
+
+    /// <summary>The number of tiles along one axis that gives the least canvas in all.</summary>
+    private static int Cuts(int length, int margin, int rim, int longestCanvas)
+    {
+        int overhead = 2 * (margin + rim), longest = StripFft.FastLength(Math.Max(longestCanvas, 3 * overhead));
+        if (length + 2 * rim <= longest)
+            return 1;
+        int fewest = (length + longest - overhead - 1) / (longest - overhead);
+        return Enumerable.Range(fewest, 3).MinBy(cuts => cuts * StripFft.FastLength((length + cuts - 1) / cuts + overhead));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static void Mix(Matrix restored, float strength, ReadOnlySpan<float> alpha, Span<float> plane)
+    {
+        for (int y = 0, at = 0; y < restored.Rows; y++)
+        {
+            foreach (float value in restored.Row(y))
+            {
+                if (alpha.IsEmpty || alpha[at] > 0)
+                    plane[at] += strength * ((value < 0 ? 0 : value > 1 ? 1 : value) - plane[at]);
+                at++;
+            }
+        }
+    }
+
+    private Canvas CanvasFor(Region tile, Workspace? workspace = null)
+    {
+        (int left, int seenWidth, int width) = Span(tile.X, tile.Right, photo.Width, filter.Margin.X, filter.Rim.X);
+        (int top, int seenHeight, int height) = Span(tile.Y, tile.Bottom, photo.Height, filter.Margin.Y, filter.Rim.Y);
+        return new Canvas(photo, new Region(left - filter.Rim.X, top - filter.Rim.Y, width, height), new Region(left, top, seenWidth, seenHeight), null, workspace);
+
+        // Rounding the canvas up to a fast length leaves room for a wider margin.
+        static (int Start, int Seen, int Canvas) Span(int start, int end, int frame, int margin, int rim)
+        {
+            (start, end) = (Math.Max(0, start - margin), Math.Min(frame, end + margin));
+            int canvas = StripFft.FastLength(end - start + 2 * rim), seen = Math.Min(frame, canvas - 2 * rim);
+            return (Math.Clamp((start + end - seen + 1) / 2, 0, frame - seen), seen, canvas);
+        }
+    }
+
+    /// <summary>
+    /// Learns from a few restored samples of the area. A restored picture lacks the finest detail, and atoms that learn from it
+    /// forget that detail, so the samples are always refined and the atoms held near where they are.
+    /// </summary>
+    private PatchDictionary Relearn(Region area, Job job)
+    {
+        const int Side = 96, Across = 2;
+        Region[] cells = area.Split(Math.Clamp(area.Width / Side, 1, Across), Math.Clamp(area.Height / Side, 1, Across));
+        var lumas = new Matrix[cells.Length];
+        job.For(cells.Length, index =>
+        {
+            Region cell = cells[index];
+            Region sample = cell.Centre(Side, Side).Intersect(cell);
+            Canvas canvas = CanvasFor(sample);
+            Matrix[] restored = filter.Solve(canvas, dictionary, refine: true, job.Part(0.5 / cells.Length).WithThreads((job.Threads + cells.Length - 1) / cells.Length));
+            Opponent.FromRgb(restored);
+            lumas[index] = canvas.Cut(restored[0], canvas.Seen);
+        });
+
+        return dictionary.Relearn(lumas, PatchDictionary.RelearningPatches, iterations: 40, anchor: 8, job.Part(0.5));
+    }
+}

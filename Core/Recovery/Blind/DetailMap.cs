@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+
+namespace PatchRestore;
+
+/// <summary>Where a photo tells most about its blur: at strong edges in all directions, away from clipped highlights.</summary>
+internal sealed class DetailMap
+{
+    private const int Cell = 64, Gap = 6;
+
+    private readonly Region area;
+
+    // For each cell, the structure tensor of differences over a few pixels, which noise hardly touches.
+    private readonly (float Across, float Down, float Both)[,] cells;
+
+    public DetailMap(IImageSource photo, Region area, Job job)
+    {
+        this.area = area;
+        cells = new (float, float, float)[area.Height / Cell, area.Width / Cell];
+        job.For(cells.GetLength(0), row =>
+        {
+            var strip = new Region(area.X, area.Y + row * Cell, area.Width, Cell);
+            var canvas = new Canvas(photo, strip, strip);
+            Measure(row, Usable(canvas), Grey(canvas, job.WithThreads(1)));
+        });
+    }
+
+    /// <summary>The mean of the channels.</summary>
+    public static Matrix Grey(Canvas canvas, Job job)
+    {
+        Matrix grey = canvas.Known.Blank();
+        foreach (Matrix channel in canvas.Channels)
+            Vectors.AddScaled(1f / canvas.Channels.Length, channel.All, grey.All);
+        SmoothFill.Apply([grey], canvas.Known, job);
+        return grey;
+    }
+
+    /// <summary>1 where a pixel is visible and not clipped to white.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix Usable(Canvas canvas)
+    {
+        Matrix usable = canvas.Known.Clone();
+        foreach (Matrix channel in canvas.Channels)
+        {
+            Span<float> values = channel.All, flags = usable.All;
+            for (int at = 0; at < values.Length; at++)
+                if (values[at] >= BlurData.ClipLevel)
+                    flags[at] = 0;
+        }
+        return usable;
+    }
+
+    /// <summary>Whether detail of a few pixels' size stays under one grey level, as in a clear sky.</summary>
+    public static bool IsPlain(Matrix grey)
+    {
+        const int Coarse = 8;
+        Matrix detail = Resampling.BoxMean(grey, 2);
+        Vectors.AddScaled(-1, Resampling.BoxMean(grey, Coarse).All, detail.All);
+        detail = detail.Crop(Coarse, Coarse, grey.Rows - 2 * Coarse, grey.Columns - 2 * Coarse);
+        return Math.Sqrt(Vectors.Dot(detail.All, detail.All) / (detail.Rows * detail.Columns)) < 1 / 255.0;
+    }
+
+    /// <summary>The best square of a given side inside some bounds, or as much of one as fits.</summary>
+    public Region Richest(Region bounds, int side)
+    {
+        int width = Math.Min(side, bounds.Width), height = Math.Min(side, bounds.Height);
+        (Region best, float most) = (default, -1);
+        for (int y = bounds.Y; y < bounds.Bottom - height + Cell; y += Cell)
+        {
+            for (int x = bounds.X; x < bounds.Right - width + Cell; x += Cell)
+            {
+                var window = new Region(Math.Min(x, bounds.Right - width), Math.Min(y, bounds.Bottom - height), width, height);
+                if (Score(window.Within(area)) is var score && score > most)
+                    (best, most) = (window, score);
+            }
+        }
+        return best;
+    }
+
+    /// <summary>The tensor's smaller eigenvalue: the detail in the direction that has least.</summary>
+    private float Score(Region window)
+    {
+        float across = 0, down = 0, both = 0;
+        for (int row = (window.Y + Cell / 2) / Cell; row < Math.Min(cells.GetLength(0), (window.Bottom + Cell / 2) / Cell); row++)
+            for (int column = (window.X + Cell / 2) / Cell; column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell); column++)
+                (across, down, both) = (across + cells[row, column].Across, down + cells[row, column].Down, both + cells[row, column].Both);
+        return Math.Max(0, (across + down) / 2 - float.Hypot((across - down) / 2, both));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void Measure(int row, Matrix usable, Matrix grey)
+    {
+        for (int column = 0; column < cells.GetLength(1); column++)
+        {
+            float across = 0, down = 0, both = 0, clipped = 0;
+            for (int y = 0; y < Cell - Gap; y += 2)
+            {
+                for (int x = column * Cell; x < (column + 1) * Cell - Gap; x += 2)
+                {
+                    float dx = grey[y, x + Gap] - grey[y, x], dy = grey[y + Gap, x] - grey[y, x];
+                    (across, down, both, clipped) = (across + dx * dx, down + dy * dy, both + dx * dy, clipped + 1 - usable[y, x]);
+                }
+            }
+            float worth = 1 / (1 + clipped);
+            cells[row, column] = (worth * across, worth * down, worth * both);
+        }
+    }
+}

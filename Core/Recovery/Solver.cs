@@ -1,0 +1,27 @@
+namespace PatchRestore;
+
+/// <summary>What pictures look like: the half of the solver that knows nothing about the damage.</summary>
+internal interface IPrior
+{
+    /// <summary>rho for each channel: the weight of the targets against the data.</summary>
+    float[] Penalties { get; }
+
+    /// <summary>Takes one step from the image, and returns where each channel should go.</summary>
+    Matrix[] Propose(Matrix[] image, Job job);
+}
+
+/// <summary>
+/// Minimises prior(x) + |A x - b|^2 / 2 by over-relaxed ADMM, in its Douglas-Rachford form: the prior keeps proposals
+/// g += a (prox(2x - g) - x), and x is the fit of the data to them. A later run may go on with only the first channels.
+/// </summary>
+internal static class Solver
+{
+    public static void Run(IPrior prior, IDataTerm data, int iterations, Matrix[] image, Job job)
+    {
+        for (int iteration = 0; iteration < iterations; iteration++)
+        {
+            data.Fit(prior.Propose(image, job), prior.Penalties, image, job);
+            job.Advance(1.0 / iterations);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+using PaintDotNet.Effects;
+using PaintDotNet.IndirectUI;
+using PaintDotNet.PropertySystem;
+
+namespace PatchRestore.Plugin;
+
+/// <summary>One row of a dialog, with its property, its look and its rule in one place.</summary>
+/// <param name="name">The property's name, under which Paint.NET remembers its value.</param>
+/// <param name="heading">The text above the control.</param>
+internal abstract class Control(string name, string heading)
+{
+    public string Name => name;
+
+    /// <summary>Greys this control out while a box is ticked.</summary>
+    public CheckBox? Unless { get; init; }
+
+    /// <summary>Greys this control out except for one choice of a list.</summary>
+    public (DropDown List, string Choice)? OnlyFor { get; init; }
+
+    public abstract Property CreateProperty();
+
+    public PropertyCollectionRule? CreateRule()
+    {
+        if (OnlyFor is (DropDown list, string choice))
+            return new ReadOnlyBoundToValueRule<object, StaticListChoiceProperty>((object)name, (object)list.Name, (object)choice, inverse: true);
+        return Unless is null ? null : new ReadOnlyBoundToBooleanRule((object)name, (object)Unless.Name, inverse: false);
+    }
+
+    /// <summary>Changing the kind of a control resets its settings, so that comes before this.</summary>
+    public virtual void Describe(ControlInfo dialog) => Set(dialog, ControlInfoPropertyNames.DisplayName, heading);
+
+    protected void Set(ControlInfo dialog, ControlInfoPropertyNames setting, object value) => dialog.SetPropertyControlValue(name, (object)setting, value);
+}
+
+internal sealed class CheckBox(string name, string text, bool initial, string heading = "") : Control(name, heading)
+{
+    public bool In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<BooleanProperty>(Name)?.Value ?? initial;
+
+    public override Property CreateProperty() => new BooleanProperty(Name, initial);
+
+    public override void Describe(ControlInfo dialog)
+    {
+        base.Describe(dialog);
+        Set(dialog, ControlInfoPropertyNames.Description, text);
+    }
+}
+
+internal sealed class Slider(string name, string heading, double initial, double least, double most) : Control(name, heading)
+{
+    public double In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<DoubleProperty>(Name)?.Value ?? initial;
+
+    public override Property CreateProperty() => new DoubleProperty(Name, initial, least, most);
+
+    public override void Describe(ControlInfo dialog)
+    {
+        base.Describe(dialog);
+        Set(dialog, ControlInfoPropertyNames.UseExponentialScale, true);
+        Set(dialog, ControlInfoPropertyNames.DecimalPlaces, 1);
+        Set(dialog, ControlInfoPropertyNames.UpDownIncrement, 0.1);
+        Set(dialog, ControlInfoPropertyNames.SliderSmallChange, 0.1);
+        Set(dialog, ControlInfoPropertyNames.SliderLargeChange, 1.0);
+    }
+}
+
+internal class WholeSlider(string name, string heading, int initial, int least, int most) : Control(name, heading)
+{
+    public int In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<Int32Property>(Name)?.Value ?? initial;
+
+    public override Property CreateProperty() => new Int32Property(Name, initial, least, most);
+}
+
+/// <summary>A button that counts its presses.</summary>
+internal sealed class Button(string name, string heading, string text) : WholeSlider(name, heading, 0, 0, 9999)
+{
+    public override void Describe(ControlInfo dialog)
+    {
+        dialog.SetPropertyControlType(Name, PropertyControlType.IncrementButton);
+        base.Describe(dialog);
+        Set(dialog, ControlInfoPropertyNames.ButtonText, text);
+    }
+}
+
+internal sealed class AngleChooser(string name, string heading) : Control(name, heading)
+{
+    public double In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<DoubleProperty>(Name)?.Value ?? 0;
+
+    public override Property CreateProperty() => new DoubleProperty(Name, 0, -180, 180);
+
+    public override void Describe(ControlInfo dialog)
+    {
+        dialog.SetPropertyControlType(Name, PropertyControlType.AngleChooser);
+        base.Describe(dialog);
+    }
+}
+
+/// <summary>The first choice is the default.</summary>
+internal sealed class DropDown(string name, string heading, params string[] choices) : Control(name, heading)
+{
+    public string In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<StaticListChoiceProperty>(Name)?.Value as string ?? choices[0];
+
+    public override Property CreateProperty() => new StaticListChoiceProperty(Name, [.. choices], 0);
+
+    public override void Describe(ControlInfo dialog)
+    {
+        base.Describe(dialog);
+        foreach (string choice in choices)
+            dialog.FindControlForPropertyName(Name)!.SetValueDisplayName(choice, choice);
+    }
+}
+
+internal sealed class FileChooser(string name, string heading, params string[] extensions) : Control(name, heading)
+{
+    public string In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<StringProperty>(Name)?.Value ?? "";
+
+    public override Property CreateProperty() => new StringProperty(Name, "");
+
+    public override void Describe(ControlInfo dialog)
+    {
+        dialog.SetPropertyControlType(Name, PropertyControlType.FileChooser);
+        base.Describe(dialog);
+        Set(dialog, ControlInfoPropertyNames.FileTypes, extensions);
+        Set(dialog, ControlInfoPropertyNames.AllowAllFiles, true);
+    }
+}

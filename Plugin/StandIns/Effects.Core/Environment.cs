@@ -1,0 +1,42 @@
+using PaintDotNet.Imaging;
+using PaintDotNet.Rendering;
+
+namespace PaintDotNet.Effects;
+
+public interface IEffectEnvironment
+{
+    internal IEffectInputBitmap<ColorBgra32> Source { get; }
+}
+
+public interface IBitmapEffectEnvironment : IEffectEnvironment
+{
+    IBitmapEffectDocumentInfo Document { get; }
+
+    IBitmapEffectSelectionInfo Selection { get; }
+}
+
+public static class EffectEnvironmentExtensions
+{
+    public static IEffectInputBitmap<ColorBgra32> GetSourceBitmapBgra32(this IEffectEnvironment environment) => environment.Source;
+}
+
+public interface IEffectDocumentInfo
+{
+    SizeInt32 Size { get; }
+}
+
+public interface IBitmapEffectDocumentInfo : IEffectDocumentInfo;
+
+public interface IEffectSelectionInfo
+{
+    IEffectInputBitmap<ColorAlpha8> MaskBitmap { get; }
+
+    RectInt32 RenderBounds { get; }
+}
+
+public interface IBitmapEffectSelectionInfo : IEffectSelectionInfo;
+
+public interface IEffectInputBitmap<TPixel> : IDisposable where TPixel : unmanaged
+{
+    IBitmapLock<TPixel> Lock(RectInt32 rect);
+}

@@ -1,0 +1,65 @@
+using PatchRestore.TestHost;
+using static PatchRestore.Tests.Pictures;
+
+namespace PatchRestore.Tests;
+
+/// <summary>On real photos, each effect gives exactly the pixels of its command.</summary>
+[TestClass]
+public class SameAsPluginTests : CommandTest
+{
+    private static Document ToDocument(Raster photo)
+    {
+        var document = new Document(photo.Width, photo.Height);
+        for (int at = 0; at < document.Pixels.Length; at++)
+            document.Pixels[at] = at % 4 == 3 ? byte.MaxValue : (byte)Math.Round(255 * photo.Plane(2 - at % 4)[at / 4]);
+        return document;
+    }
+
+    private Document Sample(string name)
+    {
+        File.Copy(SamplePath(name), At("in.png"));
+        return ToDocument(Load("in.png"));
+    }
+
+    private void AreSame(string command, EffectSession session)
+    {
+        Succeeds(command + " -o ./out.png");
+        Assert.IsFalse(Load("in.png").Values().SequenceEqual(Load("out.png").Values()));
+        Assert.IsTrue(ToDocument(Load("out.png")).Pixels.SequenceEqual(session.Render().Pixels));
+    }
+
+    [TestMethod]
+    [DataRow("Inpaint Selection", "coffee-scratches.png")]
+    [DataRow("Heal Selection", "coffee-holes.png")]
+    public void Inpainting(string effect, string maskName)
+    {
+        File.Copy(SamplePath(maskName), At("mask.png"));
+        var mask = Mask.FromPicture(Open("mask.png"));
+        AreSame("inpaint ./in.png --mask ./mask.png", PluginFolder.Packaged.Open(effect, Sample("coffee-scratched.png").Select((x, y) => mask[x, y])));
+    }
+
+    [TestMethod]
+    public void DeblurringOnSeveralTiles()
+    {
+        EffectSession deblur = PluginFolder.Packaged.Open("Deblur", Sample("coffee.png"));
+        (deblur.Dialog["Kind"], deblur.Dialog["Motion length"], deblur.Dialog["Motion direction"]) = ("Motion", 5.0, 30.0);
+        (deblur.Dialog["Strength"], deblur.Dialog["Deblur in linear"]) = (80, true);
+        AreSame("deblur ./in.png --kernel motion:5,30 --strength 80 --linear", deblur);
+    }
+
+    [TestMethod]
+    public void DeblurringWithAnEstimateAndAdaptation()
+    {
+        EffectSession deblur = PluginFolder.Packaged.Open("Deblur", Sample("chelsea-shaken.png"));
+        (deblur.Dialog["Kind"], deblur.Dialog["Adapt"]) = ("Estimate from the image", true);
+        AreSame("deblur ./in.png --kernel auto --adapt", deblur);
+    }
+
+    [TestMethod]
+    public void Denoising()
+    {
+        EffectSession denoise = PluginFolder.Packaged.Open("Reduce Noise", Sample("chelsea.png"));
+        (denoise.Dialog["Measure it"], denoise.Dialog["Noise level"]) = (false, 8.0);
+        AreSame("denoise ./in.png --noise 8", denoise);
+    }
+}

@@ -1,0 +1,47 @@
+using static PatchRestore.Tests.Pictures;
+
+namespace PatchRestore.Tests;
+
+[TestClass]
+public class BlurSearchTests
+{
+    private static readonly Raster Truth = Coffee(320, 300).Grey();
+
+    private static BlurKernel Estimate(Raster photo, BlurSearchOptions options = null) => Restorer.EstimateBlur(photo, options, null, CancellationToken.None);
+
+    [TestMethod]
+    public void AShakeIsFoundAndUndoneWithoutMovingThePicture()
+    {
+        using FileStream file = File.OpenRead(SamplePath("chelsea-shake.txt"));
+        var shake = BlurKernel.FromText(file);
+        Raster blurred = Truth.Blurred(shake).Noisy(1);
+        BlurKernel found = Estimate(blurred);
+        Expect.AtLeast(blurred.Psnr(Truth) + 5, blurred.Deblurred(found).Psnr(Truth));
+        Assert.AreEqual(found, Estimate(blurred, new() { Threads = 1 }));
+    }
+
+    [TestMethod]
+    [DataRow("disc:4")]
+    [DataRow("motion:15,30")]
+    public void ASimpleBlurIsFoundAsSuch(string description)
+    {
+        BlurKernel actual = BlurKernel.FromDescription(description), found = Estimate(Truth.Blurred(actual).Noisy(1));
+        Assert.AreEqual(KernelShape.Axes(actual).Long, KernelShape.Axes(found).Long, 0.15);
+        Assert.AreEqual(KernelShape.Axes(actual).Short, KernelShape.Axes(found).Short, 0.15);
+        Expect.AtMost(1e-6, found.Values.ToArray().Zip(Enumerable.Reverse(found.Values.ToArray()), (a, b) => Math.Abs(a - b)).Max());
+    }
+
+    [TestMethod]
+    public void TheSizeCanBeCapped() => Expect.AtMost(9, Estimate(Truth.Blurred(BlurKernel.Motion(11, 0)), new() { MaxSize = 9 }).Width);
+
+    [TestMethod]
+    public void SharpFlatAndTinyPhotosHaveNoBlur()
+    {
+        Assert.IsNull(Estimate(Truth));
+        Assert.IsNull(Estimate(Flat(200, 200, 0.4f)));
+        Assert.IsNull(Estimate(Flat(200, 200, 1, 1, 1)));
+        Assert.IsNull(Estimate(Flat(200, 200, 0.4f).Noisy(5)));
+        Assert.IsNull(Estimate(Draw(200, 200, 1, (x, y, _) => (x + y) / 400f)));
+        Assert.IsNull(Estimate(Coffee(20, 20).Blurred(BlurKernel.Disc(2))));
+    }
+}

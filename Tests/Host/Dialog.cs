@@ -1,0 +1,70 @@
+using PaintDotNet.IndirectUI;
+using PaintDotNet.PropertySystem;
+using Setting = PaintDotNet.IndirectUI.ControlInfoPropertyNames;
+
+namespace PatchRestore.TestHost;
+
+/// <summary>An effect's dialog, refused if Paint.NET could not build it, and worked through the labels that a user sees.</summary>
+public sealed class Dialog
+{
+    private readonly PropertyCollection properties;
+    private readonly PropertyControlInfo[] controls;
+
+    internal Dialog(PropertyCollection properties, ControlInfo layout)
+    {
+        this.properties = properties;
+        controls = [.. properties.Select(property => layout.FindControlForPropertyName(property.Name)!)];
+        Array.ForEach(controls, Check);
+        if (properties.Rules.Any(rule => properties[rule.Target] is null || properties[rule.Source]?.Accepts(rule.ValueForReadOnly) != true))
+            throw new InvalidOperationException("A rule names a property or a value that does not exist.");
+        if (properties.Rules.DistinctBy(rule => rule.Target).Count() < properties.Rules.Length)
+            throw new InvalidOperationException("Two rules fight over one control.");
+    }
+
+    public IEnumerable<string> Labels => controls.Select(LabelOf);
+
+    public IEnumerable<string> EnabledLabels => controls.Where(IsEnabled).Select(LabelOf);
+
+    /// <summary>The value of the one control whose label starts so. A control that is greyed out cannot be set.</summary>
+    public object this[string label]
+    {
+        get => Find(label).Property.Value!;
+        set => (Find(label) is var control && IsEnabled(control) ? control : throw new InvalidOperationException($"{label} is greyed out.")).Property.Value = value;
+    }
+
+    public IEnumerable<object> ChoicesOf(string label) => ((StaticListChoiceProperty)Find(label).Property).Choices;
+
+    private static string LabelOf(PropertyControlInfo control) =>
+        new[] { Setting.ButtonText, Setting.Description, Setting.DisplayName }
+            .Select(setting => control.Settings.GetValueOrDefault(setting)).OfType<string>().FirstOrDefault(text => text.Length > 0)
+        ?? throw new InvalidOperationException($"{control.Property.Name} has no label.");
+
+    private static void Check(PropertyControlInfo control)
+    {
+        Dictionary<Setting, Type> allowed = (control.Property, control.Type) switch
+        {
+            (BooleanProperty or StaticListChoiceProperty or Int32Property, null) => [],
+            (Int32Property, PropertyControlType.IncrementButton) => new() { [Setting.ButtonText] = typeof(string) },
+            (DoubleProperty, PropertyControlType.AngleChooser) when control.Property.Accepts(-180.0) && !control.Property.Accepts(181.0) => [],
+            (StringProperty, PropertyControlType.FileChooser) => new() { [Setting.FileTypes] = typeof(string[]), [Setting.AllowAllFiles] = typeof(bool) },
+            (DoubleProperty, null) => new()
+            {
+                [Setting.UseExponentialScale] = typeof(bool),
+                [Setting.DecimalPlaces] = typeof(int),
+                [Setting.UpDownIncrement] = typeof(double),
+                [Setting.SliderSmallChange] = typeof(double),
+                [Setting.SliderLargeChange] = typeof(double),
+            },
+            _ => throw new InvalidOperationException($"{control.Property.Name} cannot be shown as {control.Type}."),
+        };
+        allowed[Setting.DisplayName] = allowed[Setting.Description] = typeof(string);
+        foreach ((Setting setting, object? value) in control.Settings)
+            if (value is null || allowed.GetValueOrDefault(setting) != value.GetType())
+                throw new InvalidOperationException($"{control.Property.Name} does not take {value?.GetType()} for {setting}.");
+    }
+
+    private PropertyControlInfo Find(string label) => controls.Single(control => LabelOf(control).StartsWith(label, StringComparison.Ordinal));
+
+    private bool IsEnabled(PropertyControlInfo control) => !properties.Rules.Any(
+        rule => rule.Target == control.Property.Name && Equals(properties[rule.Source]!.Value, rule.ValueForReadOnly) != rule.Inverse);
+}

@@ -1,0 +1,168 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using PaintDotNet;
+using PaintDotNet.Effects;
+using PaintDotNet.Imaging;
+using PaintDotNet.IndirectUI;
+using PaintDotNet.PropertySystem;
+using PaintDotNet.Rendering;
+
+namespace PatchRestore.TestHost;
+
+/// <summary>One use of an effect, from the menu to OK, driven in Paint.NET's order and held to its rules.</summary>
+public sealed class EffectSession
+{
+    private readonly PropertyBasedBitmapEffect effect;
+    private readonly Document document;
+    private readonly HostEnvironment environment;
+    private readonly RenderInfo renderInfo = new();
+    private readonly PropertyCollection properties;
+    private readonly ConcurrentQueue<string> notices = new();
+    private long pixelsRendered;
+
+    internal EffectSession(PropertyBasedBitmapEffect effect, Document document)
+    {
+        (this.effect, this.document) = (effect, document);
+        effect.Environment = environment = new HostEnvironment(document);
+        properties = Call<PropertyCollection>("OnCreatePropertyCollection");
+        Dialog = new Dialog(properties, Call<ControlInfo>("OnCreateConfigUI", properties));
+
+        var helpKind = new StaticListChoiceProperty(
+            ControlInfoPropertyNames.WindowHelpContentType, [WindowHelpContentType.None, WindowHelpContentType.PlainText], 0);
+        var help = new StringProperty(ControlInfoPropertyNames.WindowHelpContent, "");
+        Call<object>("OnCustomizeConfigUIWindowProperties", new PropertyCollection([helpKind, help], []));
+        Help = helpKind.Value is WindowHelpContentType.PlainText ? help.Value : "";
+
+        Call<object>("OnInitializeRenderInfo", renderInfo);
+        environment.IsSelectionReady = true;
+    }
+
+    public Dialog Dialog { get; }
+
+    public string Help { get; }
+
+    public string? Submenu => effect.MenuEntry.Submenu;
+
+    public object? Icon => effect.MenuEntry.Icon;
+
+    public bool HasDialog => effect.MenuEntry.Options.IsConfigurable;
+
+    public IPluginSupportInfo SupportInfo =>
+        (IPluginSupportInfo)Activator.CreateInstance(effect.GetType().GetCustomAttribute<PluginSupportInfoAttribute>(inherit: false)!.Provider)!;
+
+    /// <summary>What the user has been told so far.</summary>
+    public IReadOnlyCollection<string> Told => notices;
+
+    /// <summary>The pixels read so far, beyond those of the rendered tiles themselves. Every solve adds to it.</summary>
+    public long PixelsReadToSolve => environment.PixelsRead - Interlocked.Read(ref pixelsRendered);
+
+    public int TileSide { get; set; } = 96;
+
+    public int Threads { get; set; } = 4;
+
+    /// <summary>Decides the order of the tiles.</summary>
+    public int Seed { get; set; }
+
+    /// <summary>Calls an action whenever the effect reads the layer.</summary>
+    public void OnRead(Action? action) => environment.Reading = action;
+
+    /// <summary>Hands the effect the dialog's values. An effect without a dialog gets no token.</summary>
+    public void SetToken(CancellationToken cancellation = default)
+    {
+        effect.CancellationToken = cancellation;
+        Call<object>("OnSetToken", HasDialog ? new PropertyBasedEffectConfigToken(properties) : null);
+    }
+
+    /// <summary>A copy of the document with the effect applied.</summary>
+    public Document Render()
+    {
+        Document result = document.Clone();
+        RenderInto(result);
+        return result;
+    }
+
+    /// <summary>Sets the token, renders shuffled tiles on several threads, and blends them in by coverage.</summary>
+    public void RenderInto(Document result, CancellationToken cancellation = default)
+    {
+        SetToken(cancellation);
+        Notices.Current.Value = notices;
+        RectInt32[] order = [.. Tiles()];
+        new Random(Seed).Shuffle(order);
+        var queue = new ConcurrentQueue<RectInt32>(order);
+        void Work()
+        {
+            while (!cancellation.IsCancellationRequested && queue.TryDequeue(out RectInt32 tile))
+                RenderTile(tile, result, cancellation);
+        }
+
+        // An exception, even a cancellation, would be a crash report.
+        Task[] workers = [.. Enumerable.Range(0, Math.Min(Threads, order.Length)).Select(_ => Task.Factory.StartNew(
+            Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task.WaitAll(workers, CancellationToken.None);
+    }
+
+    private IEnumerable<RectInt32> Tiles()
+    {
+        (int left, int top, int right, int bottom) = document.Bounds;
+        for (int y = top; y < bottom; y += TileSide)
+        {
+            for (int x = left; x < right; x += TileSide)
+            {
+                var tile = new RectInt32(x, y, Math.Min(TileSide, right - x), Math.Min(TileSide, bottom - y));
+                if (document.Coverage is not { } coverage
+                    || Enumerable.Range(y, tile.Height).Any(row => coverage.AsSpan(row * document.Width + tile.X, tile.Width).ContainsAnyExcept((byte)0)))
+                {
+                    yield return tile;
+                }
+            }
+        }
+    }
+
+    private void RenderTile(RectInt32 tile, Document result, CancellationToken cancellation)
+    {
+        var output = new Output(tile, renderInfo.OutputPixelFormat);
+        Call<object>("OnRender", output);
+        if (cancellation.IsCancellationRequested)
+            return;
+        if (output.Locked is not { IsDisposed: true } pixels)
+            throw new InvalidOperationException("The effect must lock its output, and release it.");
+        Interlocked.Add(ref pixelsRendered, tile.Width * tile.Height);
+
+        bool isAliased = renderInfo.Flags.HasFlag(BitmapEffectRenderingFlags.ForceAliasedSelectionQuality);
+        for (int y = tile.Y; y < tile.Y + tile.Height; y++)
+        {
+            for (int x = tile.X; x < tile.X + tile.Width; x++)
+            {
+                int coverage = document.Coverage?[y * document.Width + x] ?? 255;
+                coverage = isAliased && coverage > 0 ? 255 : coverage;
+                Span<byte> fresh = pixels.Row(y - tile.Y)[(4 * (x - tile.X))..], old = document[x, y], blended = result[x, y];
+                for (int band = 0; band < 4; band++)
+                    blended[band] = (byte)((fresh[band] * coverage + old[band] * (255 - coverage) + 127) / 255);
+            }
+        }
+    }
+
+    private T Call<T>(string method, params object?[] arguments) => (T)effect.GetType()
+        .GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic)!
+        .Invoke(effect, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+
+    private sealed class RenderInfo : IBitmapEffectRenderInfo
+    {
+        public BitmapEffectRenderingFlags Flags { get; set; }
+
+        public PixelFormat OutputPixelFormat { get; set; }
+
+        public BitmapEffectRenderingSchedule Schedule { get; set; }
+    }
+
+    private sealed class Output(RectInt32 bounds, PixelFormat declared) : IBitmapEffectOutput
+    {
+        public RectInt32 Bounds => bounds;
+
+        public PaddedLock<ColorBgra32>? Locked { get; private set; }
+
+        IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() => Locked is null && declared.Name == PixelFormats.Bgra32.Name
+            ? Locked = new PaddedLock<ColorBgra32>(bounds, 4)
+            : throw new InvalidOperationException("The output may be locked once, in the declared format.");
+    }
+}

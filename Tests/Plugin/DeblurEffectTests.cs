@@ -1,0 +1,137 @@
+using PatchRestore.TestHost;
+using static PatchRestore.Plugin.Tests.Scenes;
+
+namespace PatchRestore.Plugin.Tests;
+
+[TestClass]
+public class DeblurEffectTests
+{
+    internal static EffectSession FromFile(string path)
+    {
+        EffectSession deblur = Open("Deblur", Pebbles(smear: 3));
+        (deblur.Dialog["Kind"], deblur.Dialog["Blur file"]) = ("From a file", path);
+        return deblur;
+    }
+
+    internal static Document WithMotion()
+    {
+        EffectSession deblur = Open("Deblur", Pebbles(smear: 3));
+        (deblur.Dialog["Kind"], deblur.Dialog["Motion length"]) = ("Motion", 3.0);
+        return deblur.Render();
+    }
+
+    [TestMethod]
+    public void TilingAndOrderChangeNeitherThePixelsNorTheWork()
+    {
+        EffectSession whole = Open("Deblur", Pebbles(700, 90)), tiled = Open("Deblur", Pebbles(700, 90));
+        (whole.TileSide, tiled.TileSide, tiled.Threads, tiled.Seed) = (1000, 37, 8, 5);
+        Assert.IsTrue(tiled.Render().SameAs(whole.Render()));
+        Assert.IsGreaterThan(700 * 90, whole.PixelsReadToSolve);
+        Assert.AreEqual(whole.PixelsReadToSolve, tiled.PixelsReadToSolve);
+    }
+
+    [TestMethod]
+    [DataRow("Deblur")]
+    [DataRow("Reduce Noise")]
+    [DataRow("Inpaint Selection")]
+    public void OkDoesNotSolveAgainButAChangeDoes(string effect)
+    {
+        EffectSession session = Open(effect, Pebbles().Select((x, _) => x is > 50 and < 58));
+        Document preview = session.Render();
+        long work = session.PixelsReadToSolve;
+        session.SetToken(new CancellationToken(true));
+        Assert.IsTrue(session.Render().SameAs(preview));
+        Assert.AreEqual(work, session.PixelsReadToSolve);
+
+        session.Dialog["Adapt"] = !(bool)session.Dialog["Adapt"];
+        Assert.IsFalse(session.Render().SameAs(preview));
+    }
+
+    [TestMethod]
+    [DataRow("Deblur", 3)]
+    [DataRow("Deblur", 22)]
+    [DataRow("Inpaint Selection", 2)]
+    public void ACancelledRenderIsNeverReused(string effect, int readsBeforeCancelling)
+    {
+        Document photo = Pebbles(700, 128).Select((_, y) => effect == "Deblur" || y == 40);
+        EffectSession session = Open(effect, photo), undisturbed = Open(effect, photo);
+        using var slider = new CancellationTokenSource();
+        session.OnRead(() =>
+        {
+            if (Interlocked.Decrement(ref readsBeforeCancelling) == 0)
+                slider.Cancel();
+        });
+        Document abandoned = photo.Clone(), expected = undisturbed.Render();
+        session.RenderInto(abandoned, slider.Token);
+        Assert.IsFalse(abandoned.SameAs(expected));
+        Assert.IsTrue(session.Render().SameAs(expected));
+        Assert.IsEmpty(session.Told);
+    }
+
+    [TestMethod]
+    public void ASelectionIsWorkedOnAloneAndBlendedByCoverage()
+    {
+        Document photo = Pebbles(900, 600);
+        EffectSession Session(byte coverage) => Open("Deblur", photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0));
+        EffectSession full = Session(255);
+        Document sharp = full.Render(), half = Session(128).Render();
+        Assert.IsLessThan(900 * 600 / 10, full.PixelsReadToSolve);
+        Assert.IsFalse(sharp.SameAs(photo));
+        Assert.IsTrue(half.Pixels.Select((value, at) => Math.Abs(2 * value - sharp.Pixels[at] - photo.Pixels[at])).All(error => error <= 2));
+    }
+
+    [TestMethod]
+    public void AKernelFileIsUsedOrRefusedInWords()
+    {
+        string path = Path.GetTempFileName();
+        File.WriteAllText(path, "1;1;1\r\n");
+        Assert.IsTrue(FromFile(path).Render().SameAs(WithMotion()));
+
+        File.WriteAllText(path, "1 2\n3");
+        foreach ((string name, string cause) in new[] { (path, "ragged"), (path + ".absent", "cannot be used"), ("", "Choose a blur file") })
+        {
+            EffectSession refused = FromFile(name);
+            Assert.IsTrue(refused.Render().SameAs(Pebbles(smear: 3)));
+            Assert.Contains(cause, refused.Told.Single());
+        }
+        File.Delete(path);
+    }
+
+    [TestMethod]
+    public void TheBlurCanBeShownWithoutSolvingAgain()
+    {
+        EffectSession deblur = Open("Deblur", Pebbles());
+        (deblur.Dialog["Kind"], deblur.Dialog["Motion direction"]) = ("Motion", 90.0);
+        Document plain = deblur.Render();
+        long work = deblur.PixelsReadToSolve;
+        deblur.Dialog["Show the blur"] = true;
+        Document shown = deblur.Render();
+        Assert.AreEqual((255, 0, plain[5, 5][0]), (shown[80, 52][0], shown[72, 60][0], shown[5, 5][0]));
+        Assert.AreEqual(work, deblur.PixelsReadToSolve);
+    }
+
+    [TestMethod]
+    public void TheBlurIsEstimatedOnceWhateverTheStrengthAndNoise()
+    {
+        Document photo = Pebbles(200, 200, smear: 9);
+        EffectSession deblur = Open("Deblur", photo);
+        deblur.Dialog["Kind"] = "Estimate from the image";
+        Assert.IsFalse(deblur.Render().SameAs(photo));
+        long first = deblur.PixelsReadToSolve;
+        (deblur.Dialog["Strength"], deblur.Dialog["Measure it"]) = (50, false);
+        deblur.Render();
+
+        // One read of the photo to solve it, and a glance to see that it is not empty.
+        Assert.IsLessThan(1.2 * 200 * 200, deblur.PixelsReadToSolve - first);
+        Assert.IsEmpty(deblur.Told);
+    }
+
+    [TestMethod]
+    public void ASharpPhotoIsLeftAloneAndTheUserIsTold()
+    {
+        EffectSession deblur = Open("Deblur", Pebbles());
+        deblur.Dialog["Kind"] = "Estimate from the image";
+        Assert.IsTrue(deblur.Render().SameAs(Pebbles()));
+        Assert.StartsWith("No blur was found", deblur.Told.Single());
+    }
+}

@@ -1,0 +1,80 @@
+using PatchRestore.TestHost;
+using static PatchRestore.Plugin.Tests.Scenes;
+
+namespace PatchRestore.Plugin.Tests;
+
+[TestClass]
+public class InpaintEffectTests
+{
+    private static readonly byte[] Magenta = [255, 0, 255, 255], HiddenMagenta = [255, 0, 255, 0];
+
+    private static Document Flat() => Paint(150, 100, (_, _) => Teal);
+
+    [TestMethod]
+    public void AntialiasedPiecesAtTheEdgeLeaveNoTrace()
+    {
+        static byte Coverage(int x, int y) => (byte)Math.Clamp(80 * Math.Max(9 - double.Hypot(x, y - 50), 20 - double.Hypot(x - 100, y - 90)), 0, 255);
+        Document stained = Paint(150, 100, (x, y) => Coverage(x, y) > 0 ? Magenta : Teal).Select(Coverage);
+        Assert.IsTrue(Open("Inpaint Selection", stained).Render().SameAs(Flat()));
+    }
+
+    [TestMethod]
+    public void ATopAndABottomStripAreASelection()
+    {
+        static bool InStrip(int x, int y) => y is < 3 or >= 97;
+        Assert.IsTrue(Open("Heal Selection", Paint(150, 100, (x, y) => InStrip(x, y) ? Magenta : Teal).Select(InStrip)).Render().SameAs(Flat()));
+    }
+
+    [TestMethod]
+    public void AnErasedHoleIsFilledOpaqueAndNotFromTransparentPixels()
+    {
+        static bool InHole(int x, int y) => double.Hypot(x - 70, y - 50) < 8;
+        Document Layer(bool erased) => Paint(150, 100, (x, y) => x > 82 || (erased && InHole(x, y)) ? HiddenMagenta : Teal);
+        Assert.IsTrue(Open("Heal Selection", Layer(erased: true).Select(InHole)).Render().SameAs(Layer(erased: false)));
+    }
+
+    [TestMethod]
+    public void HealingIsInpaintingWithItsDefaultsAndTheButtonGivesAnotherFill()
+    {
+        Document photo = Pebbles().Select((x, y) => double.Hypot(x - 80, y - 60) < 22);
+        EffectSession inpaint = Open("Inpaint Selection", photo);
+        Document first = inpaint.Render();
+        Assert.IsTrue(Open("Heal Selection", photo).Render().SameAs(first));
+        inpaint.Dialog["Try another fill"] = 1;
+        Assert.IsFalse(inpaint.Render().SameAs(first));
+    }
+
+    [TestMethod]
+    public void ABlemishCostsTheSameOnAnySizeOfPhoto()
+    {
+        long Cost(int side)
+        {
+            EffectSession heal = Open("Heal Selection", Paint(side, side, (_, _) => Teal).Select((x, y) => double.Hypot(x - 100, y - 100) < 10));
+            heal.Render();
+            return heal.PixelsReadToSolve;
+        }
+        Assert.AreEqual(Cost(200), Cost(1500));
+    }
+
+    [TestMethod]
+    [DataRow("Inpaint Selection")]
+    [DataRow("Heal Selection")]
+    public void WithNothingSelectedTheUserIsToldOnce(string effect)
+    {
+        EffectSession session = Open(effect, Pebbles());
+        Assert.IsTrue(session.Render().SameAs(Pebbles()) && session.Render().SameAs(Pebbles()));
+        Assert.StartsWith("Select the part to fill", session.Told.Single());
+    }
+
+    [TestMethod]
+    [DataRow("Inpaint Selection")]
+    [DataRow("Deblur")]
+    [DataRow("Reduce Noise")]
+    public void OnAnEmptyLayerTheUserIsTold(string effect)
+    {
+        Document empty = Paint(150, 100, (_, _) => HiddenMagenta).Select((x, _) => x < 30);
+        EffectSession session = Open(effect, empty);
+        Assert.IsTrue(session.Render().SameAs(empty));
+        Assert.Contains("transparent", session.Told.Single());
+    }
+}

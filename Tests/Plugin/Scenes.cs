@@ -1,0 +1,38 @@
+using PatchRestore.TestHost;
+
+namespace PatchRestore.Plugin.Tests;
+
+internal static class Scenes
+{
+    public static readonly byte[] Teal = [180, 150, 30, 255];
+
+    public static EffectSession Open(string effect, Document document) => PluginFolder.Packaged.Open(effect, document);
+
+    public static Document Paint(int width, int height, Func<int, int, byte[]> pixel)
+    {
+        var document = new Document(width, height);
+        for (int y = 0; y < height; y++)
+            for (int x = 0; x < width; x++)
+                pixel(x, y).CopyTo(document[x, y]);
+        return document;
+    }
+
+    /// <summary>Overlapping discs with a little grain, smeared sideways over some pixels.</summary>
+    public static Document Pebbles(int width = 160, int height = 120, int smear = 1)
+    {
+        var random = new Random(1);
+        int[,] shades = new int[width + smear, height];
+        for (int disc = 0; disc < width * height / 150; disc++)
+        {
+            (int centreX, int centreY, int radius, int shade) = (random.Next(width), random.Next(height), random.Next(4, 20), random.Next(20, 200));
+            for (int y = Math.Max(0, centreY - radius); y < Math.Min(height, centreY + radius); y++)
+                for (int x = Math.Max(0, centreX - radius); x < Math.Min(width + smear, centreX + radius); x++)
+                    shades[x, y] = double.Hypot(x - centreX, y - centreY) < radius ? shade : shades[x, y];
+        }
+        return Paint(width, height, (x, y) => Enumerable.Range(x, smear).Sum(at => shades[at, y]) / smear + random.Next(5) is var shade
+            ? [(byte)shade, (byte)(shade + 10), (byte)(shade + 30), 255]
+            : null);
+    }
+
+    public static bool SameAs(this Document a, Document b) => a.Pixels.SequenceEqual(b.Pixels);
+}

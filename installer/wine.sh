@@ -1,0 +1,9 @@
+# Sourced: gives the calling script a scratch folder with a fresh Windows in it, and removes both on exit.
+scratch=$(mktemp -d)
+export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mshtml=;winemenubuilder.exe='
+trap 'wineserver -k || true; wineserver -w; rm -rf "$scratch"' EXIT
+WINEDLLOVERRIDES="mscoree=;$WINEDLLOVERRIDES" wine wineboot -i > /dev/null 2>&1
+
+# Windows without a screen, so that message boxes can be opened and read.
+wine reg add 'HKCU\Software\Wine\Drivers' /v Graphics /d null /f > /dev/null 2>&1
+wineserver -w

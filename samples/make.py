@@ -1,0 +1,56 @@
+#!/usr/bin/python3
+"""Makes the samples from two CC0 photos. Needs Debian's python3-skimage."""
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageDraw
+from scipy.signal import fftconvolve
+from skimage import data
+
+HERE = Path(__file__).resolve().parent
+RANDOM = np.random.default_rng(1)
+
+
+def save(name: str, pixels: np.ndarray) -> None:
+    Image.fromarray(np.uint8(np.clip(np.round(pixels), 0, 255))).save(HERE / name, optimize=True)
+
+
+def drawn(photo: np.ndarray) -> tuple[Image.Image, ImageDraw.ImageDraw]:
+    mask = Image.new("L", photo.shape[1::-1])
+    return mask, ImageDraw.Draw(mask)
+
+
+def scratch(photo: np.ndarray) -> None:
+    mask, pen = drawn(photo)
+    for _ in range(12):
+        heading = RANDOM.uniform(0, 2 * np.pi) + np.cumsum(RANDOM.normal(0, 0.1, 24))
+        path = RANDOM.uniform((80, 60), (520, 340)) + np.cumsum(10 * np.c_[np.cos(heading), np.sin(heading)], 0)
+        pen.line([tuple(point) for point in path], 255, int(RANDOM.integers(2, 6)), "curve")
+    for x, y, radius in RANDOM.uniform((0, 0, 2), (600, 400, 8), (25, 3)):
+        pen.ellipse((x - radius, y - radius, x + radius, y + radius), 255)
+    save("coffee-scratches.png", np.asarray(mask))
+    save("coffee-scratched.png", np.where(np.asarray(mask)[..., None], (245, 240, 225), photo))
+
+
+def shake(photo: np.ndarray) -> None:
+    time = np.linspace(0, 1, 4000)
+    x, y = 15 * time + 2 * np.sin(7 * time), 5 * np.sin(4.5 * time) + 4 * time
+    kernel = np.histogram2d(y - y.mean(), x - x.mean(), 21, [(-10.5, 10.5)] * 2)[0] / time.size
+    np.savetxt(HERE / "chelsea-shake.txt", kernel, "%.4g")
+    padded = np.pad(photo.astype(float), ((10, 10), (10, 10), (0, 0)), "reflect")
+    save("chelsea-shaken.png", fftconvolve(padded, kernel[..., None], "valid", axes=(0, 1)) + RANDOM.normal(0, 1.5, photo.shape))
+
+
+def mark(name: str, photo: np.ndarray, *boxes: tuple[int, int, int, int]) -> None:
+    mask, pen = drawn(photo)
+    for box in boxes:
+        pen.ellipse(box, 255)
+    save(name, np.asarray(mask))
+
+
+save("coffee.png", data.coffee())
+save("chelsea.png", data.chelsea())
+scratch(data.coffee())
+shake(data.chelsea())
+mark("coffee-holes.png", data.coffee(), (455, 190, 555, 280), (60, 60, 140, 140))
+mark("chelsea-eye.png", data.chelsea(), (125, 75, 220, 155))
