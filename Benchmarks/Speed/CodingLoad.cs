@@ -7,6 +7,7 @@ internal sealed class CodingLoad
 
     private readonly Matrix[] image;
     private readonly DictionaryPrior prior;
+    private readonly PixelData data;
 
     public CodingLoad(Raster photo)
     {
@@ -15,15 +16,14 @@ internal sealed class CodingLoad
             for (int x = 0; x < Side; x++)
                 image[0][y, x] = photo.Plane(0)[y % photo.Height * photo.Width + x % photo.Width];
         int[][] partitions = Array.ConvertAll(Partition.Spread, partition => partition.Corners(image[0], default));
-        prior = new DictionaryPrior(PatchDictionary.Bundled.Tables, partitions, image, new(0.01f, 0.24f));
-        Solver.Run(prior, new PixelData([image[0].Clone()], image[0].Map(_ => 1)), 10, image, new Job(1));
-
-        // Only the two dense products are counted, not the sparse one or the rest of the step.
-        const int Pixels = PatchDictionary.Pixels;
-        Flops = 2.0 * partitions.Sum(corners => corners.Length) * Pixels * (Pixels + PatchDictionary.Bundled.Atoms.Rows);
+        prior = new DictionaryPrior(PatchDictionary.Bundled.Tables, partitions, image, new(0.05f, 0.24f));
+        data = new PixelData([image[0].Clone()], image[0].Map(_ => 1));
+        Solver.Run(prior, data, 10, image, new Job(1));
+        Patches = partitions.Sum(corners => corners.Length);
     }
 
-    public double Flops { get; }
+    public int Patches { get; }
 
-    public void Step(int threads) => prior.Propose(image, new Job(threads));
+    /// <summary>With the small step on the data, without which the codes would grow denser than in any real solve.</summary>
+    public void Step(int threads) => Solver.Run(prior, data, 1, image, new Job(threads));
 }

@@ -13,7 +13,7 @@ internal static class Probes
         Photo photo = PhotoReader.Read(arguments[0]);
         return name switch
         {
-            "gflops" => [Gflops(photo)],
+            "coding" => [PatchesPerSecond(photo)],
             "heal" => Heal(ToDocument(photo)),
             "preview" => Preview(ToDocument(photo)),
             "cancel" => [LongestCancellation(ToDocument(photo))],
@@ -29,10 +29,10 @@ internal static class Probes
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    private static double Gflops(Photo photo)
+    private static double PatchesPerSecond(Photo photo)
     {
         var load = new CodingLoad(photo.Read(Region.Of(photo).Centre(512, 512)));
-        return load.Flops / 1e9 / Enumerable.Range(0, 300).Select(_ => Seconds(() => load.Step(Environment.ProcessorCount))).Median();
+        return load.Patches / Enumerable.Range(0, 300).Select(_ => Seconds(() => load.Step(Environment.ProcessorCount))).Median();
     }
 
     /// <summary>The first use in the process, with loading and compiling, and the median of later ones.</summary>

@@ -73,10 +73,12 @@ def report(work: str, first: float, second: float, unit: str = "s") -> None:
 
 def coding() -> None:
     matrix = np.random.default_rng(0).random((4096, 4096), np.float32)
-    wide, narrow, blas = in_turn(lambda: probe("gflops", SIX)[0], lambda: probe("gflops", SIX, *AVX2)[0],
-                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=5)
-    report("Sparse coding / OpenBLAS sgemm", wide, blas, "GFLOPS")
-    report("The same without AVX-512", narrow, blas, "GFLOPS")
+    wide, narrow, blas = in_turn(lambda: probe("coding", SIX)[0], lambda: probe("coding", SIX, *AVX2)[0],
+                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=7)
+    # Per patch, the step is defined by three products: D q, M e and D'r. Ours runs the first as a sparse one.
+    for counted, flops in (("all three products", 2 * 64 * (256 + 64 + 256)), ("the two dense ones", 2 * 64 * (64 + 256))):
+        report(f"Sparse coding, counting {counted} / OpenBLAS sgemm", wide * flops / 1e9, blas, "GFLOPS")
+        report("The same without AVX-512", narrow * flops / 1e9, blas, "GFLOPS")
 
 
 def deblurring() -> None:

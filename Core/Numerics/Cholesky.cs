@@ -49,10 +49,10 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
                     for (float* above = first; above < row; above += step)
                     {
                         V factor = V.Of(above[pivot]);
-                        a = V.MultiplyAdd(factor, V.Load(above + column), a);
-                        b = V.MultiplyAdd(factor, V.Load(above + column + V.Count), b);
-                        c = V.MultiplyAdd(factor, V.Load(above + column + 2 * V.Count), c);
-                        d = V.MultiplyAdd(factor, V.Load(above + column + 3 * V.Count), d);
+                        a.Accumulate(factor, V.Load(above + column));
+                        b.Accumulate(factor, V.Load(above + column + V.Count));
+                        c.Accumulate(factor, V.Load(above + column + 2 * V.Count));
+                        d.Accumulate(factor, V.Load(above + column + 3 * V.Count));
                     }
                     (V.Load(row + column) - a).Store(row + column);
                     (V.Load(row + column + V.Count) - b).Store(row + column + V.Count);
@@ -63,7 +63,7 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
                 {
                     V sum = default;
                     for (float* above = first; above < row; above += step)
-                        sum = V.MultiplyAdd(V.Of(above[pivot]), V.Load(above + column), sum);
+                        sum.Accumulate(V.Of(above[pivot]), V.Load(above + column));
                     (V.Load(row + column) - sum).Store(row + column);
                 }
 

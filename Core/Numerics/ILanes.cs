@@ -14,6 +14,9 @@ internal unsafe interface ILanes<V> where V : unmanaged, ILanes<V>
     /// <summary>a b + c, fused where the machine can.</summary>
     static abstract V MultiplyAdd(V a, V b, V c);
 
+    /// <summary>this += a b. Written in place, the sum keeps its register; as a return value it is copied in every turn of a loop.</summary>
+    void Accumulate(V a, V b);
+
     /// <summary>Bit i is set where |values[i]| exceeds limits[i].</summary>
     static abstract ulong Exceeding(V values, V limits);
 

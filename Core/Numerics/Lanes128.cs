@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace PatchRestore;
 
 /// <summary>NEON and SSE.</summary>
-internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
+internal unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
 {
-    private readonly Vector128<float> lanes = lanes;
+    private Vector128<float> lanes = lanes;
 
     public static int Count => 4;
 
@@ -34,8 +34,11 @@ internal readonly unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes1
     public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.lanes * b.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(float* destination) => lanes.Store(destination);
+    public void Accumulate(Lanes128 a, Lanes128 b) => lanes = Vector128.MultiplyAddEstimate(a.lanes, b.lanes, lanes);
 
     [MethodImpl(Compile.Inline)]
-    public float Sum() => Vector128.Sum(lanes);
+    public readonly void Store(float* destination) => lanes.Store(destination);
+
+    [MethodImpl(Compile.Inline)]
+    public readonly float Sum() => Vector128.Sum(lanes);
 }

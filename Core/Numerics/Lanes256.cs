@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace PatchRestore;
 
 /// <summary>AVX2.</summary>
-internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
+internal unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
 {
-    private readonly Vector256<float> lanes = lanes;
+    private Vector256<float> lanes = lanes;
 
     public static int Count => 8;
 
@@ -34,8 +34,11 @@ internal readonly unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes2
     public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.lanes * b.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(float* destination) => lanes.Store(destination);
+    public void Accumulate(Lanes256 a, Lanes256 b) => lanes = Vector256.MultiplyAddEstimate(a.lanes, b.lanes, lanes);
 
     [MethodImpl(Compile.Inline)]
-    public float Sum() => Vector256.Sum(lanes);
+    public readonly void Store(float* destination) => lanes.Store(destination);
+
+    [MethodImpl(Compile.Inline)]
+    public readonly float Sum() => Vector256.Sum(lanes);
 }

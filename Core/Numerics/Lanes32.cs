@@ -1,9 +1,9 @@
 namespace PatchRestore;
 
 /// <summary>A single float, for machines without vector instructions.</summary>
-internal readonly unsafe struct Lanes32(float lane) : ILanes<Lanes32>
+internal unsafe struct Lanes32(float lane) : ILanes<Lanes32>
 {
-    private readonly float lane = lane;
+    private float lane = lane;
 
     public static int Count => 1;
 
@@ -21,7 +21,9 @@ internal readonly unsafe struct Lanes32(float lane) : ILanes<Lanes32>
 
     public static Lanes32 operator *(Lanes32 a, Lanes32 b) => new(a.lane * b.lane);
 
-    public void Store(float* destination) => *destination = lane;
+    public void Accumulate(Lanes32 a, Lanes32 b) => lane += a.lane * b.lane;
 
-    public float Sum() => lane;
+    public readonly void Store(float* destination) => *destination = lane;
+
+    public readonly float Sum() => lane;
 }

@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace PatchRestore;
 
 /// <summary>AVX-512.</summary>
-internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
+internal unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
 {
-    private readonly Vector512<float> lanes = lanes;
+    private Vector512<float> lanes = lanes;
 
     public static int Count => 16;
 
@@ -34,8 +34,11 @@ internal readonly unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes5
     public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.lanes * b.lanes);
 
     [MethodImpl(Compile.Inline)]
-    public void Store(float* destination) => lanes.Store(destination);
+    public void Accumulate(Lanes512 a, Lanes512 b) => lanes = Vector512.MultiplyAddEstimate(a.lanes, b.lanes, lanes);
 
     [MethodImpl(Compile.Inline)]
-    public float Sum() => Vector512.Sum(lanes);
+    public readonly void Store(float* destination) => lanes.Store(destination);
+
+    [MethodImpl(Compile.Inline)]
+    public readonly float Sum() => Vector512.Sum(lanes);
 }

@@ -105,10 +105,10 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
         [MethodImpl(Compile.Inline)]
         public void Add(V factor, in Sums<V, W> row)
         {
-            first = V.MultiplyAdd(factor, row.first, first);
-            if (W.Registers > 1) second = V.MultiplyAdd(factor, row.second, second);
-            if (W.Registers > 2) third = V.MultiplyAdd(factor, row.third, third);
-            if (W.Registers > 3) fourth = V.MultiplyAdd(factor, row.fourth, fourth);
+            first.Accumulate(factor, row.first);
+            if (W.Registers > 1) second.Accumulate(factor, row.second);
+            if (W.Registers > 2) third.Accumulate(factor, row.third);
+            if (W.Registers > 3) fourth.Accumulate(factor, row.fourth);
         }
 
         [MethodImpl(Compile.Inline)]

@@ -44,8 +44,8 @@ internal readonly unsafe ref struct PatchDistances(
                             V value = V.Of(own[x]), factor = V.Of(w[x]);
                             V difference0 = V.Load(other + x) - value, difference1 = V.Load(other + below + x) - value;
                             V weighted0 = difference0 * factor, weighted1 = difference1 * factor;
-                            squares0 = V.MultiplyAdd(weighted0, difference0, squares0);
-                            squares1 = V.MultiplyAdd(weighted1, difference1, squares1);
+                            squares0.Accumulate(weighted0, difference0);
+                            squares1.Accumulate(weighted1, difference1);
                             sum0 += weighted0;
                             sum1 += weighted1;
                         }

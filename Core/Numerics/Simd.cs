@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PatchRestore;
 
@@ -26,6 +27,14 @@ internal static class Simd
             loop.Run<Lanes128>();
         else
             loop.Run<Lanes32>();
+    }
+
+    /// <summary>Asks for a cache line that will soon be needed. Any address is harmless.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static unsafe void Prefetch(float* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
     }
 
     public static int Padded(int count) => (count + Widest - 1) & -Widest;

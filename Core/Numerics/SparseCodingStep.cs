@@ -75,9 +75,16 @@ internal readonly unsafe ref struct SparseCodingStep(
                     left.Store(errors + row * Side);
                     right.Store(errors + row * Side + 4);
                     total += left + right;
+                    Simd.Prefetch(x + at + 4 * Side);
+                    Simd.Prefetch(g + at + 4 * Side);
                 }
 
                 float* s = allCodes + (nint)patch * codes.RowStep, ds = allSynthesis + (nint)patch * synthesis.RowStep;
+                for (int line = 0; line < atomCount; line += Simd.Widest)
+                    Simd.Prefetch(s + codes.RowStep + line);
+                for (int line = 0; line < Pixels; line += Simd.Widest)
+                    Simd.Prefetch(ds + synthesis.RowStep + line);
+
                 int active = SparseRows.Find<V>(s, weights, threshold, atomCount, used);
                 for (int i = 0; i < active; i++)
                 {

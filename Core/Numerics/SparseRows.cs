@@ -36,10 +36,10 @@ internal static unsafe class SparseRows
             {
                 float* row = rows + indices[i] * rowStep + at;
                 V factor = V.Of(factors[i]);
-                a = V.MultiplyAdd(factor, V.Load(row), a);
-                b = V.MultiplyAdd(factor, V.Load(row + V.Count), b);
-                c = V.MultiplyAdd(factor, V.Load(row + 2 * V.Count), c);
-                d = V.MultiplyAdd(factor, V.Load(row + 3 * V.Count), d);
+                a.Accumulate(factor, V.Load(row));
+                b.Accumulate(factor, V.Load(row + V.Count));
+                c.Accumulate(factor, V.Load(row + 2 * V.Count));
+                d.Accumulate(factor, V.Load(row + 3 * V.Count));
             }
             a.Store(result + at);
             b.Store(result + at + V.Count);
@@ -50,7 +50,7 @@ internal static unsafe class SparseRows
         {
             V sum = default;
             for (int i = 0; i < count; i++)
-                sum = V.MultiplyAdd(V.Of(factors[i]), V.Load(rows + indices[i] * rowStep + at), sum);
+                sum.Accumulate(V.Of(factors[i]), V.Load(rows + indices[i] * rowStep + at));
             sum.Store(result + at);
         }
     }

@@ -15,6 +15,9 @@ internal static class NoiseEstimate
     /// <summary>Noise that is not white is mostly the kernel's error, which is worst at the strong edges and not in the median block.</summary>
     private const float ExcessWeight = 1.75f;
 
+    /// <summary>Beyond this, it is the model of the picture that has failed.</summary>
+    private const float LargestExcess = 8f / 255;
+
     /// <summary>Returns sigma on the scale of 0 to 1, or 0 if the photo shows none.</summary>
     public static float Of(IImageSource photo, Region area, BlurKernel kernel, Job job)
     {
@@ -27,11 +30,12 @@ internal static class NoiseEstimate
         var fft = new Fft(height, width);
         Matrix signal = Periodogram.Gain(kernel, fft, job), radii = fft.Tabulate(float.Hypot);
         Vectors.Multiply(signal.All, radii.Map(radius => 1 / (radius * radius + 1e-4f)).All, signal.All);
-        Region[] cells = area.Split(Math.Min(BlocksAcross, area.Width / width), Math.Min(BlocksAcross, area.Height / height));
-        float[] white = new float[cells.Length], middle = new float[cells.Length];
-        job.For(cells.Length, index =>
+        int across = Math.Min(BlocksAcross, 1 + 4 * (area.Width - width) / width), down = Math.Min(BlocksAcross, 1 + 4 * (area.Height - height) / height);
+        float[] white = new float[across * down], middle = new float[across * down];
+        job.For(white.Length, index =>
         {
-            Region block = cells[index].Centre(width, height);
+            int left = (area.Width - width) * (2 * (index % across) + 1) / (2 * across), top = (area.Height - height) * (2 * (index / across) + 1) / (2 * down);
+            var block = new Region(area.X + left, area.Y + top, width, height);
             Matrix? power = LumaPower(new Canvas(photo, block, block), fft, job.WithThreads(1));
             white[index] = power is null ? float.NaN : Floor(Pool(power, signal, radii, LowestFrequency, 1));
             middle[index] = power is null ? float.NaN : Fit(Pool(power, signal, radii, LowestFrequency, HighestFrequency));
@@ -39,7 +43,7 @@ internal static class NoiseEstimate
 
         // Texture passes for noise, most of all in a sharp photo, so the plainer blocks decide.
         float floor = MathF.Sqrt(Quantile(white, 0.25f)), excess = MathF.Sqrt(Quantile(middle, kernel.Reach == (0, 0) ? 0.25f : 0.5f)) - floor;
-        return floor + ExcessWeight * Math.Max(0, excess);
+        return floor + Math.Clamp(ExcessWeight * excess, 0, LargestExcess);
     }
 
     /// <summary>Null if too much of the block is transparent or clipped, where noise does not show.</summary>

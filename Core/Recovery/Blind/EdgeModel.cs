@@ -35,7 +35,7 @@ internal sealed class EdgeModel
             .Crop(1, 1, grey.Rows, grey.Columns).Map(distance => distance > Math.Max(2, reach / 2f) ? 1 : 0).Embed(0, 0, rows, columns);
     }
 
-    /// <summary>Scales a picture half way, in ratio, to a usual contrast, so that one cost per step suits dull and busy scenes.</summary>
+    /// <summary>Raises a dull picture to the usual contrast, and lowers a busy one half way, so that one cost per step suits all.</summary>
     [MethodImpl(Compile.Hot)]
     public static void Level(Matrix grey)
     {
@@ -43,7 +43,8 @@ internal sealed class EdgeModel
         double energy = 0;
         for (int y = 1; y < grey.Rows; y++)
             energy += Vectors.SquaredDistance(grey.Row(y), grey.Row(y - 1)) + Vectors.SquaredDistance(grey.Row(y)[1..], grey.Row(y)[..^1]);
-        Vectors.Scale((float)Math.Sqrt(UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4)), grey.All);
+        double ratio = UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4);
+        Vectors.Scale((float)Math.Max(ratio, Math.Sqrt(ratio)), grey.All);
     }
 
     /// <summary>Finds the steps under this kernel, and returns the kernel that they call for.</summary>

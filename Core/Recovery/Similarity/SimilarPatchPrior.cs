@@ -37,7 +37,7 @@ internal sealed class SimilarPatchPrior : IPrior
         // The two chroma channels share their filters.
         int[][] sharing = image.Length switch { 1 => [[0]], 3 => [[0], [1, 2]], _ => [[0], [1, 2], [3]] };
         banks = Array.ConvertAll(sharing, channels => new FilterBank(
-            channels, channels.Length == 1 ? LumaFiltered : ChromaFiltered, image[0].Blank(groups * pixels, pixels), new float[groups], image[0].Blank()));
+            channels, channels.Length == 1 ? LumaFiltered : ChromaFiltered, new Matrix[rows.Length], new float[groups], image[0].Blank()));
     }
 
     public float[] Penalties { get; }
@@ -115,6 +115,7 @@ internal sealed class SimilarPatchPrior : IPrior
             {
                 // What the filter removes is I - S inv(S + level^2) = inv(I + S / level^2).
                 Matrix system = scratch.System, patches = scratch.Patches;
+                Matrix filters = bank.Filters[row] ??= removed.Blank(columns.Length * pixels, pixels);
                 system.All.Clear();
                 foreach (int channel in bank.Channels)
                 {
@@ -124,12 +125,12 @@ internal sealed class SimilarPatchPrior : IPrior
                 }
                 for (int i = 0; i < pixels; i++)
                     system[i, i] += 1;
-                Cholesky.Invert(system, bank.Filters.View.Band(group * pixels, pixels));
+                Cholesky.Invert(system, filters.View.Band(column * pixels, pixels));
 
                 // A filter that lets less noise through counts for more.
                 float passed = pixels + 1;
                 for (int i = 0; i < pixels; i++)
-                    passed -= bank.Filters[group * pixels + i, i];
+                    passed -= filters[column * pixels + i, i];
                 bank.Weights[group] = 1 / passed;
                 PatchRows.Scatter(scratch.Ones, bank.Weights[group], members[..bank.Filtered], side, bank.InverseCover);
             }
@@ -139,17 +140,17 @@ internal sealed class SimilarPatchPrior : IPrior
     [MethodImpl(Compile.Hot)]
     private void Filter(int row, Matrix channel, FilterBank bank, Matrix patches, Matrix noise)
     {
-        for (int group = row * columns.Length; group < (row + 1) * columns.Length; group++)
+        for (int column = 0, group = row * columns.Length; column < columns.Length; column++, group++)
         {
             ReadOnlySpan<int> members = corners.AsSpan(group * GroupSize, bank.Filtered);
             PatchRows.Gather(channel, members, side, patches);
-            MatrixProduct.Set(patches.View.Band(0, members.Length), bank.Filters.View.Band(group * pixels, pixels), noise.View.Band(0, members.Length));
+            MatrixProduct.Set(patches.View.Band(0, members.Length), bank.Filters[row]!.View.Band(column * pixels, pixels), noise.View.Band(0, members.Length));
             PatchRows.Scatter(noise, bank.Weights[group], members, side, removed);
         }
     }
 
-    /// <summary>One filter and weight per group, and one over the total weight at each pixel.</summary>
-    private sealed record FilterBank(int[] Channels, int Filtered, Matrix Filters, float[] Weights, Matrix InverseCover);
+    /// <summary>Each row of groups' filters, each group's weight, and one over the total weight at each pixel.</summary>
+    private sealed record FilterBank(int[] Channels, int Filtered, Matrix?[] Filters, float[] Weights, Matrix InverseCover);
 
     private sealed class Scratch(Matrix luma, int side)
     {

@@ -12,10 +12,10 @@ public class DeblurTests
     public void DeblurringGainsUpToTheBorderAndAdaptingGainsMore()
     {
         // Blurred and then cut, so light has entered from outside the frame.
-        var frame = new Region(10, 10, 80, 64);
+        var frame = new Region(10, 10, 160, 128);
         var kernel = BlurKernel.Motion(9, 30);
-        Raster truth = Coffee(100, 84).Read(frame), blurred = Coffee(100, 84).Blurred(kernel).Read(frame).Noisy(2), plain = blurred.Deblurred(kernel);
-        Mask border = truth.Marks((x, y) => x < 4 || y < 4 || x >= 76 || y >= 60);
+        Raster truth = Coffee(180, 148).Read(frame), blurred = Coffee(180, 148).Blurred(kernel).Read(frame).Noisy(2), plain = blurred.Deblurred(kernel);
+        Mask border = truth.Marks((x, y) => x < 4 || y < 4 || x >= 156 || y >= 124);
         Expect.AtLeast(blurred.Psnr(truth) + 6, plain.Psnr(truth));
         Expect.AtLeast(blurred.Psnr(truth, border) + 3, plain.Psnr(truth, border));
         Expect.AtLeast(plain.Psnr(truth) + 0.3, blurred.Deblurred(kernel, new() { Adaptation = Adaptation.Full }).Psnr(truth));
@@ -24,7 +24,7 @@ public class DeblurTests
     [TestMethod]
     public void AnEllRestoresItsOwnBlurBetterThanItsHalfTurn()
     {
-        Raster truth = Coffee(), blurred = truth.Blurred(new BlurKernel(5, 5, Ell)).Noisy(1);
+        Raster truth = Coffee(200, 160), blurred = truth.Blurred(new BlurKernel(5, 5, Ell)).Noisy(1);
         Expect.AtLeast(blurred.Deblurred(new BlurKernel(5, 5, [.. Enumerable.Reverse(Ell)])).Psnr(truth) + 10, blurred.Deblurred(new BlurKernel(5, 5, Ell)).Psnr(truth));
     }
 
@@ -59,7 +59,7 @@ public class DeblurTests
     [TestMethod]
     public void ABlurOfLightIsBestUndoneInLinearLight()
     {
-        Raster truth = Coffee().Grey(), light = Coffee().Grey();
+        Raster truth = Coffee(200, 160).Grey(), light = Coffee(200, 160).Grey();
         LinearLight.FromSrgb(light.Plane(0));
         Raster blurred = light.Blurred(BlurKernel.Disc(3));
         LinearLight.ToSrgb(blurred.Plane(0));
@@ -79,10 +79,18 @@ public class DeblurTests
     [TestMethod]
     [DataRow(3.0)]
     [DataRow(5.0)]
-    public void AKernelThatIsAQuarterOffStillHelps(double radius)
+    public void AKernelThatIsAQuarterOffRingsOnlyBesideEdges(double radius)
     {
-        Raster truth = Coffee(200, 160), blurred = truth.Blurred(BlurKernel.Disc(4)).Noisy(1);
-        Expect.AtLeast(blurred.Psnr(truth), blurred.Deblurred(BlurKernel.Disc(radius)).Psnr(truth));
+        Raster truth = Draw(240, 200, 1, (x, y, _) => double.Hypot(x - 60, y - 100) < 40 ? 0.8f : 0.2f);
+        Raster restored = truth.Blurred(BlurKernel.Disc(4)).Noisy(1).Deblurred(BlurKernel.Disc(radius));
+        Expect.AtLeast(42, restored.Psnr(truth, truth.Marks((x, y) => double.Hypot(x - 60, y - 100) > 40 + 6 * radius)));
+    }
+
+    [TestMethod]
+    public void AKernelThatIsTooWideIsAppliedMoreGently()
+    {
+        Raster truth = Coffee(600, 400).Grey(), blurred = truth.Blurred(BlurKernel.Disc(4)).Noisy(1);
+        Expect.AtLeast(blurred.Deblurred(BlurKernel.Disc(5), new() { Noise = 1 }).Psnr(truth) + 2, blurred.Deblurred(BlurKernel.Disc(5)).Psnr(truth));
     }
 
     [TestMethod]
