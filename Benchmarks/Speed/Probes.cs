@@ -76,9 +76,7 @@ internal static class Probes
                 Task render = Task.Factory.StartNew(() => session.RenderInto(result, slider.Token), TaskCreationOptions.LongRunning);
                 Thread.Sleep(TimeSpan.FromSeconds(delay));
                 slider.Cancel();
-                double wait = Seconds(render.Wait);
-                if (wait > 0.05) Console.Error.WriteLine($"{effect} {settings.FirstOrDefault()} {delay:F2} {wait:F3}");
-                longest = Math.Max(longest, wait);
+                longest = Math.Max(longest, Seconds(render.Wait));
             }
         }
         return longest;

@@ -1,14 +1,14 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace PatchRestore;
 
 /// <summary>The kernel file: a matrix as text. docs/formats.md lists what is accepted.</summary>
-internal static class KernelText
+internal static partial class KernelText
 {
     private const int LargestFile = 32 << 20; // The largest kernel at 60 characters a value, in UTF-16.
     private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\uFEFF', '\u200B', '\u001A'];
-    private static readonly string[] CommentMarks = ["#", "%", "//"];
 
     public static string Write(BlurKernel kernel) =>
         string.Concat(kernel.Values.ToArray().Chunk(kernel.Width).Select(
@@ -68,7 +68,7 @@ internal static class KernelText
     /// <summary>A line without its comment, the quotes and brackets of spreadsheets and programs, or empty cells at its end.</summary>
     private static string Content(string line)
     {
-        string text = line.Split(CommentMarks, 2, StringSplitOptions.None)[0].Trim(Padding);
+        string text = Comment().Replace(line, "").Trim(Padding);
         if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             return "";
 
@@ -95,6 +95,10 @@ internal static class KernelText
         }
         return [','];
     }
+
+    /// <summary>A spreadsheet's #DIV/0! or #N/A is no comment, and neither is the rest of a line after 25%.</summary>
+    [GeneratedRegex(@"(#(?![A-Z/0]+[!?]|N/A)|(?<!\d)%|//).*")]
+    private static partial Regex Comment();
 
     private static double Number(string cell, int line)
     {

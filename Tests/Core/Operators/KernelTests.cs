@@ -47,6 +47,8 @@ public class KernelTests
     [DataRow("1 NaN", "NaN")]
     [DataRow("1 1e999", "infinity")]
     [DataRow("1 2\n3 four", "Line 2 of the kernel holds 'four'")]
+    [DataRow("#DIV/0!,1\n2,3", "'#DIV/0!'")]
+    [DataRow("25% 50% 25%", "'25%'")]
     [DataRow("1,,2", "empty cell")]
     [DataRow("-1 3 -1", "negative")]
     [DataRow("0,25\n0,5\n0,25", "one number or two")]
