@@ -10,18 +10,21 @@ switch (args)
         return 0;
     case ["loops", .. string[] options]:
         // In this process, so that the runtime's switches for instruction sets apply.
-        IConfig config = DefaultConfig.Instance.AddJob(BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(
-            BenchmarkDotNet.Jobs.Job.ShortRun, InProcessEmitToolchain.Instance));
+        IConfig config = DefaultConfig.Instance.AddJob(
+            BenchmarkDotNet.Jobs.JobExtensions.WithToolchain(BenchmarkDotNet.Jobs.Job.ShortRun, InProcessEmitToolchain.Instance)
+        );
         BenchmarkRunner.Run<InnerLoops>(config, options);
         return 0;
     case ["probe", string name, .. string[] arguments]:
         Console.WriteLine(string.Join(' ', Probes.Run(name, arguments)));
         return 0;
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             paper FOLDER [synthetic|averaging|inpainting|sensing|deblurring ...]   the paper's tables
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
-            """);
+            """
+        );
         return 2;
 }

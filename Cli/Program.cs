@@ -5,7 +5,10 @@ namespace PatchRestore.Cli;
 
 internal static class Program
 {
-    public const int Success = 0, Failure = 1, WrongUsage = 2, Interrupted = 130;
+    public const int Success = 0,
+        Failure = 1,
+        WrongUsage = 2,
+        Interrupted = 130;
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -18,10 +21,17 @@ internal static class Program
         };
 
         // With response files on, a photo named @home.png would be read as a list of arguments.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
-            terminal.Error(parsed.UnmatchedTokens is [string unknown, ..] ? $"'{unknown}' is not understood. See --help." : parsed.Errors[0].Message);
+            terminal.Error(
+                parsed.UnmatchedTokens is [string unknown, ..]
+                    ? $"'{unknown}' is not understood. See --help."
+                    : parsed.Errors[0].Message
+            );
             return WrongUsage;
         }
 
@@ -53,6 +63,10 @@ internal static class Program
         }
         using var onControlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var onTermination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-        return Run(arguments, new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected), interruption.Token);
+        return Run(
+            arguments,
+            new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected),
+            interruption.Token
+        );
     }
 }

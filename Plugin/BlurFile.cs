@@ -16,11 +16,14 @@ internal sealed record BlurFile(string Name) : IBlurSource
         try
         {
             using FileStream file = File.OpenRead(Name);
-            return OperatingSystem.IsWindowsVersionAtLeast(6, 1) && PictureExtensions.Contains(Path.GetExtension(Name), StringComparer.OrdinalIgnoreCase)
+            return
+                OperatingSystem.IsWindowsVersionAtLeast(6, 1)
+                && PictureExtensions.Contains(Path.GetExtension(Name), StringComparer.OrdinalIgnoreCase)
                 ? BlurKernel.FromPicture(Decode(file))
                 : BlurKernel.FromText(file);
         }
-        catch (Exception fault) when (fault is RestoreException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault)
+            when (fault is RestoreException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new RestoreException($"The blur file {Name} cannot be used, so the image is unchanged. {fault.Message}", fault);
         }
@@ -42,7 +45,8 @@ internal sealed record BlurFile(string Name) : IBlurSource
             }
             return picture;
         }
-        catch (Exception fault) when (fault is ArgumentException or ExternalException or OutOfMemoryException or InvalidCastException)
+        catch (Exception fault)
+            when (fault is ArgumentException or ExternalException or OutOfMemoryException or InvalidCastException)
         {
             throw new RestoreException("It is not a picture that Windows can read.", fault);
         }

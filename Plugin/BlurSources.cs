@@ -32,11 +32,18 @@ internal sealed class EstimatedBlur
             lock (searching)
             {
                 if (!isDone)
-                    found = Restorer.EstimateBlur(layer, new BlurSearchOptions { MaxSize = widest, Area = layer.SelectionBounds }, null, cancellation);
+                    found = Restorer.EstimateBlur(
+                        layer,
+                        new BlurSearchOptions { MaxSize = widest, Area = layer.SelectionBounds },
+                        null,
+                        cancellation
+                    );
                 isDone = true;
             }
-            return found ?? throw new RestoreException(
-                "No blur was found, so the image is unchanged. It may be sharp already, or the selection too plain or too small.");
+            return found
+                ?? throw new RestoreException(
+                    "No blur was found, so the image is unchanged. It may be sharp already, or the selection too plain or too small."
+                );
         }
     }
 }

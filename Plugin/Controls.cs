@@ -22,14 +22,20 @@ internal abstract class Control(string name, string heading)
     public PropertyCollectionRule? CreateRule()
     {
         if (OnlyFor is (DropDown list, string choice))
-            return new ReadOnlyBoundToValueRule<object, StaticListChoiceProperty>((object)name, (object)list.Name, (object)choice, inverse: true);
+            return new ReadOnlyBoundToValueRule<object, StaticListChoiceProperty>(
+                (object)name,
+                (object)list.Name,
+                (object)choice,
+                inverse: true
+            );
         return Unless is null ? null : new ReadOnlyBoundToBooleanRule((object)name, (object)Unless.Name, inverse: false);
     }
 
     /// <summary>Changing the kind of a control resets its settings, so that comes before this.</summary>
     public virtual void Describe(ControlInfo dialog) => Set(dialog, ControlInfoPropertyNames.DisplayName, heading);
 
-    protected void Set(ControlInfo dialog, ControlInfoPropertyNames setting, object value) => dialog.SetPropertyControlValue(name, (object)setting, value);
+    protected void Set(ControlInfo dialog, ControlInfoPropertyNames setting, object value) =>
+        dialog.SetPropertyControlValue(name, (object)setting, value);
 }
 
 internal sealed class CheckBox(string name, string text, bool initial, string heading = "") : Control(name, heading)
@@ -96,7 +102,8 @@ internal sealed class AngleChooser(string name, string heading) : Control(name, 
 /// <summary>The first choice is the default.</summary>
 internal sealed class DropDown(string name, string heading, params string[] choices) : Control(name, heading)
 {
-    public string In(PropertyBasedEffectConfigToken? token) => token?.GetProperty<StaticListChoiceProperty>(Name)?.Value as string ?? choices[0];
+    public string In(PropertyBasedEffectConfigToken? token) =>
+        token?.GetProperty<StaticListChoiceProperty>(Name)?.Value as string ?? choices[0];
 
     public override Property CreateProperty() => new StaticListChoiceProperty(Name, [.. choices], 0);
 

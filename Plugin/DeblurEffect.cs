@@ -6,23 +6,44 @@ namespace PatchRestore.Plugin;
 [PluginSupportInfo(typeof(SupportInfo))]
 public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDialog: true)
 {
-    private const string Soft = "Soft (Gaussian)", Defocus = "Out of focus", Motion = "Motion", Box = "Box";
-    private const string FromFile = "From a file", Estimate = "Estimate from the image";
+    private const string Soft = "Soft (Gaussian)",
+        Defocus = "Out of focus",
+        Motion = "Motion",
+        Box = "Box";
+    private const string FromFile = "From a file",
+        Estimate = "Estimate from the image";
 
     private static readonly DropDown Kind = new("Kind", "Kind of blur", Soft, Defocus, Motion, Box, FromFile, Estimate);
     private static readonly Slider Softness = new("Softness", "Softness (pixels)", 1, 0.3, 20) { OnlyFor = (Kind, Soft) };
-    private static readonly Slider Radius = new("Radius", "Out-of-focus radius (pixels)", 2.5, 0.5, 60) { OnlyFor = (Kind, Defocus) };
+    private static readonly Slider Radius = new("Radius", "Out-of-focus radius (pixels)", 2.5, 0.5, 60)
+    {
+        OnlyFor = (Kind, Defocus),
+    };
     private static readonly Slider Length = new("Length", "Motion length (pixels)", 7, 1, 200) { OnlyFor = (Kind, Motion) };
     private static readonly AngleChooser Angle = new("Angle", "Motion direction") { OnlyFor = (Kind, Motion) };
     private static readonly Slider Side = new("Side", "Box size (pixels)", 3, 1, 100) { OnlyFor = (Kind, Box) };
 
-    private static readonly FileChooser File = new("File", "Blur file: a picture of a point of light, or a text matrix", "png", "tif", "bmp", "jpg", "txt", "csv")
+    private static readonly FileChooser File = new(
+        "File",
+        "Blur file: a picture of a point of light, or a text matrix",
+        "png",
+        "tif",
+        "bmp",
+        "jpg",
+        "txt",
+        "csv"
+    )
     {
         OnlyFor = (Kind, FromFile),
     };
 
     private static readonly WholeSlider Widest = new(
-        "Widest", "Widest blur to look for (pixels)", BlurSearchOptions.LargestSize, BlurSearchOptions.SmallestSize, BlurSearchOptions.LargestSize)
+        "Widest",
+        "Widest blur to look for (pixels)",
+        BlurSearchOptions.LargestSize,
+        BlurSearchOptions.SmallestSize,
+        BlurSearchOptions.LargestSize
+    )
     {
         OnlyFor = (Kind, Estimate),
     };
@@ -34,27 +55,40 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
     private readonly EstimatedBlur estimate = new();
     private volatile bool showsBlur;
 
-    private protected override string Help => """
-        Undoes a blur. With a selection, only that part is worked on, which makes a quick preview on a large photo.
+    private protected override string Help =>
+        """
+            Undoes a blur. With a selection, only that part is worked on, which makes a quick preview on a large photo.
 
-        Kind of blur: for camera shake, or when unsure, choose Estimate from the image, and select a detailed part at one distance. Otherwise raise the size until ripples appear beside edges, then go back a little.
+            Kind of blur: for camera shake, or when unsure, choose Estimate from the image, and select a detailed part at one distance. Otherwise raise the size until ripples appear beside edges, then go back a little.
 
-        Noise: measured from the image unless you set it. A higher level gives fewer ripples and less grain, but less detail.
+            Noise: measured from the image unless you set it. A higher level gives fewer ripples and less grain, but less detail.
 
-        Strength: mixes the result with the original.
+            Strength: mixes the result with the original.
 
-        Adapt to this image: compares each detail with similar ones nearby. A few times slower, and cleaner.
+            Adapt to this image: compares each detail with similar ones nearby. A few times slower, and cleaner.
 
-        Deblur in linear light: try it when bright lights leave dark rings.
+            Deblur in linear light: try it when bright lights leave dark rings.
 
-        Show the blur's shape: draws what the blur makes of one point of light, enlarged, in the middle of the selection. It is drawn into the image, so untick it before OK.
-        """;
+            Show the blur's shape: draws what the blur makes of one point of light, enlarged, in the middle of the selection. It is drawn into the image, so untick it before OK.
+            """;
 
     private protected override Control[] Controls =>
-    [
-        Kind, Softness, Radius, Length, Angle, Side, File, Widest,
-        SharedControls.AutomaticNoise, SharedControls.Noise, SharedControls.Strength, Adapt, Linear, ShowBlur,
-    ];
+        [
+            Kind,
+            Softness,
+            Radius,
+            Length,
+            Angle,
+            Side,
+            File,
+            Widest,
+            SharedControls.AutomaticNoise,
+            SharedControls.Noise,
+            SharedControls.Strength,
+            Adapt,
+            Linear,
+            ShowBlur,
+        ];
 
     private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token)
     {
@@ -68,13 +102,16 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
             Estimate => estimate.UpTo(Widest.In(token)),
             _ => new KnownBlur(BlurKernel.Gaussian(Softness.In(token))),
         };
-        return new Recipe(blur, new DeblurOptions
-        {
-            Noise = SharedControls.NoiseIn(token),
-            Strength = SharedControls.Strength.In(token),
-            Adaptation = Adapt.AdaptationIn(token),
-            LinearLight = Linear.In(token),
-        });
+        return new Recipe(
+            blur,
+            new DeblurOptions
+            {
+                Noise = SharedControls.NoiseIn(token),
+                Strength = SharedControls.Strength.In(token),
+                Adaptation = Adapt.AdaptationIn(token),
+                LinearLight = Linear.In(token),
+            }
+        );
     }
 
     private protected override void Decorate(IRecipe recipe, Layer layer, Region region, Raster pixels)

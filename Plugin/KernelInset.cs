@@ -12,15 +12,19 @@ internal static class KernelInset
     public static void Draw(BlurKernel kernel, Region selection, Region region, Raster pixels)
     {
         // Two more cells on each side: a black one, and the frame.
-        int columns = kernel.Width + 4, rows = kernel.Height + 4;
+        int columns = kernel.Width + 4,
+            rows = kernel.Height + 4;
         int zoom = Math.Max(1, Math.Min(selection.Width, selection.Height) / (3 * Math.Max(columns, rows)));
-        int left = selection.X + (selection.Width - columns * zoom) / 2, top = selection.Y + (selection.Height - rows * zoom) / 2;
+        int left = selection.X + (selection.Width - columns * zoom) / 2,
+            top = selection.Y + (selection.Height - rows * zoom) / 2;
         Raster? picture = null;
         for (int y = Math.Max(top, region.Y); y < Math.Min(top + rows * zoom, region.Y + region.Height); y++)
         {
             for (int x = Math.Max(left, region.X); x < Math.Min(left + columns * zoom, region.X + region.Width); x++)
             {
-                int column = (x - left) / zoom, row = (y - top) / zoom, at = (y - region.Y) * region.Width + x - region.X;
+                int column = (x - left) / zoom,
+                    row = (y - top) / zoom,
+                    at = (y - region.Y) * region.Width + x - region.X;
                 float shade = Math.Min(Math.Min(column, columns - 1 - column), Math.Min(row, rows - 1 - row)) switch
                 {
                     0 => Frame,

@@ -9,7 +9,9 @@ namespace PatchRestore.Plugin;
 /// </summary>
 internal static partial class Notice
 {
-    private const uint InformationIcon = 0x40, Foreground = 0x10000, Topmost = 0x40000;
+    private const uint InformationIcon = 0x40,
+        Foreground = 0x10000,
+        Topmost = 0x40000;
 
     // A file name that is being typed is wrong until its last letter.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -31,7 +33,9 @@ internal static partial class Notice
                     _ = MessageBoxW(0, message, SupportInfo.Product, InformationIcon | Foreground | Topmost);
             }
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
     }
 
     [LibraryImport("user32.dll", StringMarshalling = StringMarshalling.Utf16)]

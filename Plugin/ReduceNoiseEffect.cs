@@ -8,24 +8,29 @@ public sealed class ReduceNoiseEffect() : RestoreEffect("Reduce Noise", "denoise
 {
     private static readonly CheckBox Adapt = SharedControls.Adapt(new DenoiseOptions());
 
-    private protected override string Help => """
-        Removes grain and keeps edges.
+    private protected override string Help =>
+        """
+            Removes grain and keeps edges.
 
-        Noise: measured from the image unless you set it. If grain remains, set a higher level; if detail goes waxy, a lower one.
+            Noise: measured from the image unless you set it. If grain remains, set a higher level; if detail goes waxy, a lower one.
 
-        Strength: mixes the result with the original. A little grain often looks more natural than none.
+            Strength: mixes the result with the original. A little grain often looks more natural than none.
 
-        Adapt to this image: compares each detail with similar ones nearby. Slower, and keeps more texture.
-        """;
+            Adapt to this image: compares each detail with similar ones nearby. Slower, and keeps more texture.
+            """;
 
-    private protected override Control[] Controls => [SharedControls.AutomaticNoise, SharedControls.Noise, SharedControls.Strength, Adapt];
+    private protected override Control[] Controls =>
+        [SharedControls.AutomaticNoise, SharedControls.Noise, SharedControls.Strength, Adapt];
 
-    private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token) => new Recipe(new DenoiseOptions
-    {
-        Noise = SharedControls.NoiseIn(token),
-        Strength = SharedControls.Strength.In(token),
-        Adaptation = Adapt.AdaptationIn(token),
-    });
+    private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token) =>
+        new Recipe(
+            new DenoiseOptions
+            {
+                Noise = SharedControls.NoiseIn(token),
+                Strength = SharedControls.Strength.In(token),
+                Adaptation = Adapt.AdaptationIn(token),
+            }
+        );
 
     private sealed record Recipe(DenoiseOptions Options) : IRecipe
     {

@@ -15,9 +15,7 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     private volatile Attempt? attempt;
 
     private protected RestoreEffect(string name, string icon, bool hasDialog)
-        : base(name, LoadIcon(icon)!, SupportInfo.Product, BitmapEffectOptions.Create() with { IsConfigurable = hasDialog })
-    {
-    }
+        : base(name, LoadIcon(icon)!, SupportInfo.Product, BitmapEffectOptions.Create() with { IsConfigurable = hasDialog }) { }
 
     /// <summary>What to do to a layer. Equal recipes give equal pixels.</summary>
     internal interface IRecipe
@@ -34,7 +32,10 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     private protected virtual BitmapEffectRenderingFlags Flags => BitmapEffectRenderingFlags.None;
 
     protected override PropertyCollection OnCreatePropertyCollection() =>
-        new(Array.ConvertAll(Controls, control => control.CreateProperty()), Controls.Select(control => control.CreateRule()).OfType<PropertyCollectionRule>());
+        new(
+            Array.ConvertAll(Controls, control => control.CreateProperty()),
+            Controls.Select(control => control.CreateRule()).OfType<PropertyCollectionRule>()
+        );
 
     protected override ControlInfo OnCreateConfigUI(PropertyCollection props)
     {
@@ -91,13 +92,13 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     private protected abstract IRecipe ReadSettings(PropertyBasedEffectConfigToken? token);
 
     /// <summary>Draws over a finished region.</summary>
-    private protected virtual void Decorate(IRecipe recipe, Layer layer, Region region, Raster pixels)
-    {
-    }
+    private protected virtual void Decorate(IRecipe recipe, Layer layer, Region region, Raster pixels) { }
 
     /// <summary>System.Drawing works on Windows alone. Elsewhere, only the test host loads the plugin.</summary>
     private static Bitmap? LoadIcon(string name) =>
-        OperatingSystem.IsWindowsVersionAtLeast(6, 1) ? new Bitmap(typeof(RestoreEffect).Assembly.GetManifestResourceStream(name)!) : null;
+        OperatingSystem.IsWindowsVersionAtLeast(6, 1)
+            ? new Bitmap(typeof(RestoreEffect).Assembly.GetManifestResourceStream(name)!)
+            : null;
 
     /// <summary>One recipe's restoration, or the fact that it was refused.</summary>
     private sealed class Attempt(IRecipe recipe)
@@ -124,7 +125,10 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
             catch (Exception fault) when (fault is RestoreException or OutOfMemoryException)
             {
                 if (!Interlocked.Exchange(ref isRefused, true))
-                    Notice.Show(fault is RestoreException ? fault.Message : "There is not enough memory. Select a smaller part.", isCurrent);
+                    Notice.Show(
+                        fault is RestoreException ? fault.Message : "There is not enough memory. Select a smaller part.",
+                        isCurrent
+                    );
             }
             return layer.Read(region);
         }

@@ -9,7 +9,8 @@ internal static class SharedControls
     public static readonly Slider Noise = new("Noise", "Noise level (higher is smoother)", 3, 0, 100) { Unless = AutomaticNoise };
     public static readonly WholeSlider Strength = new("Strength", "Strength (%)", 100, 0, 100);
 
-    public static CheckBox Adapt(RestoreOptions defaults) => new("Adapt", "Adapt to this image", defaults.Adaptation == Adaptation.Full);
+    public static CheckBox Adapt(RestoreOptions defaults) =>
+        new("Adapt", "Adapt to this image", defaults.Adaptation == Adaptation.Full);
 
     public static Adaptation AdaptationIn(this CheckBox adapt, PropertyBasedEffectConfigToken? token) =>
         adapt.In(token) ? Adaptation.Full : Adaptation.None;

@@ -11,9 +11,11 @@ internal sealed class Experiment
     /// <summary>The paper's true noise over its nominal noise, as its blurred images' PSNRs give it.</summary>
     private const double NoiseShare = 0.375;
 
-    private readonly float[] truth, measured;
+    private readonly float[] truth,
+        measured;
     private readonly ILinearOperator measure;
-    private readonly RecoveryOptions paper, product;
+    private readonly RecoveryOptions paper,
+        product;
 
     /// <param name="folder">Holds the images and the motion kernel.</param>
     /// <param name="image">Castle, Lena, Plane or Boat.</param>
@@ -31,7 +33,13 @@ internal sealed class Experiment
         Mask Sample(string percent)
         {
             var mask = new Mask(width, height);
-            foreach (int at in Combinatorics.GenerateVariation(truth.Length, truth.Length * int.Parse(percent, CultureInfo.InvariantCulture) / 100, random))
+            foreach (
+                int at in Combinatorics.GenerateVariation(
+                    truth.Length,
+                    truth.Length * int.Parse(percent, CultureInfo.InvariantCulture) / 100,
+                    random
+                )
+            )
                 mask[at % width, at / width] = true;
             return mask;
         }
@@ -40,17 +48,27 @@ internal sealed class Experiment
             ["sampling", string percent] => LinearOperators.Sampling(Sample(percent)),
             ["sensing", string percent] => LinearOperators.CirculantSensing(Sample(percent), seed: 2),
             ["average"] => LinearOperators.PeriodicBlur(width, height, BlurKernel.Box(9)),
-            _ => LinearOperators.PeriodicBlur(width, height, InputFile.Read(Path.Combine(folder, "motion_10_45.txt"), BlurKernel.FromText)),
+            _ => LinearOperators.PeriodicBlur(
+                width,
+                height,
+                InputFile.Read(Path.Combine(folder, "motion_10_45.txt"), BlurKernel.FromText)
+            ),
         };
 
         measured = new float[measure.MeasurementCount];
         measure.Forward(truth, measured);
-        double nominal = noise / 100 * Math.Sqrt(measured.Average(value => (double)value * value)), sigma = NoiseShare * nominal;
+        double nominal = noise / 100 * Math.Sqrt(measured.Average(value => (double)value * value)),
+            sigma = NoiseShare * nominal;
         for (int i = 0; i < measured.Length; i++)
             measured[i] += (float)Normal.Sample(random, 0, sigma);
 
         // The paper's sigma is that of a whole measurement, and a complex one has two parts.
-        double nu = measurement.Split(' ')[0] switch { "sampling" => sigma, "sensing" => Math.Sqrt(2) * sigma, _ => 0.1 * nominal };
+        double nu = measurement.Split(' ')[0] switch
+        {
+            "sampling" => sigma,
+            "sensing" => Math.Sqrt(2) * sigma,
+            _ => 0.1 * nominal,
+        };
         paper = new RecoveryOptions(nu) { Threads = 1 };
         product = new RecoveryOptions(Deblurring.Weight((float)sigma))
         {
@@ -64,7 +82,10 @@ internal sealed class Experiment
 
     /// <summary>Learned, DCT, adaptive, and the product's method.</summary>
     public double[] Columns() =>
-        Array.ConvertAll([paper, paper with { Dictionary = PatchDictionary.Dct }, paper with { AdaptiveRounds = 1 }, product], options => Psnr(Recover(options)));
+        Array.ConvertAll(
+            [paper, paper with { Dictionary = PatchDictionary.Dct }, paper with { AdaptiveRounds = 1 }, product],
+            options => Psnr(Recover(options))
+        );
 
     /// <summary>The best of five partitions, then the mean of the first one to five.</summary>
     public double[] Averaging()

@@ -8,7 +8,11 @@ internal static class PaperTables
     public static void Print(string folder, string[] wanted)
     {
         using var published = new StreamReader(typeof(PaperTables).Assembly.GetManifestResourceStream("published.tsv")!);
-        IEnumerable<string[]> lines = published.ReadToEnd().Split('\n').Where(line => line is not ([] or ['#', ..])).Select(line => line.Split('\t'));
+        IEnumerable<string[]> lines = published
+            .ReadToEnd()
+            .Split('\n')
+            .Where(line => line is not ([] or ['#', ..]))
+            .Select(line => line.Split('\t'));
         foreach (IGrouping<string, string[]> table in lines.GroupBy(line => line[0], line => line[1..]))
         {
             if (wanted.Length > 0 && !wanted.Contains(table.Key))
@@ -29,7 +33,11 @@ internal static class PaperTables
         Heading("K", "p", "r", "Atoms recovered, %", "Online learning", "K-SVD");
         foreach (string[] row in rows)
         {
-            double rate = Enumerable.Range(0, 10).Average(run => PlantedDictionary.RecoveryRate((int)Number(row[0]), (int)Number(row[1]), (int)Number(row[2]), run));
+            double rate = Enumerable
+                .Range(0, 10)
+                .Average(run =>
+                    PlantedDictionary.RecoveryRate((int)Number(row[0]), (int)Number(row[1]), (int)Number(row[2]), run)
+                );
             Row([.. row[..3], Beside(rate, Number(row[3])), $"({row[4]})", $"({row[5]})"]);
         }
     }
@@ -45,8 +53,13 @@ internal static class PaperTables
     {
         Heading("Measurement", "Noise, %", "Image", "Learned", "DCT", "Adaptive", peer, "Product");
         List<double[]> all = [];
-        void Show(string[] names, double[] ours, double[] theirs) => Row([.. names, .. ours[..3].Zip(theirs, Beside), $"({theirs[3]:F2})", $"{ours[3]:F2}"]);
-        foreach ((string[] row, double[] ours) in Measure(rows, row => new Experiment(folder, row[2], row[0], Number(row[1])).Columns()))
+        void Show(string[] names, double[] ours, double[] theirs) =>
+            Row([.. names, .. ours[..3].Zip(theirs, Beside), $"({theirs[3]:F2})", $"{ours[3]:F2}"]);
+        foreach (
+            (string[] row, double[] ours) in Measure(rows, row =>
+                new Experiment(folder, row[2], row[0], Number(row[1])).Columns()
+            )
+        )
         {
             Show(row[..3], ours, [.. row[3..].Select(Number)]);
             all.Add([.. ours, .. row[3..].Select(Number)]);
@@ -57,8 +70,12 @@ internal static class PaperTables
 
     /// <summary>One cell per core, in order.</summary>
     private static ParallelQuery<(string[] Row, double[] Ours)> Measure(string[][] rows, Func<string[], double[]> measure) =>
-        System.Collections.Concurrent.Partitioner.Create(rows, loadBalance: true).AsParallel().AsOrdered()
-            .WithMergeOptions(ParallelMergeOptions.NotBuffered).Select(row => (row, measure(row)));
+        System
+            .Collections.Concurrent.Partitioner.Create(rows, loadBalance: true)
+            .AsParallel()
+            .AsOrdered()
+            .WithMergeOptions(ParallelMergeOptions.NotBuffered)
+            .Select(row => (row, measure(row)));
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 

@@ -20,7 +20,13 @@ internal static class PlantedDictionary
                 codes[atom, sample] = (float)normal.Sample();
 
         // Another seed than the data's, or learning would start from the planted atoms.
-        float[] found = SparseModel.LearnAtoms((planted * codes).ToColumnMajorArray(), Length, atoms, 0.5 / Math.Sqrt(Length), seed: 1000 + run);
+        float[] found = SparseModel.LearnAtoms(
+            (planted * codes).ToColumnMajorArray(),
+            Length,
+            atoms,
+            0.5 / Math.Sqrt(Length),
+            seed: 1000 + run
+        );
         Matrix<float> cosines = planted.TransposeThisAndMultiply(CreateMatrix.Dense(Length, atoms, found).NormalizeColumns(2));
         return 100.0 * cosines.EnumerateRows().Count(row => row.AbsoluteMaximum() >= 0.99) / atoms;
     }

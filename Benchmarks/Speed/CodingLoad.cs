@@ -1,6 +1,8 @@
 namespace PatchRestore.Benchmarks;
 
-/// <summary>The sparse-coding step on 512x512 pixels of a photo, in the state that some iterations of denoising leave it in.</summary>
+/// <summary>
+/// The sparse-coding step on 512x512 pixels of a photo, in the state that some iterations of denoising leave it in.
+/// </summary>
 internal sealed class CodingLoad
 {
     private const int Side = 512;

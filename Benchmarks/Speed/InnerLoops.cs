@@ -7,7 +7,9 @@ namespace PatchRestore.Benchmarks;
 public class InnerLoops
 {
     private readonly Job job = new(1);
-    private readonly Matrix image, residuals = new(32, 64), codes = new(32, 256);
+    private readonly Matrix image,
+        residuals = new(32, 64),
+        codes = new(32, 256);
     private readonly Fft fft = new(512, 512);
     private readonly Spectrum spectrum;
     private readonly CodingLoad coding;
@@ -22,7 +24,8 @@ public class InnerLoops
     }
 
     [Benchmark]
-    public void ProductOf32Patches() => MatrixProduct.Set(residuals.View, PatchDictionary.Bundled.Tables.Analysis.View, codes.View);
+    public void ProductOf32Patches() =>
+        MatrixProduct.Set(residuals.View, PatchDictionary.Bundled.Tables.Analysis.View, codes.View);
 
     [Benchmark]
     public void SparseCodingOfThreePartitions512() => coding.Step(1);

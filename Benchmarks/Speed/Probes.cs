@@ -40,7 +40,12 @@ internal static class Probes
     {
         document.Select((x, y) => double.Hypot(x - document.Width / 2, y - document.Height / 2) < 10);
         Document result = document.Clone();
-        double[] times = [.. Enumerable.Range(0, 41).Select(_ => Seconds(() => PluginFolder.Packaged.Open("Heal Selection", document).RenderInto(result)))];
+        double[] times =
+        [
+            .. Enumerable
+                .Range(0, 41)
+                .Select(_ => Seconds(() => PluginFolder.Packaged.Open("Heal Selection", document).RenderInto(result))),
+        ];
         return [times[0], times[1..].Median()];
     }
 
@@ -49,10 +54,17 @@ internal static class Probes
     {
         document.Select((x, y) => x is >= 400 and < 800 && y is >= 400 and < 800);
         Document result = document.Clone();
-        return [.. Enumerable.Range(0, 2).Select(_ => Seconds(() => PluginFolder.Packaged.Open("Deblur", document).RenderInto(result)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, 2)
+                .Select(_ => Seconds(() => PluginFolder.Packaged.Open("Deblur", document).RenderInto(result))),
+        ];
     }
 
-    /// <summary>The longest wait from a slider move until every render thread is back, over many moments in each kind of work.</summary>
+    /// <summary>
+    /// The longest wait from a slider move until every render thread is back, over many moments in each kind of work.
+    /// </summary>
     private static double LongestCancellation(Document document)
     {
         (string Effect, Document Layer, (string Label, object Value)[] Settings)[] cases =
@@ -73,7 +85,10 @@ internal static class Probes
                 EffectSession session = PluginFolder.Packaged.Open(effect, layer);
                 Array.ForEach(settings, setting => session.Dialog[setting.Label] = setting.Value);
                 using var slider = new CancellationTokenSource();
-                Task render = Task.Factory.StartNew(() => session.RenderInto(result, slider.Token), TaskCreationOptions.LongRunning);
+                Task render = Task.Factory.StartNew(
+                    () => session.RenderInto(result, slider.Token),
+                    TaskCreationOptions.LongRunning
+                );
                 Thread.Sleep(TimeSpan.FromSeconds(delay));
                 slider.Cancel();
                 longest = Math.Max(longest, Seconds(render.Wait));
@@ -85,7 +100,11 @@ internal static class Probes
     private static double[] EstimateThenDeblur(Photo photo)
     {
         BlurKernel? kernel = null;
-        return [Seconds(() => kernel = Restorer.EstimateBlur(photo)), Seconds(() => Restorer.Deblur(photo, kernel!).Stream((_, _) => { }))];
+        return
+        [
+            Seconds(() => kernel = Restorer.EstimateBlur(photo)),
+            Seconds(() => Restorer.Deblur(photo, kernel!).Stream((_, _) => { })),
+        ];
     }
 
     private static Document ToDocument(Photo photo)

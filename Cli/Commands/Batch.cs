@@ -28,11 +28,14 @@ internal sealed class Batch
             throw new RestoreException($"There is no folder named {folder}.");
         string[] photos =
         [
-            .. Directory.EnumerateFiles(folder, pattern)
+            .. Directory
+                .EnumerateFiles(folder, pattern)
                 .Where(path => PhotoFormat.IsPhotoName(path) && !Path.GetFileName(path).StartsWith('.'))
                 .Order(StringComparer.Ordinal),
         ];
-        return photos.Length > 0 ? photos : throw new RestoreException($"{Path.Combine(folder, pattern)} holds no {PhotoFormat.Names} file.");
+        return photos.Length > 0
+            ? photos
+            : throw new RestoreException($"{Path.Combine(folder, pattern)} holds no {PhotoFormat.Names} file.");
     }
 
     public void CreateFolder()
@@ -47,7 +50,9 @@ internal sealed class Batch
     public string ClaimOutputFor(string input)
     {
         string path = OutputFor(input);
-        return claimed.Add(path) ? path : throw new RestoreException($"Another photo of the same name has already been written to {path}.");
+        return claimed.Add(path)
+            ? path
+            : throw new RestoreException($"Another photo of the same name has already been written to {path}.");
     }
 
     /// <summary>Windows shells leave wildcards to the program.</summary>

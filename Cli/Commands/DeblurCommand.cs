@@ -15,10 +15,19 @@ internal sealed class DeblurCommand : FilterCommand
     };
 
     private readonly Option<bool> linear = new("--linear") { Description = "Deblur in linear light, as a lens blurs" };
-    private readonly Option<string> saveKernel = new("--save-kernel") { Description = "Also write the kernel, as a picture or as text", HelpName = "FILE" };
+    private readonly Option<string> saveKernel = new("--save-kernel")
+    {
+        Description = "Also write the kernel, as a picture or as text",
+        HelpName = "FILE",
+    };
 
     private readonly NumberOption<int> maxKernel = new(
-        "--max-kernel", "PIXELS", BlurSearchOptions.SmallestSize, BlurSearchOptions.LargestSize, "The widest blur that --kernel auto looks for");
+        "--max-kernel",
+        "PIXELS",
+        BlurSearchOptions.SmallestSize,
+        BlurSearchOptions.LargestSize,
+        "The widest blur that --kernel auto looks for"
+    );
 
     public DeblurCommand(Terminal terminal, CancellationToken cancellation)
         : base("deblur", "Undo camera shake, motion or missed focus. Adapts only with --adapt.", terminal, cancellation) =>
@@ -28,11 +37,18 @@ internal sealed class DeblurCommand : FilterCommand
     {
         DeblurOptions options = WithFilterSettings(parsed, new DeblurOptions { LinearLight = parsed.GetValue(linear) });
         BlurKernel? given = ReadKernel(parsed.GetRequiredValue(kernel));
-        var search = new BlurSearchOptions { Threads = options.Threads, MaxSize = parsed.GetValue(maxKernel) ?? BlurSearchOptions.LargestSize };
+        var search = new BlurSearchOptions
+        {
+            Threads = options.Threads,
+            MaxSize = parsed.GetValue(maxKernel) ?? BlurSearchOptions.LargestSize,
+        };
         OutputFile? kernelFile = parsed.GetValue(saveKernel) is { } name ? new OutputFile(name) : null;
         if (kernelFile is not null && batch.Inputs.Count > 1)
             throw new RestoreException("--save-kernel takes one photo at a time.");
-        if (kernelFile is not null && (kernelFile.Replaces(batch.Inputs[0]) || kernelFile.Replaces(batch.OutputFor(batch.Inputs[0]))))
+        if (
+            kernelFile is not null
+            && (kernelFile.Replaces(batch.Inputs[0]) || kernelFile.Replaces(batch.OutputFor(batch.Inputs[0])))
+        )
             throw new RestoreException($"--save-kernel would overwrite the photo {kernelFile.Name}.");
 
         return (photo, path) =>
@@ -49,9 +65,13 @@ internal sealed class DeblurCommand : FilterCommand
         if (text.Equals("auto", StringComparison.OrdinalIgnoreCase))
             return null;
         if (!File.Exists(text))
-            return BlurKernel.FromDescription(text) ?? throw new RestoreException($"The kernel '{text}' is neither a file nor one of {Forms}.");
-        return InputFile.Read(
-            text, file => PhotoFormat.OfContent(file) is null ? BlurKernel.FromText(file) : BlurKernel.FromPicture(PhotoReader.Read(file, Limits.CheckKernel)));
+            return BlurKernel.FromDescription(text)
+                ?? throw new RestoreException($"The kernel '{text}' is neither a file nor one of {Forms}.");
+        return InputFile.Read(text, file =>
+            PhotoFormat.OfContent(file) is null
+                ? BlurKernel.FromText(file)
+                : BlurKernel.FromPicture(PhotoReader.Read(file, Limits.CheckKernel))
+        );
     }
 
     private static void Save(BlurKernel blur, string name, FileStream file)

@@ -6,7 +6,8 @@ internal sealed class InpaintCommand : PhotoCommand
 {
     private readonly Option<string> maskPath = new("--mask")
     {
-        Description = "A picture in which white, or paint on a transparent layer, marks what to fill; or a folder of them, named "
+        Description =
+            "A picture in which white, or paint on a transparent layer, marks what to fill; or a folder of them, named "
             + "like the photos. Without it, the transparent pixels are filled",
         HelpName = "MASK",
     };
@@ -29,33 +30,45 @@ internal sealed class InpaintCommand : PhotoCommand
     protected override Restore Prepare(ParseResult parsed, Batch batch)
     {
         InpaintOptions options = WithSharedSettings(parsed, new InpaintOptions { Seed = parsed.GetValue(seed) ?? 0 });
+        string remedy = parsed.GetValue(invert) ? "drop --invert-mask" : "add --invert-mask";
         string? given = parsed.GetValue(maskPath);
         string[]? folder = Directory.Exists(given) ? Batch.PhotosIn(given) : null;
         Mask? shared = given is null || folder is not null ? null : Mask.FromPicture(PhotoReader.Read(given));
 
         return (photo, path) =>
         {
-            Mask mask = shared ?? (folder is null ? Transparency(photo, path) : Mask.FromPicture(PhotoReader.Read(Named(path, folder))));
+            Mask mask = shared
+                ?? (folder is null ? Transparency(photo, path) : Mask.FromPicture(PhotoReader.Read(Named(path, folder))));
             if (parsed.GetValue(invert))
                 mask = mask.Invert();
-            Restoration restoration = Restorer.Inpaint(photo, parsed.GetValue(grow) is { } pixels ? mask.Grow(pixels) : mask, options);
+            Restoration restoration = Restorer.Inpaint(
+                photo,
+                parsed.GetValue(grow) is { } pixels ? mask.Grow(pixels) : mask,
+                options
+            );
             if (mask.Count == 0)
                 Terminal.Warning($"{path}: the mask marks nothing, so the photo is unchanged.");
             else if (given is not null && LooksInverted(mask))
-                Terminal.Warning($"{path}: the mask marks most of the photo and its border. If it is inverted, {(parsed.GetValue(invert) ? "drop" : "add")} --invert-mask.");
+                Terminal.Warning($"{path}: the mask marks most of the photo and its border. If it is inverted, {remedy}.");
             return restoration;
         };
     }
 
-    private static Mask Transparency(Photo photo, string path) => Mask.FromTransparency(photo) is { Count: > 0 } mask
-        ? mask
-        : throw new RestoreException($"{path} has no transparent pixels to fill. Mark what to fill with --mask.");
+    private static Mask Transparency(Photo photo, string path) =>
+        Mask.FromTransparency(photo) is { Count: > 0 } mask
+            ? mask
+            : throw new RestoreException($"{path} has no transparent pixels to fill. Mark what to fill with --mask.");
 
     /// <summary>The mask for photo.jpg is photo.png or photo_mask.png, in any format.</summary>
     private static string Named(string photo, string[] masks)
     {
         string stem = Path.GetFileNameWithoutExtension(photo);
-        string[] matches = [.. masks.Where(mask => Path.GetFullPath(mask) != Path.GetFullPath(photo) && (HasStem(mask, stem) || HasStem(mask, stem + "_mask")))];
+        string[] matches =
+        [
+            .. masks.Where(mask =>
+                Path.GetFullPath(mask) != Path.GetFullPath(photo) && (HasStem(mask, stem) || HasStem(mask, stem + "_mask"))
+            ),
+        ];
         return matches switch
         {
             [string only] => only,
@@ -63,13 +76,15 @@ internal sealed class InpaintCommand : PhotoCommand
             _ => throw new RestoreException($"There are several masks for {photo}: {string.Join(", ", matches)}."),
         };
 
-        static bool HasStem(string path, string stem) => Path.GetFileNameWithoutExtension(path).Equals(stem, StringComparison.OrdinalIgnoreCase);
+        static bool HasStem(string path, string stem) =>
+            Path.GetFileNameWithoutExtension(path).Equals(stem, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>Heavy scattered damage also marks most pixels, but leaves some all along the border.</summary>
     private static bool LooksInverted(Mask mask)
     {
-        int border = Enumerable.Range(0, mask.Width).Sum(x => (mask[x, 0] ? 1 : 0) + (mask[x, mask.Height - 1] ? 1 : 0))
+        int border =
+            Enumerable.Range(0, mask.Width).Sum(x => (mask[x, 0] ? 1 : 0) + (mask[x, mask.Height - 1] ? 1 : 0))
             + Enumerable.Range(0, mask.Height).Sum(y => (mask[0, y] ? 1 : 0) + (mask[mask.Width - 1, y] ? 1 : 0));
         return mask.Count > 0.5 * mask.Width * mask.Height && border > 0.8 * 2 * (mask.Width + mask.Height);
     }

@@ -7,12 +7,45 @@ internal sealed class LearnCommand : Command
     private static readonly LearningOptions Defaults = new();
 
     private readonly Argument<string> folder = new("FOLDER") { Description = "Sharp, clean photos of the kind you restore" };
-    private readonly Option<string> output = new("--output", "-o") { Description = "The file to write", HelpName = "DICTIONARY", Required = true };
-    private readonly Option<string> picture = new("--picture") { Description = "Also write a picture of the atoms", HelpName = "FILE" };
-    private readonly NumberOption<int> seed = new("--seed", "NUMBER", 0, int.MaxValue, $"Decides the patches and the start (default {Defaults.Seed})");
-    private readonly NumberOption<int> atoms = new("--atoms", "COUNT", 1, Limits.Atoms, $"Atoms besides the constant one (default {Defaults.Atoms})");
-    private readonly NumberOption<int> patches = new("--patches", "COUNT", 1, 1_000_000, $"Patches to learn from (default {Defaults.Patches})");
-    private readonly NumberOption<int> iterations = new("--iterations", "COUNT", 1, 100_000, $"The most iterations (default {Defaults.Iterations})");
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "The file to write",
+        HelpName = "DICTIONARY",
+        Required = true,
+    };
+    private readonly Option<string> picture = new("--picture")
+    {
+        Description = "Also write a picture of the atoms",
+        HelpName = "FILE",
+    };
+    private readonly NumberOption<int> seed = new(
+        "--seed",
+        "NUMBER",
+        0,
+        int.MaxValue,
+        $"Decides the patches and the start (default {Defaults.Seed})"
+    );
+    private readonly NumberOption<int> atoms = new(
+        "--atoms",
+        "COUNT",
+        1,
+        Limits.Atoms,
+        $"Atoms besides the constant one (default {Defaults.Atoms})"
+    );
+    private readonly NumberOption<int> patches = new(
+        "--patches",
+        "COUNT",
+        1,
+        1_000_000,
+        $"Patches to learn from (default {Defaults.Patches})"
+    );
+    private readonly NumberOption<int> iterations = new(
+        "--iterations",
+        "COUNT",
+        1,
+        100_000,
+        $"The most iterations (default {Defaults.Iterations})"
+    );
 
     public LearnCommand(Terminal terminal, CancellationToken cancellation)
         : base("learn", "Learn a dictionary from a folder of photos.")
@@ -40,8 +73,15 @@ internal sealed class LearnCommand : Command
 
         using ProgressBar? progress = terminal.StartProgress("Learning");
         var dictionary = PatchDictionary.Learn(
-            Array.ConvertAll<string, Func<IImageSource>>(photos, path => () => PhotoReader.Read(path)), options, progress, cancellation);
+            Array.ConvertAll<string, Func<IImageSource>>(photos, path => () => PhotoReader.Read(path)),
+            options,
+            progress,
+            cancellation
+        );
         dictionaryFile.Write(dictionary.Save, cancellation);
-        pictureFile?.Write(file => PhotoWriter.Write(Photo.From(dictionary.ToPicture(), isDeep: false), pictureFormat!, quality: null, file), cancellation);
+        pictureFile?.Write(
+            file => PhotoWriter.Write(Photo.From(dictionary.ToPicture(), isDeep: false), pictureFormat!, quality: null, file),
+            cancellation
+        );
     }
 }

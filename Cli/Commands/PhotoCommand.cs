@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace PatchRestore.Cli;
 
-/// <summary>What the commands that turn photos into photos share: their files, their settings, and going on after a bad file.</summary>
+/// <summary>
+/// What the commands that turn photos into photos share: their files, their settings, and going on after a bad file.
+/// </summary>
 internal abstract class PhotoCommand : Command
 {
     private readonly Argument<string[]> inputs = new("IN")
@@ -18,12 +20,36 @@ internal abstract class PhotoCommand : Command
         Required = true,
     };
 
-    private readonly Option<bool> adapt = new("--adapt") { Description = "Adapt to the image: slower and better", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> noAdapt = new("--no-adapt") { Description = "Do not adapt to the image", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> adapt = new("--adapt")
+    {
+        Description = "Adapt to the image: slower and better",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> noAdapt = new("--no-adapt")
+    {
+        Description = "Do not adapt to the image",
+        Arity = ArgumentArity.Zero,
+    };
     private readonly Option<string> adaptOnly = new("--adapt-only") { Description = "Take just one of the two steps of --adapt" };
-    private readonly Option<string> dictionary = new("--dictionary") { Description = "A file from 'learn', or dct", HelpName = "FILE" };
-    private readonly NumberOption<int> quality = new("--quality", "1-100", 1, 100, "For JPEG (default 95) and WebP (default lossless)");
-    private readonly NumberOption<int> threads = new("--threads", "COUNT", 1, 1024, "The most threads to use (default: all cores)");
+    private readonly Option<string> dictionary = new("--dictionary")
+    {
+        Description = "A file from 'learn', or dct",
+        HelpName = "FILE",
+    };
+    private readonly NumberOption<int> quality = new(
+        "--quality",
+        "1-100",
+        1,
+        100,
+        "For JPEG (default 95) and WebP (default lossless)"
+    );
+    private readonly NumberOption<int> threads = new(
+        "--threads",
+        "COUNT",
+        1,
+        1024,
+        "The most threads to use (default: all cores)"
+    );
 
     protected PhotoCommand(string name, string description, Terminal terminal, CancellationToken cancellation)
         : base(name, description)
@@ -36,7 +62,12 @@ internal abstract class PhotoCommand : Command
         {
             if (new Option[] { adapt, noAdapt, adaptOnly }.Count(option => result.GetResult(option) is { Implicit: false }) > 1)
                 result.AddError("Give only one of --adapt, --no-adapt and --adapt-only.");
-            if (result.GetResult(inputs)?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+            if (
+                result
+                    .GetResult(inputs)
+                    ?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is
+                { } unknown
+            )
                 result.AddError($"'{unknown.Value}' is not an option of {name}. See --help.");
         });
         SetAction(Run);
@@ -54,23 +85,28 @@ internal abstract class PhotoCommand : Command
 
     protected void Add(params Option[] options) => Array.ForEach(options, Options.Add);
 
-    protected TOptions WithSharedSettings<TOptions>(ParseResult parsed, TOptions options) where TOptions : RestoreOptions =>
-        (TOptions)((RestoreOptions)options with
-        {
-            Threads = parsed.GetValue(threads) ?? options.Threads,
-            Dictionary = parsed.GetValue(dictionary) switch
+    protected TOptions WithSharedSettings<TOptions>(ParseResult parsed, TOptions options)
+        where TOptions : RestoreOptions =>
+        (TOptions)(
+            (RestoreOptions)options with
             {
-                null => options.Dictionary,
-                "dct" => PatchDictionary.Dct,
-                string path => InputFile.Read(path, PatchDictionary.Load),
-            },
-            Adaptation = parsed.GetValue(adaptOnly) switch
-            {
-                "dictionary" => Adaptation.Dictionary,
-                "patches" => Adaptation.SimilarPatches,
-                _ => parsed.GetValue(adapt) ? Adaptation.Full : parsed.GetValue(noAdapt) ? Adaptation.None : options.Adaptation,
-            },
-        });
+                Threads = parsed.GetValue(threads) ?? options.Threads,
+                Dictionary = parsed.GetValue(dictionary) switch
+                {
+                    null => options.Dictionary,
+                    "dct" => PatchDictionary.Dct,
+                    string path => InputFile.Read(path, PatchDictionary.Load),
+                },
+                Adaptation = parsed.GetValue(adaptOnly) switch
+                {
+                    "dictionary" => Adaptation.Dictionary,
+                    "patches" => Adaptation.SimilarPatches,
+                    _ => parsed.GetValue(adapt) ? Adaptation.Full
+                    : parsed.GetValue(noAdapt) ? Adaptation.None
+                    : options.Adaptation,
+                },
+            }
+        );
 
     private int Run(ParseResult parsed)
     {
@@ -103,7 +139,9 @@ internal abstract class PhotoCommand : Command
         var format = PhotoFormat.OfName(destination.Name);
         format.CheckSize(photo);
         if (photo.Metadata.Omissions.Count > 0 && destination.Replaces(input))
-            throw new RestoreException($"{input} is not overwritten, because {photo.Metadata.Omissions[0]}. Choose another output.");
+            throw new RestoreException(
+                $"{input} is not overwritten, because {photo.Metadata.Omissions[0]}. Choose another output."
+            );
 
         Photo restored = photo.Clone();
         if (restore(photo, input) is { } restoration)

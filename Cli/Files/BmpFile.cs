@@ -4,11 +4,16 @@ using StbImageSharp;
 
 namespace PatchRestore.Cli;
 
-/// <summary>BMP, which libvips lacks. StbImageSharp decodes it; the checks, the resolution and the writing are done here.</summary>
+/// <summary>
+/// BMP, which libvips lacks. StbImageSharp decodes it; the checks, the resolution and the writing are done here.
+/// </summary>
 internal static class BmpFile
 {
-    private const int FileHeader = 14, OldInfoHeader = 12, InfoHeader = 108; // BITMAPCOREHEADER, BITMAPV4HEADER
-    private const int Uncompressed = 0, BitFields = 3;
+    private const int FileHeader = 14,
+        OldInfoHeader = 12,
+        InfoHeader = 108; // BITMAPCOREHEADER, BITMAPV4HEADER
+    private const int Uncompressed = 0,
+        BitFields = 3;
 
     public static Photo Read(Stream file, Action<long, long> checkSize)
     {
@@ -19,7 +24,9 @@ internal static class BmpFile
         long Short(int at) => BinaryPrimitives.ReadUInt16LittleEndian(header.AsSpan(at));
 
         bool isOld = Int(FileHeader) == OldInfoHeader;
-        (long width, long height, long bits) = isOld ? (Short(18), Short(20), Short(24)) : (Int(18), Math.Abs(Int(22)), Short(28));
+        (long width, long height, long bits) = isOld
+            ? (Short(18), Short(20), Short(24))
+            : (Int(18), Math.Abs(Int(22)), Short(28));
         checkSize(width, height);
         if (!isOld && Int(30) is not (Uncompressed or BitFields))
             throw new RestoreException("The BMP file is compressed. Save it without compression, or as PNG.");
@@ -29,7 +36,14 @@ internal static class BmpFile
         ImageResult decoded = Decode(file);
         int bands = (int)decoded.Comp;
         bool isGrey = bits <= 8 && decoded.Data.Chunk(bands).All(pixel => pixel[0] == pixel[1] && pixel[1] == pixel[2]);
-        var photo = new Photo(decoded.Width, decoded.Height, isGrey ? 1 : 3, !isGrey && bands == 4, isDeep: false, new PhotoMetadata());
+        var photo = new Photo(
+            decoded.Width,
+            decoded.Height,
+            isGrey ? 1 : 3,
+            !isGrey && bands == 4,
+            isDeep: false,
+            new PhotoMetadata()
+        );
         if (!isOld && Int(38) > 0 && Int(42) > 0)
             photo.Metadata.Resolution = (Int(38) / 1000.0, Int(42) / 1000.0);
         for (int y = 0, step = isGrey ? bands : 1; y < photo.Height; y++)
@@ -45,20 +59,38 @@ internal static class BmpFile
     public static void Write(Image image, Stream file)
     {
         (int width, int height, int bands) = (image.Width, image.Height, image.Bands);
-        int stride = (width * bands + 3) & ~3, colours = bands == 1 ? 256 : 0, start = FileHeader + InfoHeader + 4 * colours;
+        int stride = (width * bands + 3) & ~3,
+            colours = bands == 1 ? 256 : 0,
+            start = FileHeader + InfoHeader + 4 * colours;
         using var writer = new BinaryWriter(file, System.Text.Encoding.ASCII, leaveOpen: true);
         writer.Write("BM"u8);
         int[] fields =
         [
-            start + stride * height, 0, start,
-            InfoHeader, width, height, 1 | 8 * bands << 16, bands == 4 ? BitFields : Uncompressed, stride * height,
-            (int)Math.Round(image.Xres * 1000), (int)Math.Round(image.Yres * 1000), colours, 0,
-            0xFF0000, 0xFF00, 0xFF, bands == 4 ? 0xFF << 24 : 0, BinaryPrimitives.ReadInt32BigEndian("sRGB"u8), .. new int[12],
+            start + stride * height,
+            0,
+            start,
+            InfoHeader,
+            width,
+            height,
+            1 | 8 * bands << 16,
+            bands == 4 ? BitFields : Uncompressed,
+            stride * height,
+            (int)Math.Round(image.Xres * 1000),
+            (int)Math.Round(image.Yres * 1000),
+            colours,
+            0,
+            0xFF0000,
+            0xFF00,
+            0xFF,
+            bands == 4 ? 0xFF << 24 : 0,
+            BinaryPrimitives.ReadInt32BigEndian("sRGB"u8),
+            .. new int[12],
             .. Enumerable.Range(0, colours).Select(grey => grey * 0x010101),
         ];
         Array.ForEach(fields, writer.Write);
 
-        byte[] pixels = image.WriteToMemory<byte>(), row = new byte[stride];
+        byte[] pixels = image.WriteToMemory<byte>(),
+            row = new byte[stride];
         for (int y = height - 1; y >= 0; y--)
         {
             Array.Copy(pixels, y * width * bands, row, 0, width * bands);

@@ -6,7 +6,9 @@ internal static class InputFile
     public static T Read<T>(string path, Func<Stream, T> read)
     {
         if (!File.Exists(path))
-            throw new RestoreException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file named {path}.");
+            throw new RestoreException(
+                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file named {path}."
+            );
         try
         {
             using FileStream file = File.OpenRead(path);

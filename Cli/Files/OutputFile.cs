@@ -1,6 +1,8 @@
 namespace PatchRestore.Cli;
 
-/// <summary>A file that appears whole or not at all: it is written under a temporary name beside its own, and then renamed.</summary>
+/// <summary>
+/// A file that appears whole or not at all: it is written under a temporary name beside its own, and then renamed.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string target;
@@ -27,32 +29,38 @@ internal sealed class OutputFile
     public string Name { get; }
 
     public bool Replaces(string path) =>
-        string.Equals(target, Resolve(path), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            target,
+            Resolve(path),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
-    public void Write(Action<FileStream> write, CancellationToken cancellation) => Attempt(() =>
-    {
-        string temporary = TemporaryName();
-        try
+    public void Write(Action<FileStream> write, CancellationToken cancellation) =>
+        Attempt(() =>
         {
-            using (var file = new FileStream(temporary, FileMode.CreateNew))
+            string temporary = TemporaryName();
+            try
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                    File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
-                write(file);
-                file.Flush(flushToDisk: true);
+                using (var file = new FileStream(temporary, FileMode.CreateNew))
+                {
+                    if (!OperatingSystem.IsWindows() && File.Exists(target))
+                        File.SetUnixFileMode(temporary, File.GetUnixFileMode(target));
+                    write(file);
+                    file.Flush(flushToDisk: true);
+                }
+                cancellation.ThrowIfCancellationRequested();
+                File.Move(temporary, target, overwrite: true);
             }
-            cancellation.ThrowIfCancellationRequested();
-            File.Move(temporary, target, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    });
+            finally
+            {
+                File.Delete(temporary);
+            }
+        });
 
     /// <summary>Renaming onto a link would replace the link and not the photo.</summary>
     private static string Resolve(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+        ?? Path.GetFullPath(path);
 
     private string TemporaryName() => Path.Combine(Path.GetDirectoryName(target)!, $".patchrestore-{Guid.NewGuid():N}.tmp");
 
@@ -65,7 +73,10 @@ internal sealed class OutputFile
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             // The runtime's message ends with the temporary file's name, which means nothing to the user.
-            string cause = fault is UnauthorizedAccessException ? "permission is denied" : fault.Message.Split([" : '", " '"], 2, default)[0];
+            string cause =
+                fault is UnauthorizedAccessException
+                    ? "permission is denied"
+                    : fault.Message.Split([" : '", " '"], 2, default)[0];
             throw new RestoreException($"Cannot write {Name}: {cause.TrimEnd('.')}.", fault);
         }
     }

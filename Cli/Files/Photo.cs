@@ -56,8 +56,7 @@ internal sealed unsafe class Photo : IImageSource
     public Span<byte> Row(int y)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)y, (uint)Height, nameof(y));
-        return MemoryMarshal.CreateSpan(
-            ref Unsafe.Add(ref Unsafe.As<long, byte>(ref storage[0]), (nint)y * RowBytes), RowBytes);
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<long, byte>(ref storage[0]), (nint)y * RowBytes), RowBytes);
     }
 
     public Raster Read(Region region)

@@ -6,7 +6,11 @@ internal sealed record PhotoFormat(string Name, string[] Extensions, int Longest
     public const string Names = "PNG, JPEG, TIFF, WebP or BMP";
 
     public static readonly PhotoFormat Png = new("PNG", [".png"], int.MaxValue) { HoldsDeep = true };
-    public static readonly PhotoFormat Jpeg = new("JPEG", [".jpg", ".jpeg", ".jpe", ".jfif"], 65_500) { HoldsAlpha = false, HoldsCmyk = true };
+    public static readonly PhotoFormat Jpeg = new("JPEG", [".jpg", ".jpeg", ".jpe", ".jfif"], 65_500)
+    {
+        HoldsAlpha = false,
+        HoldsCmyk = true,
+    };
     public static readonly PhotoFormat Tiff = new("TIFF", [".tif", ".tiff"], int.MaxValue) { HoldsDeep = true, HoldsCmyk = true };
     public static readonly PhotoFormat WebP = new("WebP", [".webp"], 16_383) { HoldsGrey = false };
     public static readonly PhotoFormat Bmp = new("BMP", [".bmp"], int.MaxValue);
@@ -23,7 +27,8 @@ internal sealed record PhotoFormat(string Name, string[] Extensions, int Longest
 
     public static bool IsPhotoName(string path) => All.Any(format => format.Matches(path));
 
-    public static PhotoFormat OfName(string path) => All.FirstOrDefault(format => format.Matches(path))
+    public static PhotoFormat OfName(string path) =>
+        All.FirstOrDefault(format => format.Matches(path))
         ?? throw new RestoreException($"Cannot write {path}: its name must end in .png, .jpg, .tif, .webp or .bmp.");
 
     /// <summary>Looks at the first bytes, and rewinds.</summary>
@@ -45,15 +50,18 @@ internal sealed record PhotoFormat(string Name, string[] Extensions, int Longest
     public void CheckSize(Photo photo)
     {
         if (Math.Max(photo.Width, photo.Height) > LongestSide)
-            throw new RestoreException($"{Name} cannot hold {photo.Width}x{photo.Height} pixels: its limit is {LongestSide} a side.");
+            throw new RestoreException(
+                $"{Name} cannot hold {photo.Width}x{photo.Height} pixels: its limit is {LongestSide} a side."
+            );
     }
 
-    public bool HoldsColoursOf(Photo photo) => photo.Channels switch
-    {
-        1 => HoldsGrey && !(this == Bmp && photo.HasAlpha),
-        4 => HoldsCmyk,
-        _ => true,
-    };
+    public bool HoldsColoursOf(Photo photo) =>
+        photo.Channels switch
+        {
+            1 => HoldsGrey && !(this == Bmp && photo.HasAlpha),
+            4 => HoldsCmyk,
+            _ => true,
+        };
 
     /// <summary>What writing a photo in this format gives up, each as a clause for the user.</summary>
     public IEnumerable<string> Losses(Photo photo)
@@ -63,8 +71,10 @@ internal sealed record PhotoFormat(string Name, string[] Extensions, int Longest
             yield return $"{Name} cannot hold 16 bits, so it has 8";
         if (!HoldsAlpha && photo.HasTransparency())
             yield return $"{Name} cannot hold transparency, so it is laid on white";
+        string grey = HoldsGrey ? "grey with alpha" : "grey";
+        string colours = photo.Channels == 4 ? "CMYK" : grey;
         if (!HoldsColoursOf(photo))
-            yield return $"{Name} cannot hold {(photo.Channels == 4 ? "CMYK" : HoldsGrey ? "grey with alpha" : "grey")}, so it is in sRGB";
+            yield return $"{Name} cannot hold {colours}, so it is in sRGB";
         if (this == Bmp && Has(PhotoMetadata.Profile))
             yield return "BMP cannot hold the ICC profile";
         if (this == Bmp && (Has(PhotoMetadata.Exif) || Has(PhotoMetadata.Xmp)))

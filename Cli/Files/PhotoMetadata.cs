@@ -5,7 +5,10 @@ namespace PatchRestore.Cli;
 /// <summary>What a file holds besides its pixels.</summary>
 internal sealed class PhotoMetadata
 {
-    public const string Profile = "icc-profile-data", Exif = "exif-data", Xmp = "xmp-data", Iptc = "iptc-data";
+    public const string Profile = "icc-profile-data",
+        Exif = "exif-data",
+        Xmp = "xmp-data",
+        Iptc = "iptc-data";
 
     private static readonly string[] BlobNames = [Exif, Profile, Xmp, Iptc, "photoshop-data"];
     private static readonly (double, double) Unstated = (72 / 25.4, 72 / 25.4);
@@ -28,7 +31,10 @@ internal sealed class PhotoMetadata
         {
             if (BlobNames.Contains(name))
                 metadata.Blobs[name] = (byte[])image.Get(name);
-            else if (name is "resolution-unit" or "image-description" || name.StartsWith("png-comment-", StringComparison.Ordinal))
+            else if (
+                name is "resolution-unit" or "image-description"
+                || name.StartsWith("png-comment-", StringComparison.Ordinal)
+            )
                 metadata.Texts[name] = (string)image.Get(name);
         }
         if (image.Get("vips-loader") is string loader && loader.StartsWith("webp", StringComparison.Ordinal))

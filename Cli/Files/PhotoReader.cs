@@ -12,7 +12,9 @@ internal static class PhotoReader
     public static Photo Read(Stream file, Action<long, long> checkSize)
     {
         PhotoFormat format = PhotoFormat.OfContent(file)
-            ?? throw new RestoreException(file.Length == 0 ? "The file is empty." : $"The file is not a {PhotoFormat.Names} picture.");
+            ?? throw new RestoreException(
+                file.Length == 0 ? "The file is empty." : $"The file is not a {PhotoFormat.Names} picture."
+            );
         if (format == PhotoFormat.Bmp)
             return BmpFile.Read(file, checkSize);
 
@@ -30,8 +32,13 @@ internal static class PhotoReader
     private static unsafe Photo Decode(Image stored)
     {
         if (stored.Format is not (Enums.BandFormat.Uchar or Enums.BandFormat.Ushort) || stored.Coding != Enums.Coding.None)
-            throw new RestoreException("The picture has floating-point, signed or Lab samples. Save it as RGB with 8 or 16 bits.");
-        int channels = stored.Interpretation == Enums.Interpretation.Cmyk ? 4 : stored.Bands < 3 ? 1 : 3;
+            throw new RestoreException(
+                "The picture has floating-point, signed or Lab samples. Save it as RGB with 8 or 16 bits."
+            );
+        int channels =
+            stored.Interpretation == Enums.Interpretation.Cmyk ? 4
+            : stored.Bands < 3 ? 1
+            : 3;
         if (stored.Bands > channels + 1)
             throw new RestoreException($"The picture has {stored.Bands} channels, more than colours and one alpha.");
 
@@ -42,7 +49,14 @@ internal static class PhotoReader
         using Image randomAccess = orientation > 1 ? stored.CopyMemory() : stored.Copy();
         using Image upright = randomAccess.Autorot();
 
-        var photo = new Photo(upright.Width, upright.Height, channels, stored.Bands > channels, stored.Format == Enums.BandFormat.Ushort, metadata);
+        var photo = new Photo(
+            upright.Width,
+            upright.Height,
+            channels,
+            stored.Bands > channels,
+            stored.Format == Enums.BandFormat.Ushort,
+            metadata
+        );
         nint decoded = upright.WriteToMemory(out ulong length);
         Buffer.MemoryCopy((void*)decoded, (void*)photo.Address, (ulong)photo.ByteCount, length);
         NetVips.NetVips.Free(decoded);

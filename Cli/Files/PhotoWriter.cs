@@ -8,18 +8,19 @@ internal static class PhotoWriter
 {
     private const int JpegQuality = 95;
 
-    public static void Write(Photo photo, PhotoFormat format, int? quality, Stream file) => Vips.Run($"The {format.Name} file could not be made", () =>
-    {
-        using Image image = Fit(ToImage(photo), photo, format);
-        if (format == PhotoFormat.Bmp)
-            BmpFile.Write(image, file);
-        else
-            Encode(image, format, quality, file);
-        if (format == PhotoFormat.Tiff)
-            TiffExif.Embed(photo.Metadata, file);
-        GC.KeepAlive(photo);
-        return file;
-    });
+    public static void Write(Photo photo, PhotoFormat format, int? quality, Stream file) =>
+        Vips.Run($"The {format.Name} file could not be made", () =>
+        {
+            using Image image = Fit(ToImage(photo), photo, format);
+            if (format == PhotoFormat.Bmp)
+                BmpFile.Write(image, file);
+            else
+                Encode(image, format, quality, file);
+            if (format == PhotoFormat.Tiff)
+                TiffExif.Embed(photo.Metadata, file);
+            GC.KeepAlive(photo);
+            return file;
+        });
 
     private static Image ToImage(Photo photo)
     {
@@ -28,12 +29,13 @@ internal static class PhotoWriter
         return photo.Metadata.AttachTo(plain.Copy(interpretation: Meaning(photo.Channels, photo.IsDeep)));
     }
 
-    private static Enums.Interpretation Meaning(int channels, bool isDeep) => channels switch
-    {
-        1 => isDeep ? Enums.Interpretation.Grey16 : Enums.Interpretation.Bw,
-        3 => isDeep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb,
-        _ => Enums.Interpretation.Cmyk,
-    };
+    private static Enums.Interpretation Meaning(int channels, bool isDeep) =>
+        channels switch
+        {
+            1 => isDeep ? Enums.Interpretation.Grey16 : Enums.Interpretation.Bw,
+            3 => isDeep ? Enums.Interpretation.Rgb16 : Enums.Interpretation.Srgb,
+            _ => Enums.Interpretation.Cmyk,
+        };
 
     private static Image Fit(Image image, Photo photo, PhotoFormat format)
     {
@@ -45,7 +47,12 @@ internal static class PhotoWriter
         if (format.HoldsColoursOf(photo))
             return image;
         return photo.Channels == 4 || image.Contains(PhotoMetadata.Profile)
-            ? image.IccTransform("srgb", embedded: true, inputProfile: photo.Channels == 4 ? "cmyk" : null, depth: isDeep ? 16 : 8)
+            ? image.IccTransform(
+                "srgb",
+                embedded: true,
+                inputProfile: photo.Channels == 4 ? "cmyk" : null,
+                depth: isDeep ? 16 : 8
+            )
             : image.Colourspace(Enums.Interpretation.Srgb);
     }
 
@@ -67,11 +74,12 @@ internal static class PhotoWriter
         }
 
         using var target = new TargetCustom();
-        target.OnWrite += (bytes, count) => Guard(() =>
-        {
-            file.Write(bytes, 0, count);
-            return count;
-        });
+        target.OnWrite += (bytes, count) =>
+            Guard(() =>
+            {
+                file.Write(bytes, 0, count);
+                return count;
+            });
         target.OnRead += (bytes, count) => (int)Guard(() => file.Read(bytes, 0, count));
         target.OnSeek += (offset, origin) => Guard(() => file.Seek(offset, origin));
         try

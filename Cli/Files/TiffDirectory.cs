@@ -6,7 +6,9 @@ namespace PatchRestore.Cli;
 /// </summary>
 internal sealed class TiffDirectory
 {
-    private const int Long = 4, EntryBytes = 12, DeepestNesting = 2;
+    private const int Long = 4,
+        EntryBytes = 12,
+        DeepestNesting = 2;
     private static readonly ushort[] DirectoryTags = [34665, 34853, 40965]; // EXIF, GPS, interoperability
 
     // By type: the bytes in one number, and the numbers in one value (a fraction has two).
@@ -49,7 +51,12 @@ internal sealed class TiffDirectory
         [
             .. Entries.Values.Select(entry =>
                 entry.Directory?.Append(writer)
-                ?? (entry.Bytes.Length > 4 ? AppendBytes(writer, entry.Bytes) : BitConverter.ToUInt32([.. entry.Bytes, 0, 0, 0, 0]))),
+                ?? (
+                    entry.Bytes.Length > 4
+                        ? AppendBytes(writer, entry.Bytes)
+                        : BitConverter.ToUInt32([.. entry.Bytes, 0, 0, 0, 0])
+                )
+            ),
         ];
         uint offset = AppendBytes(writer, BitConverter.GetBytes((ushort)Entries.Count));
         foreach (((ushort tag, Entry entry), uint field) in Entries.Zip(fields))
@@ -87,7 +94,11 @@ internal sealed class TiffDirectory
                 else if (type > 0 && type < Numbers.Length)
                 {
                     long length = (long)count * Numbers[type] * NumberBytes[type];
-                    directory.Entries[tag] = new Entry(type, count, Bytes(length > 4 ? Number(at + 8, 4) : at + 8, length, NumberBytes[type]));
+                    directory.Entries[tag] = new Entry(
+                        type,
+                        count,
+                        Bytes(length > 4 ? Number(at + 8, 4) : at + 8, length, NumberBytes[type])
+                    );
                 }
             }
             return directory;

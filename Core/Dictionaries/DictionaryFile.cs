@@ -8,7 +8,8 @@ internal static class DictionaryFile
 {
     private const int Version = 1;
     private const int HeaderBytes = 24;
-    private const int Side = PatchDictionary.Side, Pixels = PatchDictionary.Pixels;
+    private const int Side = PatchDictionary.Side,
+        Pixels = PatchDictionary.Pixels;
 
     private static ReadOnlySpan<byte> Signature => "PRDICT\r\n"u8;
 
@@ -47,7 +48,10 @@ internal static class DictionaryFile
             throw new RestoreException($"The dictionary claims {count} atoms, outside the limits of 2 and {Limits.Atoms + 1}.");
 
         Array.Resize(ref bytes, HeaderBytes + (int)count * Pixels * sizeof(float) + sizeof(uint));
-        if (file.ReadAtLeast(bytes.AsSpan(HeaderBytes), bytes.Length - HeaderBytes, throwOnEndOfStream: false) < bytes.Length - HeaderBytes)
+        if (
+            file.ReadAtLeast(bytes.AsSpan(HeaderBytes), bytes.Length - HeaderBytes, throwOnEndOfStream: false)
+            < bytes.Length - HeaderBytes
+        )
             throw new RestoreException("The dictionary is truncated.");
         if (Field(bytes.Length - sizeof(uint)) != Checksum(bytes.AsSpan(..^sizeof(uint))) || file.ReadByte() >= 0)
             throw new RestoreException("The dictionary is damaged: its checksum does not match.");
@@ -55,14 +59,19 @@ internal static class DictionaryFile
         var atoms = new Matrix((int)count - 1, Pixels);
         for (int atom = 0; atom < atoms.Rows; atom++)
         {
-            float sum = 0, energy = 0;
+            float sum = 0,
+                energy = 0;
             for (int i = 0; i < Pixels; i++)
             {
-                float value = atoms[atom, i] = BitConverter.UInt32BitsToSingle(Field(HeaderBytes + ((atom + 1) * Pixels + i) * sizeof(float)));
+                float value = atoms[atom, i] = BitConverter.UInt32BitsToSingle(
+                    Field(HeaderBytes + ((atom + 1) * Pixels + i) * sizeof(float))
+                );
                 (sum, energy) = (sum + value, energy + value * value);
             }
             if (!(Math.Abs(sum) < 0.01f && energy < 1.01f))
-                throw new RestoreException($"Atom {atom + 1} of the dictionary does not have zero mean and a length of at most 1.");
+                throw new RestoreException(
+                    $"Atom {atom + 1} of the dictionary does not have zero mean and a length of at most 1."
+                );
         }
         return atoms;
     }

@@ -15,11 +15,16 @@ internal sealed class DictionaryLearning
     private const double Tolerance = 1e-4;
     private const int Batch = 32;
 
-    private readonly Matrix samples, start;
-    private readonly float sparsity, anchor;
-    private readonly SpectralNorm codeNorm, atomNorm;
+    private readonly Matrix samples,
+        start;
+    private readonly float sparsity,
+        anchor;
+    private readonly SpectralNorm codeNorm,
+        atomNorm;
     private readonly Sums[] shards;
-    private Iterate previous, current, next;
+    private Iterate previous,
+        current,
+        next;
     private double momentum = 1;
 
     public DictionaryLearning(Matrix samples, Matrix atoms, float sparsity, float anchor = 0)
@@ -78,12 +83,14 @@ internal sealed class DictionaryLearning
 
     private void Update(float extrapolation, Job job)
     {
-        float Weight(float lipschitzBefore, float lipschitz) => 0.9999f * Math.Min(extrapolation, MathF.Sqrt(lipschitzBefore / lipschitz));
+        float Weight(float lipschitzBefore, float lipschitz) =>
+            0.9999f * Math.Min(extrapolation, MathF.Sqrt(lipschitzBefore / lipschitz));
 
         next.AtomLipschitz = Math.Max(1e-6f, codeNorm.Of(current.Sums.CodeGram) + anchor);
         UpdateAtoms(Weight(current.AtomLipschitz, next.AtomLipschitz));
 
-        Matrix analysis = next.Atoms.Transposed(), atomGram = new(samples.Columns, samples.Columns);
+        Matrix analysis = next.Atoms.Transposed(),
+            atomGram = new(samples.Columns, samples.Columns);
         MatrixProduct.Set(analysis.View, next.Atoms.View, atomGram.View);
         next.CodeLipschitz = Math.Max(1e-6f, atomNorm.Of(atomGram));
         Vectors.Scale(1 / next.CodeLipschitz, analysis.All);
@@ -99,7 +106,8 @@ internal sealed class DictionaryLearning
     /// <summary>D = project(D^ - (Y'Y D^ - Y'X + anchor (D^ - D0)) / L)</summary>
     private void UpdateAtoms(float weight)
     {
-        Matrix atoms = next.Atoms, gradient = next.Sums.Correlation;
+        Matrix atoms = next.Atoms,
+            gradient = next.Sums.Correlation;
         Vectors.Combine(1 + weight, current.Atoms.All, -weight, previous.Atoms.All, atoms.All);
         Vectors.Combine(anchor, atoms.All, -anchor, start.All, gradient.All);
         Vectors.AddScaled(-1, current.Sums.Correlation.All, gradient.All);
@@ -122,8 +130,11 @@ internal sealed class DictionaryLearning
         {
             job.Cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Batch, end - first);
-            MatrixView x = samples.View.Band(first, count), y = next.Codes.View.Band(first, count), residuals = sums.Residuals.View.Band(0, count);
-            Span<float> codes = next.Codes.Band(first, count), errors = sums.Residuals.Band(0, count);
+            MatrixView x = samples.View.Band(first, count),
+                y = next.Codes.View.Band(first, count),
+                residuals = sums.Residuals.View.Band(0, count);
+            Span<float> codes = next.Codes.Band(first, count),
+                errors = sums.Residuals.Band(0, count);
 
             Vectors.Combine(1 + weight, current.Codes.Band(first, count), -weight, previous.Codes.Band(first, count), codes);
             Simd.Run(new SparseFit(x, y, next.Atoms, residuals));

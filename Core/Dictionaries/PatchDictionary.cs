@@ -48,8 +48,11 @@ public sealed class PatchDictionary
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="RestoreException">The photos have too little detail to learn from.</exception>
     public static PatchDictionary Learn(
-        IReadOnlyList<Func<IImageSource>> photos, LearningOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        IReadOnlyList<Func<IImageSource>> photos,
+        LearningOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(photos);
         options ??= new LearningOptions();
@@ -63,7 +66,9 @@ public sealed class PatchDictionary
             job.Advance(0.1 / photos.Count);
         }
         if (samples.DetailedCount < options.Atoms)
-            throw new RestoreException($"The photos give {samples.DetailedCount} patches with detail, too few to learn {options.Atoms} atoms.");
+            throw new RestoreException(
+                $"The photos give {samples.DetailedCount} patches with detail, too few to learn {options.Atoms} atoms."
+            );
 
         Matrix start = DictionaryLearning.RandomAtoms(options.Atoms, Pixels, random);
         for (int atom = 0; atom < start.Rows; atom++)
@@ -83,8 +88,10 @@ public sealed class PatchDictionary
     /// <summary>A sheet of all the atoms, enlarged, each at full contrast.</summary>
     public Raster ToPicture()
     {
-        const int Zoom = 4, Pitch = Side * Zoom + 2;
-        int across = (int)Math.Ceiling(Math.Sqrt(AtomCount)), down = (AtomCount + across - 1) / across;
+        const int Zoom = 4,
+            Pitch = Side * Zoom + 2;
+        int across = (int)Math.Ceiling(Math.Sqrt(AtomCount)),
+            down = (AtomCount + across - 1) / across;
         var sheet = new Matrix(down * Pitch + 2, across * Pitch + 2);
         for (int atom = 0; atom < AtomCount; atom++)
         {
@@ -92,12 +99,15 @@ public sealed class PatchDictionary
             float gain = 0.5f / Math.Max(1e-9f, values.Max(Math.Abs));
             for (int y = 0; y < Side * Zoom; y++)
                 for (int x = 0; x < Side * Zoom; x++)
-                    sheet[atom / across * Pitch + 2 + y, atom % across * Pitch + 2 + x] = 0.5f + gain * values[y / Zoom * Side + x / Zoom];
+                    sheet[atom / across * Pitch + 2 + y, atom % across * Pitch + 2 + x] =
+                        0.5f + gain * values[y / Zoom * Side + x / Zoom];
         }
         return Raster.From(sheet);
     }
 
-    /// <summary>The update of Algorithm 2. Returns this dictionary if the pictures have too little detail to learn from.</summary>
+    /// <summary>
+    /// The update of Algorithm 2. Returns this dictionary if the pictures have too little detail to learn from.
+    /// </summary>
     /// <param name="lumas">Restored pictures.</param>
     /// <param name="patches">How many patches to draw from them.</param>
     /// <param name="iterations">The most iterations.</param>
@@ -151,7 +161,8 @@ public sealed class PatchDictionary
     /// <summary>To zero mean and unit length.</summary>
     private static void Normalise(Span<float> atom)
     {
-        float mean = 0, energy = 0;
+        float mean = 0,
+            energy = 0;
         foreach (float value in atom)
             mean += value / atom.Length;
         foreach (float value in atom)

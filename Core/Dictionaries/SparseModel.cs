@@ -12,7 +12,13 @@ public static class SparseModel
     /// <param name="cancellation">Stops the work.</param>
     /// <returns>D, one atom after another.</returns>
     public static float[] LearnAtoms(
-        ReadOnlySpan<float> samples, int length, int atoms, double lambda, int seed, CancellationToken cancellation = default)
+        ReadOnlySpan<float> samples,
+        int length,
+        int atoms,
+        double lambda,
+        int seed,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(atoms);
@@ -22,7 +28,10 @@ public static class SparseModel
             throw new ArgumentException($"The samples are not a whole number of signals of length {length}.", nameof(samples));
 
         var learning = new DictionaryLearning(
-            Matrix.From(samples, samples.Length / length, length), DictionaryLearning.RandomAtoms(atoms, length, new Random(seed)), (float)lambda);
+            Matrix.From(samples, samples.Length / length, length),
+            DictionaryLearning.RandomAtoms(atoms, length, new Random(seed)),
+            (float)lambda
+        );
         learning.Run(new LearningOptions().Iterations, new Job(Environment.ProcessorCount, null, cancellation));
         float[] learned = new float[atoms * length];
         learning.Atoms.CopyTo(learned);

@@ -6,7 +6,8 @@ internal sealed class TrainingPatches(int capacity, Random random)
     private const int Side = PatchDictionary.Side;
     private static readonly float[] Rec601 = [0.299f, 0.587f, 0.114f];
 
-    private readonly Matrix patches = new(capacity, PatchDictionary.Pixels), drawn = new(1, PatchDictionary.Pixels);
+    private readonly Matrix patches = new(capacity, PatchDictionary.Pixels),
+        drawn = new(1, PatchDictionary.Pixels);
     private int taken;
 
     /// <summary>How many patches are not too flat to use any atom.</summary>
@@ -17,7 +18,9 @@ internal sealed class TrainingPatches(int capacity, Random random)
     {
         for (int i = 0; i < count && photo.Width >= Side && photo.Height >= Side; i++)
         {
-            Raster patch = photo.Read(new Region(random.Next(photo.Width - Side + 1), random.Next(photo.Height - Side + 1), Side, Side));
+            Raster patch = photo.Read(
+                new Region(random.Next(photo.Width - Side + 1), random.Next(photo.Height - Side + 1), Side, Side)
+            );
             if (patch.Alpha.Contains(0))
                 continue;
             Span<float> grey = patch.Plane(0);

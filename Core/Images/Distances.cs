@@ -14,7 +14,10 @@ internal static class Distances
         Matrix distances = marks.Blank();
         for (int y = 0; y < marks.Rows; y++)
             for (int x = 0; x < marks.Columns; x++)
-                distances[y, x] = marks[y, x] == value ? 0 : y == 0 ? Far : distances[y - 1, x] + 1;
+                distances[y, x] =
+                    marks[y, x] == value ? 0
+                    : y == 0 ? Far
+                    : distances[y - 1, x] + 1;
         for (int y = marks.Rows - 2; y >= 0; y--)
             for (int x = 0; x < marks.Columns; x++)
                 if (distances[y + 1, x] + 1 < distances[y, x])
@@ -22,14 +25,16 @@ internal static class Distances
 
         // Each column's distance spans a parabola along the row; the lowest one wins, from its start onwards.
         int[] apexes = new int[marks.Columns];
-        double[] heights = new double[marks.Columns], starts = new double[marks.Columns];
+        double[] heights = new double[marks.Columns],
+            starts = new double[marks.Columns];
         for (int y = 0; y < marks.Rows; y++)
         {
             Span<float> row = distances.Row(y);
             int last = -1;
             for (int x = 0; x < row.Length; x++)
             {
-                double height = (double)row[x] * row[x], start = double.NegativeInfinity;
+                double height = (double)row[x] * row[x],
+                    start = double.NegativeInfinity;
                 for (; last >= 0; last--)
                 {
                     start = (height - heights[last]) / (2.0 * (x - apexes[last])) + (x + apexes[last]) / 2.0;

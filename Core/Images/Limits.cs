@@ -23,7 +23,8 @@ public static class Limits
         if (width > ImageSide || height > ImageSide || width * height > Pixels)
         {
             throw new RestoreException(
-                $"An image of {width}x{height} is over the limit of {Pixels / 1_000_000} megapixels and {ImageSide} pixels a side.");
+                $"An image of {width}x{height} is over the limit of {Pixels / 1_000_000} megapixels and {ImageSide} pixels a side."
+            );
         }
     }
 

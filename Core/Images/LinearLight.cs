@@ -20,5 +20,6 @@ internal static class LinearLight
     }
 
     /// <summary>The change in linear light per change in sRGB value.</summary>
-    public static float Slope(float srgb) => srgb <= 0.04045f ? 1 / 12.92f : 2.4f / 1.055f * MathF.Pow((srgb + 0.055f) / 1.055f, 1.4f);
+    public static float Slope(float srgb) =>
+        srgb <= 0.04045f ? 1 / 12.92f : 2.4f / 1.055f * MathF.Pow((srgb + 0.055f) / 1.055f, 1.4f);
 }

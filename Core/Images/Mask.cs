@@ -36,7 +36,6 @@ public sealed class Mask
     {
         [MethodImpl(Compile.Hot | Compile.Inline)]
         get => cells[CellAt(x, y)] is { } cell && (cell[y % Cell] >> x & 1) != 0;
-
         [MethodImpl(Compile.Hot)]
         set
         {
@@ -161,10 +160,14 @@ public sealed class Mask
             columns |= row;
         if (columns == 0)
             return default;
-        int left = index % cellsAcross * Cell, top = index / cellsAcross * Cell;
+        int left = index % cellsAcross * Cell,
+            top = index / cellsAcross * Cell;
         return Region.Between(
-            left + BitOperations.TrailingZeroCount(columns), top + rows.IndexOfAnyExcept(0UL),
-            left + Cell - BitOperations.LeadingZeroCount(columns), top + rows.LastIndexOfAnyExcept(0UL) + 1);
+            left + BitOperations.TrailingZeroCount(columns),
+            top + rows.IndexOfAnyExcept(0UL),
+            left + Cell - BitOperations.LeadingZeroCount(columns),
+            top + rows.LastIndexOfAnyExcept(0UL) + 1
+        );
     }
 
     [MethodImpl(Compile.Inline)]

@@ -62,12 +62,20 @@ public sealed class Raster : IImageSource
     /// <summary>Copies the pixels that two pictures share, given where each of them lies.</summary>
     internal void Paste(Region here, Raster other, Region there)
     {
-        Region shared = here.Intersect(there), to = shared.Within(here), from = shared.Within(there);
+        Region shared = here.Intersect(there),
+            to = shared.Within(here),
+            from = shared.Within(there);
         for (int plane = 0; !shared.IsEmpty && plane < planes.Length; plane++)
         {
             for (int y = 0; y < shared.Height; y++)
             {
-                Array.Copy(other.planes[plane], (from.Y + y) * other.Width + from.X, planes[plane], (to.Y + y) * Width + to.X, shared.Width);
+                Array.Copy(
+                    other.planes[plane],
+                    (from.Y + y) * other.Width + from.X,
+                    planes[plane],
+                    (to.Y + y) * Width + to.X,
+                    shared.Width
+                );
             }
         }
     }

@@ -43,8 +43,11 @@ public readonly record struct Region(int X, int Y, int Width, int Height)
             for (int column = 0; column < columns; column++)
             {
                 parts[row * columns + column] = Between(
-                    X + Width * column / columns, Y + Height * row / rows,
-                    X + Width * (column + 1) / columns, Y + Height * (row + 1) / rows);
+                    X + Width * column / columns,
+                    Y + Height * row / rows,
+                    X + Width * (column + 1) / columns,
+                    Y + Height * (row + 1) / rows
+                );
             }
         }
         return parts;

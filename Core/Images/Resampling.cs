@@ -12,12 +12,15 @@ internal static class Resampling
         for (int y = 0; y < half.Rows; y++)
         {
             int lower = Math.Min(2 * y + 1, image.Rows - 1);
-            ReadOnlySpan<float> above = image.Row(2 * y), below = image.Row(lower);
-            ReadOnlySpan<float> knownAbove = known.Row(2 * y), knownBelow = known.Row(lower);
+            ReadOnlySpan<float> above = image.Row(2 * y),
+                below = image.Row(lower);
+            ReadOnlySpan<float> knownAbove = known.Row(2 * y),
+                knownBelow = known.Row(lower);
             Span<float> row = half.Row(y);
             for (int x = 0; x < row.Length; x++)
             {
-                float sum = 0, count = 0;
+                float sum = 0,
+                    count = 0;
                 for (int column = 2 * x; column < Math.Min(2 * x + 2, above.Length); column++)
                 {
                     if (knownAbove[column] != 0)
@@ -36,7 +39,8 @@ internal static class Resampling
     public static Matrix BoxMean(Matrix image, int radius)
     {
         int side = 2 * radius + 1;
-        Matrix means = image.Blank(), sums = new(1, image.Stride + side + Simd.Widest);
+        Matrix means = image.Blank(),
+            sums = new(1, image.Stride + side + Simd.Widest);
         for (int y = 0; y < image.Rows; y++)
         {
             sums.All.Clear();
@@ -58,8 +62,13 @@ internal static class Resampling
         var shrunk = new Matrix(Math.Max(1, (int)(image.Rows * scale)), image.Columns);
         for (int y = 0; y < shrunk.Rows; y++)
         {
-            float centre = (y + 0.5f) / scale - 0.5f, total = 0;
-            for (int other = Math.Max(0, (int)(centre - 2 / scale)); other <= Math.Min(image.Rows - 1, centre + 2 / scale); other++)
+            float centre = (y + 0.5f) / scale - 0.5f,
+                total = 0;
+            for (
+                int other = Math.Max(0, (int)(centre - 2 / scale));
+                other <= Math.Min(image.Rows - 1, centre + 2 / scale);
+                other++
+            )
             {
                 // Catmull-Rom
                 float t = Math.Min(2, Math.Abs(other - centre) * scale);

@@ -37,20 +37,24 @@ internal static class SmoothFill
     [MethodImpl(Compile.Hot)]
     private static void Relax(Matrix coarse, Matrix known, Matrix image)
     {
-        int bottom = image.Rows - 1, right = image.Columns - 1;
+        int bottom = image.Rows - 1,
+            right = image.Columns - 1;
         for (int sweep = -1; sweep < Sweeps; sweep++)
         {
             for (int y = 0; y <= bottom; y++)
             {
-                Span<float> row = image.Row(y), above = image.Row(Math.Max(0, y - 1)), below = image.Row(Math.Min(bottom, y + 1));
+                Span<float> row = image.Row(y),
+                    above = image.Row(Math.Max(0, y - 1)),
+                    below = image.Row(Math.Min(bottom, y + 1));
                 ReadOnlySpan<int> isKnown = MemoryMarshal.Cast<float, int>(known.Row(y));
                 for (int x = 0, skipped; (skipped = isKnown[x..].IndexOf(0)) >= 0;)
                 {
                     for (x += skipped; x <= right && isKnown[x] == 0; x++)
                     {
-                        row[x] = sweep < 0
-                            ? coarse[y / 2, x / 2]
-                            : 0.25f * (above[x] + below[x] + row[Math.Min(right, x + 1)] + row[Math.Max(0, x - 1)]);
+                        row[x] =
+                            sweep < 0
+                                ? coarse[y / 2, x / 2]
+                                : 0.25f * (above[x] + below[x] + row[Math.Min(right, x + 1)] + row[Math.Max(0, x - 1)]);
                     }
                 }
             }

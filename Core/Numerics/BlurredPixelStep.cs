@@ -21,20 +21,32 @@ internal sealed class BlurredPixelStep(Matrix[] observed, Matrix trust, float cl
         Span<Vector<float>> trusts = Band(trust);
         if (observed.Length != 3)
         {
-            Span<Vector<float>> kx = Band(blurred[^1]), g = Band(proposals[^1]), b = Band(observed[^1]);
+            Span<Vector<float>> kx = Band(blurred[^1]),
+                g = Band(proposals[^1]),
+                b = Band(observed[^1]);
             for (int i = 0; i < g.Length; i++)
                 g[i] += SparseCodingStep.Relaxation * (kx[i] - g[i] + Pull(kx[i] + kx[i] - g[i], b[i], trusts[i]));
         }
         if (observed.Length < 3)
             return;
 
-        Span<Vector<float>> kx0 = Band(blurred[0]), kx1 = Band(blurred[1]), kx2 = Band(blurred[2]);
-        Span<Vector<float>> g0 = Band(proposals[0]), g1 = Band(proposals[1]), g2 = Band(proposals[2]);
-        Span<Vector<float>> red = Band(observed[0]), green = Band(observed[1]), blue = Band(observed[2]);
+        Span<Vector<float>> kx0 = Band(blurred[0]),
+            kx1 = Band(blurred[1]),
+            kx2 = Band(blurred[2]);
+        Span<Vector<float>> g0 = Band(proposals[0]),
+            g1 = Band(proposals[1]),
+            g2 = Band(proposals[2]);
+        Span<Vector<float>> red = Band(observed[0]),
+            green = Band(observed[1]),
+            blue = Band(observed[2]);
         for (int i = 0; i < trusts.Length; i++)
         {
-            Vector<float> gap0 = kx0[i] - g0[i], gap1 = kx1[i] - g1[i], gap2 = kx2[i] - g2[i];
-            Vector<float> t0 = kx0[i] + gap0, t1 = kx1[i] + gap1, t2 = kx2[i] + gap2;
+            Vector<float> gap0 = kx0[i] - g0[i],
+                gap1 = kx1[i] - g1[i],
+                gap2 = kx2[i] - g2[i];
+            Vector<float> t0 = kx0[i] + gap0,
+                t1 = kx1[i] + gap1,
+                t2 = kx2[i] + gap2;
             Opponent.ToRgb(ref t0, ref t1, ref t2);
             (t0, t1, t2) = (Pull(t0, red[i], trusts[i]), Pull(t1, green[i], trusts[i]), Pull(t2, blue[i], trusts[i]));
             Opponent.FromRgb(ref t0, ref t1, ref t2);
@@ -48,6 +60,10 @@ internal sealed class BlurredPixelStep(Matrix[] observed, Matrix trust, float cl
     private Vector<float> Pull(Vector<float> value, Vector<float> seen, Vector<float> share)
     {
         Vector<float> limit = new(largestPull);
-        return Vector.ClampNative((seen - value) * share, Vector.AndNot(-limit, Vector.GreaterThanOrEqual<float>(seen, new(clipLevel))), limit);
+        return Vector.ClampNative(
+            (seen - value) * share,
+            Vector.AndNot(-limit, Vector.GreaterThanOrEqual<float>(seen, new(clipLevel))),
+            limit
+        );
     }
 }

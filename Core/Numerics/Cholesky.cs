@@ -19,7 +19,8 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
     [MethodImpl(Compile.Hot)]
     public static void Invert(Matrix work, MatrixView result)
     {
-        int size = work.Rows, right = Simd.Padded(size);
+        int size = work.Rows,
+            right = Simd.Padded(size);
         for (int row = 0; row < size; row++)
         {
             work.Row(row)[size..].Clear();
@@ -33,7 +34,8 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
     public static Matrix InversionWorkspace(int size) => new(size, Simd.Padded(size) + size);
 
     [MethodImpl(Compile.Hot)]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
         nint step = system.RowStep;
         int columns = system.Columns;
@@ -42,10 +44,14 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
             for (int pivot = 0; pivot < system.Rows; pivot++)
             {
                 float* row = first + pivot * step;
-                int start = pivot & -V.Count, column = start;
+                int start = pivot & -V.Count,
+                    column = start;
                 for (; column + 3 * V.Count < columns; column += 4 * V.Count)
                 {
-                    V a = default, b = default, c = default, d = default;
+                    V a = default,
+                        b = default,
+                        c = default,
+                        d = default;
                     for (float* above = first; above < row; above += step)
                     {
                         V factor = V.Of(above[pivot]);

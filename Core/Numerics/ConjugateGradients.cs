@@ -4,7 +4,8 @@ namespace PatchRestore;
 /// <param name="shape">Any image of that size.</param>
 internal sealed class ConjugateGradients(Matrix shape)
 {
-    private readonly Matrix direction = shape.Blank(), product = shape.Blank();
+    private readonly Matrix direction = shape.Blank(),
+        product = shape.Blank();
 
     /// <summary>Improves x, and keeps residual = b - S x true.</summary>
     /// <param name="apply">Sets its second argument to S times its first.</param>
@@ -14,12 +15,14 @@ internal sealed class ConjugateGradients(Matrix shape)
     /// <param name="residual">b - S x.</param>
     public void Improve(Action<Matrix, Matrix> apply, int mostSteps, float reduction, Matrix x, Matrix residual)
     {
-        double energy = Vectors.Dot(residual.All, residual.All), enough = Math.Max(1e-24, energy * reduction * reduction);
+        double energy = Vectors.Dot(residual.All, residual.All),
+            enough = Math.Max(1e-24, energy * reduction * reduction);
         residual.All.CopyTo(direction.All);
         for (int step = 0; step < mostSteps && energy > enough; step++)
         {
             apply(direction, product);
-            double curvature = Vectors.Dot(direction.All, product.All), before = energy;
+            double curvature = Vectors.Dot(direction.All, product.All),
+                before = energy;
             if (!(curvature > 0))
                 return;
             Vectors.AddScaled((float)(energy / curvature), direction.All, x.All);

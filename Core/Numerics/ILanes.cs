@@ -3,7 +3,8 @@ namespace PatchRestore;
 /// <summary>
 /// One register of floats. Each hot loop is written once against this, and compiled for the widest register of the machine.
 /// </summary>
-internal unsafe interface ILanes<V> where V : unmanaged, ILanes<V>
+internal unsafe interface ILanes<V>
+    where V : unmanaged, ILanes<V>
 {
     static abstract int Count { get; }
 
@@ -14,7 +15,9 @@ internal unsafe interface ILanes<V> where V : unmanaged, ILanes<V>
     /// <summary>a b + c, fused where the machine can.</summary>
     static abstract V MultiplyAdd(V a, V b, V c);
 
-    /// <summary>this += a b. Written in place, the sum keeps its register; as a return value it is copied in every turn of a loop.</summary>
+    /// <summary>
+    /// this += a b. Written in place, the sum keeps its register; as a return value it is copied in every turn of a loop.
+    /// </summary>
     void Accumulate(V a, V b);
 
     /// <summary>Bit i is set where |values[i]| exceeds limits[i].</summary>

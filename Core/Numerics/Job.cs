@@ -12,9 +12,7 @@ internal sealed class Job
     private readonly double share;
 
     public Job(int threads, IProgress<double>? progress = null, CancellationToken cancellation = default)
-        : this(threads, progress is null ? null : new Tally(progress), 1, cancellation)
-    {
-    }
+        : this(threads, progress is null ? null : new Tally(progress), 1, cancellation) { }
 
     private Job(int threads, Tally? tally, double share, CancellationToken cancellation) =>
         (Threads, this.tally, this.share, Cancellation) = (threads, tally, share, cancellation);
@@ -41,9 +39,11 @@ internal sealed class Job
     public void For(int count, Action<int> body) => For(count, () => body, static (index, body) => body(index));
 
     /// <summary>A parallel loop in which each thread reuses one scratch object.</summary>
-    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body) where TScratch : class
+    public void For<TScratch>(int count, Func<TScratch> createScratch, Action<int, TScratch> body)
+        where TScratch : class
     {
-        int taken = -1, workers = Math.Min(Threads, count);
+        int taken = -1,
+            workers = Math.Min(Threads, count);
         void Work(int worker)
         {
             TScratch? scratch = null;

@@ -11,7 +11,9 @@ internal static class Laplacian
     {
         for (int y = 0, last = image.Columns - 1; y < image.Rows; y++)
         {
-            Span<float> row = image.Row(y), above = image.Row(Math.Max(0, y - 1)), below = image.Row(Math.Min(image.Rows - 1, y + 1));
+            Span<float> row = image.Row(y),
+                above = image.Row(Math.Max(0, y - 1)),
+                below = image.Row(Math.Min(image.Rows - 1, y + 1));
             Span<float> sums = result.Row(y);
             for (int x = 0; x <= last;)
             {

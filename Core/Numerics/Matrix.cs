@@ -78,7 +78,8 @@ internal sealed class Matrix
         Matrix result = Blank();
         for (int row = 0; row < Rows; row++)
         {
-            Span<float> from = Row(row), to = result.Row(row);
+            Span<float> from = Row(row),
+                to = result.Row(row);
             for (int column = 0; column < from.Length; column++)
                 to[column] = function(from[column]);
         }

@@ -10,7 +10,9 @@ namespace PatchRestore;
 /// </summary>
 internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, MatrixView c, bool accumulate) : ISimdLoop
 {
-    private readonly MatrixView a = a, b = b, c = c;
+    private readonly MatrixView a = a,
+        b = b,
+        c = c;
 
     private interface IWidth
     {
@@ -24,7 +26,8 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
     public static void Add(MatrixView a, MatrixView b, MatrixView c) => Simd.Run(new MatrixProduct(a, b, c, true));
 
     [MethodImpl(Compile.Hot)]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
         if (a.Columns != b.Rows || a.Rows != c.Rows || b.Columns != c.Columns)
             throw new InvalidOperationException("The sizes of the matrices do not match.");
@@ -37,10 +40,18 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
             int width = left == widest + 1 ? 2 : Math.Min(left, widest);
             switch (width)
             {
-                case 4: Panel<V, Four>(column); break;
-                case 3: Panel<V, Three>(column); break;
-                case 2: Panel<V, Two>(column); break;
-                default: Panel<V, One>(column); break;
+                case 4:
+                    Panel<V, Four>(column);
+                    break;
+                case 3:
+                    Panel<V, Three>(column);
+                    break;
+                case 2:
+                    Panel<V, Two>(column);
+                    break;
+                default:
+                    Panel<V, One>(column);
+                    break;
             }
             column += width * V.Count;
         }
@@ -48,18 +59,35 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
 
     /// <summary>A few registers' worth of columns, four rows at a time. The tests on W are compiled away.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private void Panel<V, W>(int column) where V : unmanaged, ILanes<V> where W : struct, IWidth
+    private void Panel<V, W>(int column)
+        where V : unmanaged, ILanes<V>
+        where W : struct, IWidth
     {
-        nint aStep = a.ColumnStep, bStep = b.RowStep;
-        fixed (float* aFirst = &a.Origin, bFirst = &b.Origin, cFirst = &c.Origin)
+        nint aStep = a.ColumnStep,
+            bStep = b.RowStep;
+        fixed (
+            float* aFirst = &a.Origin,
+                bFirst = &b.Origin,
+                cFirst = &c.Origin
+        )
         {
             for (int row = 0; row < c.Rows; row += 4)
             {
                 // Past the last row, repeat it: the same values are stored twice.
-                int last = c.Rows - 1 - row, row1 = Math.Min(1, last), row2 = Math.Min(2, last), row3 = Math.Min(3, last);
-                float* aAt = aFirst + (nint)row * a.RowStep, bAt = bFirst + column, cAt = cFirst + (nint)row * c.RowStep + column;
-                nint a1 = row1 * a.RowStep, a2 = row2 * a.RowStep, a3 = row3 * a.RowStep;
-                Sums<V, W> sums0 = default, sums1 = default, sums2 = default, sums3 = default;
+                int last = c.Rows - 1 - row,
+                    row1 = Math.Min(1, last),
+                    row2 = Math.Min(2, last),
+                    row3 = Math.Min(3, last);
+                float* aAt = aFirst + (nint)row * a.RowStep,
+                    bAt = bFirst + column,
+                    cAt = cFirst + (nint)row * c.RowStep + column;
+                nint a1 = row1 * a.RowStep,
+                    a2 = row2 * a.RowStep,
+                    a3 = row3 * a.RowStep;
+                Sums<V, W> sums0 = default,
+                    sums1 = default,
+                    sums2 = default,
+                    sums3 = default;
                 if (accumulate)
                 {
                     sums0.Load(cAt);
@@ -89,43 +117,69 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
         }
     }
 
-    private struct Sums<V, W> where V : unmanaged, ILanes<V> where W : struct, IWidth
+    private struct Sums<V, W>
+        where V : unmanaged, ILanes<V>
+        where W : struct, IWidth
     {
-        private V first, second, third, fourth;
+        private V first,
+            second,
+            third,
+            fourth;
 
         [MethodImpl(Compile.Inline)]
         public void Load(float* source)
         {
             first = V.Load(source);
-            if (W.Registers > 1) second = V.Load(source + V.Count);
-            if (W.Registers > 2) third = V.Load(source + 2 * V.Count);
-            if (W.Registers > 3) fourth = V.Load(source + 3 * V.Count);
+            if (W.Registers > 1)
+                second = V.Load(source + V.Count);
+            if (W.Registers > 2)
+                third = V.Load(source + 2 * V.Count);
+            if (W.Registers > 3)
+                fourth = V.Load(source + 3 * V.Count);
         }
 
         [MethodImpl(Compile.Inline)]
         public void Add(V factor, in Sums<V, W> row)
         {
             first.Accumulate(factor, row.first);
-            if (W.Registers > 1) second.Accumulate(factor, row.second);
-            if (W.Registers > 2) third.Accumulate(factor, row.third);
-            if (W.Registers > 3) fourth.Accumulate(factor, row.fourth);
+            if (W.Registers > 1)
+                second.Accumulate(factor, row.second);
+            if (W.Registers > 2)
+                third.Accumulate(factor, row.third);
+            if (W.Registers > 3)
+                fourth.Accumulate(factor, row.fourth);
         }
 
         [MethodImpl(Compile.Inline)]
         public void Store(float* destination)
         {
             first.Store(destination);
-            if (W.Registers > 1) second.Store(destination + V.Count);
-            if (W.Registers > 2) third.Store(destination + 2 * V.Count);
-            if (W.Registers > 3) fourth.Store(destination + 3 * V.Count);
+            if (W.Registers > 1)
+                second.Store(destination + V.Count);
+            if (W.Registers > 2)
+                third.Store(destination + 2 * V.Count);
+            if (W.Registers > 3)
+                fourth.Store(destination + 3 * V.Count);
         }
     }
 
-    private struct One : IWidth { public static int Registers => 1; }
+    private struct One : IWidth
+    {
+        public static int Registers => 1;
+    }
 
-    private struct Two : IWidth { public static int Registers => 2; }
+    private struct Two : IWidth
+    {
+        public static int Registers => 2;
+    }
 
-    private struct Three : IWidth { public static int Registers => 3; }
+    private struct Three : IWidth
+    {
+        public static int Registers => 3;
+    }
 
-    private struct Four : IWidth { public static int Registers => 4; }
+    private struct Four : IWidth
+    {
+        public static int Registers => 4;
+    }
 }

@@ -9,7 +9,9 @@ namespace PatchRestore;
 /// </summary>
 internal static class Opponent
 {
-    private const float Root3 = 0.57735027f, Root2 = 0.70710678f, Root6 = 0.40824829f; // 1 / sqrt(n)
+    private const float Root3 = 0.57735027f,
+        Root2 = 0.70710678f,
+        Root6 = 0.40824829f; // 1 / sqrt(n)
 
     public static bool IsChroma(int channel) => channel is 1 or 2;
 
@@ -21,7 +23,9 @@ internal static class Opponent
     {
         if (channels.Length < 3)
             return;
-        Span<Vector<float>> first = Vectors.Of(channels[0].All), second = Vectors.Of(channels[1].All), third = Vectors.Of(channels[2].All);
+        Span<Vector<float>> first = Vectors.Of(channels[0].All),
+            second = Vectors.Of(channels[1].All),
+            third = Vectors.Of(channels[2].All);
         for (int i = 0; i < first.Length; i++)
             FromRgb(ref first[i], ref second[i], ref third[i]);
     }
@@ -31,7 +35,9 @@ internal static class Opponent
     {
         if (channels.Length < 3)
             return;
-        Span<Vector<float>> first = Vectors.Of(channels[0].All), second = Vectors.Of(channels[1].All), third = Vectors.Of(channels[2].All);
+        Span<Vector<float>> first = Vectors.Of(channels[0].All),
+            second = Vectors.Of(channels[1].All),
+            third = Vectors.Of(channels[2].All);
         for (int i = 0; i < first.Length; i++)
             ToRgb(ref first[i], ref second[i], ref third[i]);
     }
@@ -43,7 +49,9 @@ internal static class Opponent
     [MethodImpl(Compile.Inline)]
     public static void ToRgb(ref Vector<float> luma, ref Vector<float> redBlue, ref Vector<float> magentaGreen)
     {
-        Vector<float> grey = luma * Root3, warmth = redBlue * Root2, tint = magentaGreen * Root6;
+        Vector<float> grey = luma * Root3,
+            warmth = redBlue * Root2,
+            tint = magentaGreen * Root6;
         (luma, redBlue, magentaGreen) = (grey + tint + warmth, grey - tint - tint, grey + tint - warmth);
     }
 }

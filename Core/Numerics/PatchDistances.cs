@@ -13,15 +13,29 @@ namespace PatchRestore;
 /// <param name="window">The first candidate's corner, as an index into the picture.</param>
 /// <param name="distances">One per candidate; its size is the window's.</param>
 internal readonly unsafe ref struct PatchDistances(
-    Matrix image, int reference, MatrixView weights, float forgiven, int window, MatrixView distances) : ISimdLoop
+    Matrix image,
+    int reference,
+    MatrixView weights,
+    float forgiven,
+    int window,
+    MatrixView distances
+) : ISimdLoop
 {
-    private readonly MatrixView weights = weights, distances = distances;
+    private readonly MatrixView weights = weights,
+        distances = distances;
 
     [MethodImpl(Compile.Hot)]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
-        nint stride = image.Stride, side = weights.Rows, weightStep = weights.RowStep;
-        fixed (float* pixels = image.All, weight = &weights.Origin, results = &distances.Origin)
+        nint stride = image.Stride,
+            side = weights.Rows,
+            weightStep = weights.RowStep;
+        fixed (
+            float* pixels = image.All,
+                weight = &weights.Origin,
+                results = &distances.Origin
+        )
         {
             float totalWeight = 0;
             for (int y = 0; y < side; y++)
@@ -32,18 +46,27 @@ internal readonly unsafe ref struct PatchDistances(
             // Two rows of candidates at once hide the latency of the sums. An odd last row is done twice.
             for (int row = 0; row < distances.Rows; row += 2)
             {
-                nint next = row + 1 < distances.Rows ? 1 : 0, below = next * stride;
+                nint next = row + 1 < distances.Rows ? 1 : 0,
+                    below = next * stride;
                 for (int column = 0; column < distances.Columns; column += V.Count)
                 {
-                    V squares0 = default, squares1 = default, sum0 = default, sum1 = default;
-                    float* own = pixels + reference, other = pixels + window + row * stride + column, w = weight;
+                    V squares0 = default,
+                        squares1 = default,
+                        sum0 = default,
+                        sum1 = default;
+                    float* own = pixels + reference,
+                        other = pixels + window + row * stride + column,
+                        w = weight;
                     for (nint y = 0; y < side; y++, own += stride, other += stride, w += weightStep)
                     {
                         for (nint x = 0; x < side; x++)
                         {
-                            V value = V.Of(own[x]), factor = V.Of(w[x]);
-                            V difference0 = V.Load(other + x) - value, difference1 = V.Load(other + below + x) - value;
-                            V weighted0 = difference0 * factor, weighted1 = difference1 * factor;
+                            V value = V.Of(own[x]),
+                                factor = V.Of(w[x]);
+                            V difference0 = V.Load(other + x) - value,
+                                difference1 = V.Load(other + below + x) - value;
+                            V weighted0 = difference0 * factor,
+                                weighted1 = difference1 * factor;
                             squares0.Accumulate(weighted0, difference0);
                             squares1.Accumulate(weighted1, difference1);
                             sum0 += weighted0;

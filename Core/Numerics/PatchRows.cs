@@ -10,13 +10,18 @@ internal static unsafe class PatchRows
     [MethodImpl(Compile.Hot)]
     public static void Gather(Matrix image, ReadOnlySpan<int> corners, int side, Matrix rows)
     {
-        nint stride = image.Stride, tail = side - 4;
+        nint stride = image.Stride,
+            tail = side - 4;
         Vector128<float> fresh = FreshLanes(side);
-        fixed (float* pixels = image.All, first = rows.Band(0, corners.Length))
+        fixed (
+            float* pixels = image.All,
+                first = rows.Band(0, corners.Length)
+        )
         {
             for (int patch = 0; patch < corners.Length; patch++)
             {
-                float* from = pixels + corners[patch], to = first + patch * rows.Stride;
+                float* from = pixels + corners[patch],
+                    to = first + patch * rows.Stride;
                 Vector128<float> total = default;
                 for (int y = 0; y < side; y++)
                     total += Vector128.Load(from + y * stride) + (Vector128.Load(from + y * stride + tail) & fresh);
@@ -34,12 +39,17 @@ internal static unsafe class PatchRows
     [MethodImpl(Compile.Hot)]
     public static void Scatter(Matrix rows, float weight, ReadOnlySpan<int> corners, int side, Matrix image)
     {
-        nint stride = image.Stride, tail = side - 4;
-        fixed (float* pixels = image.All, first = rows.Band(0, corners.Length))
+        nint stride = image.Stride,
+            tail = side - 4;
+        fixed (
+            float* pixels = image.All,
+                first = rows.Band(0, corners.Length)
+        )
         {
             for (int patch = 0; patch < corners.Length; patch++)
             {
-                float* from = first + patch * rows.Stride, to = pixels + corners[patch];
+                float* from = first + patch * rows.Stride,
+                    to = pixels + corners[patch];
                 for (int y = 0; y < side; y++, from += side, to += stride)
                 {
                     // Both halves are read before either is written, so where they overlap they store the same sum.
@@ -56,7 +66,10 @@ internal static unsafe class PatchRows
     [MethodImpl(Compile.Hot)]
     public static void Pick(Matrix image, int corner, ReadOnlySpan<int> offsets, Span<float> row)
     {
-        fixed (float* from = &image.All[corner], to = row[..offsets.Length])
+        fixed (
+            float* from = &image.All[corner],
+                to = row[..offsets.Length]
+        )
         fixed (int* offset = offsets)
         {
             nint i = 0;

@@ -13,17 +13,23 @@ internal readonly unsafe ref struct Ranking(ReadOnlySpan<float> values, Span<int
 
     [MethodImpl(Compile.Hot)]
     [SkipLocalsInit]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
-        int wanted = chosen.Length, length = values.Length, room = wanted + wanted / 4;
+        int wanted = chosen.Length,
+            length = values.Length,
+            room = wanted + wanted / 4;
         ulong allLanes = (1UL << V.Count) - 1;
         fixed (float* first = values)
         {
             // Positive floats are in the same order as their bits. At least `wanted` values are always within `high`.
-            int low = -1, high = BitConverter.SingleToInt32Bits(float.MaxValue), within = length;
+            int low = -1,
+                high = BitConverter.SingleToInt32Bits(float.MaxValue),
+                within = length;
             while (within > room && high - 1 > low)
             {
-                int middle = low + (high - low) / 2, count = length;
+                int middle = low + (high - low) / 2,
+                    count = length;
                 V limit = V.Of(BitConverter.Int32BitsToSingle(middle));
                 for (int at = 0; at < length; at += V.Count)
                     count -= BitOperations.PopCount(V.Exceeding(V.Load(first + at), limit));
@@ -35,7 +41,8 @@ internal readonly unsafe ref struct Ranking(ReadOnlySpan<float> values, Span<int
 
             // Many values can equal the threshold, as in a flat area. Take only as many of those as are needed.
             ulong* keys = stackalloc ulong[room + wanted];
-            int found = 0, ties = 0;
+            int found = 0,
+                ties = 0;
             V threshold = V.Of(BitConverter.Int32BitsToSingle(high));
             for (int at = 0; at < length; at += V.Count)
             {

@@ -7,7 +7,8 @@ namespace PatchRestore;
 /// <summary>A loop, with its arguments, that can run on registers of any width.</summary>
 internal interface ISimdLoop
 {
-    void Run<V>() where V : unmanaged, ILanes<V>;
+    void Run<V>()
+        where V : unmanaged, ILanes<V>;
 }
 
 /// <summary>The one place that chooses the register width.</summary>
@@ -17,7 +18,8 @@ internal static class Simd
     public const int Widest = 16;
 
     [MethodImpl(Compile.Hot)]
-    public static void Run<TLoop>(scoped TLoop loop) where TLoop : ISimdLoop, allows ref struct
+    public static void Run<TLoop>(scoped TLoop loop)
+        where TLoop : ISimdLoop, allows ref struct
     {
         if (Vector512.IsHardwareAccelerated)
             loop.Run<Lanes512>();

@@ -20,8 +20,15 @@ namespace PatchRestore;
 /// <param name="image">x.</param>
 /// <param name="proposal">g, this partition's proposal for x.</param>
 internal readonly unsafe ref struct SparseCodingStep(
-    CodingTables tables, float threshold, float knee, ReadOnlySpan<int> corners, MatrixView codes, MatrixView synthesis,
-    Matrix image, Matrix proposal) : ISimdLoop
+    CodingTables tables,
+    float threshold,
+    float knee,
+    ReadOnlySpan<int> corners,
+    MatrixView codes,
+    MatrixView synthesis,
+    Matrix image,
+    Matrix proposal
+) : ISimdLoop
 {
     public const int Side = 8;
     public const int Pixels = Side * Side;
@@ -30,14 +37,17 @@ internal readonly unsafe ref struct SparseCodingStep(
     private const int Batch = 32;
 
     private readonly ReadOnlySpan<int> corners = corners;
-    private readonly MatrixView codes = codes, synthesis = synthesis;
+    private readonly MatrixView codes = codes,
+        synthesis = synthesis;
 
     [MethodImpl(Compile.Hot)]
     [SkipLocalsInit]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
         float* memory = stackalloc float[2 * Batch * Pixels + Simd.Widest];
-        float* errors = (float*)(((nuint)memory + 63) & ~(nuint)63), moves = errors + Batch * Pixels;
+        float* errors = (float*)(((nuint)memory + 63) & ~(nuint)63),
+            moves = errors + Batch * Pixels;
         for (int first = 0; first < corners.Length; first += Batch)
         {
             int count = Math.Min(Batch, corners.Length - first);
@@ -52,17 +62,27 @@ internal readonly unsafe ref struct SparseCodingStep(
     /// <summary>Everything that does not need r. Leaves a e in errors.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     [SkipLocalsInit]
-    private void Shrink<V>(int first, int count, float* errors) where V : unmanaged, ILanes<V>
+    private void Shrink<V>(int first, int count, float* errors)
+        where V : unmanaged, ILanes<V>
     {
         int atomCount = Simd.Padded(codes.Columns);
         nint stride = image.Stride;
         int* used = stackalloc int[atomCount];
         float* z = stackalloc float[atomCount];
         float* dz = stackalloc float[Pixels];
-        V a = V.Of(Relaxation), keep = V.Of(1 - Relaxation);
+        V a = V.Of(Relaxation),
+            keep = V.Of(1 - Relaxation);
         float inverseKnee = 1 / knee;
-        fixed (float* x = image.All, g = proposal.All, atoms = tables.Atoms.All, weights = tables.Weights.All)
-        fixed (float* allCodes = &codes.Origin, allSynthesis = &synthesis.Origin)
+        fixed (
+            float* x = image.All,
+                g = proposal.All,
+                atoms = tables.Atoms.All,
+                weights = tables.Weights.All
+        )
+        fixed (
+            float* allCodes = &codes.Origin,
+                allSynthesis = &synthesis.Origin
+        )
         {
             for (int patch = first; patch < first + count; patch++, errors += Pixels)
             {
@@ -79,7 +99,8 @@ internal readonly unsafe ref struct SparseCodingStep(
                     Simd.Prefetch(g + at + 4 * Side);
                 }
 
-                float* s = allCodes + (nint)patch * codes.RowStep, ds = allSynthesis + (nint)patch * synthesis.RowStep;
+                float* s = allCodes + (nint)patch * codes.RowStep,
+                    ds = allSynthesis + (nint)patch * synthesis.RowStep;
                 for (int line = 0; line < atomCount; line += Simd.Widest)
                     Simd.Prefetch(s + codes.RowStep + line);
                 for (int line = 0; line < Pixels; line += Simd.Widest)
@@ -88,7 +109,9 @@ internal readonly unsafe ref struct SparseCodingStep(
                 int active = SparseRows.Find<V>(s, weights, threshold, atomCount, used);
                 for (int i = 0; i < active; i++)
                 {
-                    float value = s[used[i]], size = MathF.Abs(value), limit = threshold * weights[used[i]];
+                    float value = s[used[i]],
+                        size = MathF.Abs(value),
+                        limit = threshold * weights[used[i]];
                     z[i] = value - value * limit / (size * (1 + (size - limit) * inverseKnee));
                 }
                 for (int i = 0; i < atomCount; i += V.Count)
@@ -100,7 +123,8 @@ internal readonly unsafe ref struct SparseCodingStep(
                 V mean = V.Of(Vector128.Sum(total) / Pixels);
                 for (int i = 0; i < Pixels; i += V.Count)
                 {
-                    V fromZ = V.Load(dz + i), fromS = V.Load(ds + i);
+                    V fromZ = V.Load(dz + i),
+                        fromS = V.Load(ds + i);
                     V error = a * (V.Load(errors + i) - mean - fromZ - fromZ + fromS);
                     error.Store(errors + i);
                     (keep * fromS + a * fromZ + error).Store(ds + i);
@@ -111,10 +135,15 @@ internal readonly unsafe ref struct SparseCodingStep(
 
     /// <summary>Finishes D s and g, given a r in moves.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private void Propose<V>(int first, int count, float* moves) where V : unmanaged, ILanes<V>
+    private void Propose<V>(int first, int count, float* moves)
+        where V : unmanaged, ILanes<V>
     {
         nint stride = image.Stride;
-        fixed (float* x = image.All, g = proposal.All, allSynthesis = &synthesis.Origin)
+        fixed (
+            float* x = image.All,
+                g = proposal.All,
+                allSynthesis = &synthesis.Origin
+        )
         {
             for (int patch = first; patch < first + count; patch++, moves += Pixels)
             {
@@ -127,7 +156,8 @@ internal readonly unsafe ref struct SparseCodingStep(
                 {
                     for (int half = 0; half < Side; half += 4)
                     {
-                        Vector128<float> old = Vector128.Load(g + at + half), move = Vector128.Load(moves + row * Side + half);
+                        Vector128<float> old = Vector128.Load(g + at + half),
+                            move = Vector128.Load(moves + row * Side + half);
                         (old + (Vector128.Load(x + at + half) - old) * Relaxation - move).Store(g + at + half);
                     }
                 }

@@ -7,23 +7,41 @@ namespace PatchRestore;
 /// given, codeGram += Y'Y and correlation += Y'X. Samples, codes and atoms are rows.
 /// </summary>
 internal readonly unsafe ref struct SparseFit(
-    MatrixView samples, MatrixView codes, Matrix atoms, MatrixView residuals, Matrix? codeGram = null, Matrix? correlation = null)
-    : ISimdLoop
+    MatrixView samples,
+    MatrixView codes,
+    Matrix atoms,
+    MatrixView residuals,
+    Matrix? codeGram = null,
+    Matrix? correlation = null
+) : ISimdLoop
 {
-    private readonly MatrixView samples = samples, codes = codes, residuals = residuals;
+    private readonly MatrixView samples = samples,
+        codes = codes,
+        residuals = residuals;
 
     [MethodImpl(Compile.Hot)]
-    public void Run<V>() where V : unmanaged, ILanes<V>
+    public void Run<V>()
+        where V : unmanaged, ILanes<V>
     {
-        int length = Simd.Padded(atoms.Columns), atomCount = Simd.Padded(atoms.Rows);
+        int length = Simd.Padded(atoms.Columns),
+            atomCount = Simd.Padded(atoms.Rows);
         int* used = stackalloc int[atomCount];
         float* factors = stackalloc float[atomCount];
-        fixed (float* allSamples = &samples.Origin, allCodes = &codes.Origin, allAtoms = atoms.All, allResiduals = &residuals.Origin)
-        fixed (float* gram = codeGram is null ? default : codeGram.All, cross = correlation is null ? default : correlation.All)
+        fixed (
+            float* allSamples = &samples.Origin,
+                allCodes = &codes.Origin,
+                allAtoms = atoms.All,
+                allResiduals = &residuals.Origin
+        )
+        fixed (
+            float* gram = codeGram is null ? default : codeGram.All,
+                cross = correlation is null ? default : correlation.All
+        )
         {
             for (nint row = 0; row < samples.Rows; row++)
             {
-                float* sample = allSamples + row * samples.RowStep, code = allCodes + row * codes.RowStep;
+                float* sample = allSamples + row * samples.RowStep,
+                    code = allCodes + row * codes.RowStep;
                 float* residual = allResiduals + row * residuals.RowStep;
                 int count = SparseRows.Find<V>(code, code, 0, atomCount, used);
                 for (int i = 0; i < count; i++)
@@ -49,7 +67,8 @@ internal readonly unsafe ref struct SparseFit(
     }
 
     [MethodImpl(Compile.Inline)]
-    private static void AddScaled<V>(float factor, float* row, int length, float* sum) where V : unmanaged, ILanes<V>
+    private static void AddScaled<V>(float factor, float* row, int length, float* sum)
+        where V : unmanaged, ILanes<V>
     {
         for (int at = 0; at < length; at += V.Count)
             V.MultiplyAdd(V.Of(factor), V.Load(row + at), V.Load(sum + at)).Store(sum + at);

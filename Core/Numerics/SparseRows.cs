@@ -8,7 +8,8 @@ internal static unsafe class SparseRows
 {
     /// <summary>Lists where |values| exceeds scale x limits, in a row whose length is padded. Returns how many.</summary>
     [MethodImpl(Compile.Inline)]
-    public static int Find<V>(float* values, float* limits, float scale, int length, int* found) where V : unmanaged, ILanes<V>
+    public static int Find<V>(float* values, float* limits, float scale, int length, int* found)
+        where V : unmanaged, ILanes<V>
     {
         int count = 0;
         V scales = V.Of(scale);
@@ -31,7 +32,10 @@ internal static unsafe class SparseRows
         int at = 0;
         for (; at + 4 * V.Count <= length; at += 4 * V.Count)
         {
-            V a = default, b = default, c = default, d = default;
+            V a = default,
+                b = default,
+                c = default,
+                d = default;
             for (int i = 0; i < count; i++)
             {
                 float* row = rows + indices[i] * rowStep + at;

@@ -6,7 +6,8 @@ namespace PatchRestore;
 /// </summary>
 internal sealed class SpectralNorm(int size)
 {
-    private readonly Matrix vector = new(1, size), product = new(1, size);
+    private readonly Matrix vector = new(1, size),
+        product = new(1, size);
 
     public float Of(Matrix matrix)
     {
@@ -19,7 +20,8 @@ internal sealed class SpectralNorm(int size)
         {
             for (int i = 0; i < size; i++)
                 product[0, i] = (float)Vectors.Dot(matrix.Band(i, 1), vector.All);
-            double length = Math.Sqrt(Vectors.Dot(product.All, product.All)), before = norm;
+            double length = Math.Sqrt(Vectors.Dot(product.All, product.All)),
+                before = norm;
             if (length == 0)
                 return 0;
             norm = length / Math.Sqrt(Vectors.Dot(vector.All, vector.All));

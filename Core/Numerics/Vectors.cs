@@ -14,7 +14,8 @@ internal static class Vectors
     [MethodImpl(Compile.Hot)]
     public static void Combine(float a, ReadOnlySpan<float> x, float b, ReadOnlySpan<float> y, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> xs = Of(x), ys = Of(y);
+        ReadOnlySpan<Vector<float>> xs = Of(x),
+            ys = Of(y);
         Span<Vector<float>> results = Of(result);
         for (int i = 0; i < results.Length; i++)
             results[i] = a * xs[i] + b * ys[i];
@@ -31,7 +32,8 @@ internal static class Vectors
     [MethodImpl(Compile.Hot)]
     public static void Multiply(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> xs = Of(x), ys = Of(y);
+        ReadOnlySpan<Vector<float>> xs = Of(x),
+            ys = Of(y);
         Span<Vector<float>> results = Of(result);
         for (int i = 0; i < results.Length; i++)
             results[i] = xs[i] * ys[i];
@@ -59,7 +61,9 @@ internal static class Vectors
     [MethodImpl(Compile.Hot)]
     public static void Blend(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> share, Span<float> result)
     {
-        ReadOnlySpan<Vector<float>> xs = Of(x), ys = Of(y), shares = Of(share);
+        ReadOnlySpan<Vector<float>> xs = Of(x),
+            ys = Of(y),
+            shares = Of(share);
         Span<Vector<float>> results = Of(result);
         for (int i = 0; i < results.Length; i++)
             results[i] = (Vector<float>.One - shares[i]) * xs[i] + shares[i] * ys[i];
@@ -69,7 +73,8 @@ internal static class Vectors
     [MethodImpl(Compile.Hot)]
     public static float SoftThreshold(float threshold, Span<float> values)
     {
-        Vector<float> limit = new(threshold), sum = default;
+        Vector<float> limit = new(threshold),
+            sum = default;
         foreach (ref Vector<float> value in Of(values))
         {
             value -= Vector.ClampNative(value, -limit, limit);
@@ -82,7 +87,8 @@ internal static class Vectors
     public static double Dot(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
     {
         const int ExactEnough = 256; // Registers summed in single precision.
-        ReadOnlySpan<Vector<float>> xs = Of(x), ys = Of(y);
+        ReadOnlySpan<Vector<float>> xs = Of(x),
+            ys = Of(y);
         double total = 0;
         for (int i = 0; i < xs.Length;)
         {
@@ -98,7 +104,8 @@ internal static class Vectors
     [MethodImpl(Compile.Inline)]
     public static float SquaredDistance(ReadOnlySpan<float> x, ReadOnlySpan<float> y)
     {
-        ReadOnlySpan<Vector<float>> xs = Of(x), ys = Of(y);
+        ReadOnlySpan<Vector<float>> xs = Of(x),
+            ys = Of(y);
         Vector<float> sum = default;
         for (int i = 0; i < xs.Length; i++)
             sum += (xs[i] - ys[i]) * (xs[i] - ys[i]);

@@ -14,8 +14,11 @@ internal sealed class BlurData : IDataTerm
     private const float OutlierSigmas = 3;
 
     private readonly Fft fft;
-    private readonly Spectrum kernel, imageSpectrum, blurredSpectrum;
-    private readonly Matrix[] blurred, proposals;
+    private readonly Spectrum kernel,
+        imageSpectrum,
+        blurredSpectrum;
+    private readonly Matrix[] blurred,
+        proposals;
     private readonly BlurredPixelStep step;
     private readonly float penalty;
 
@@ -47,7 +50,9 @@ internal sealed class BlurData : IDataTerm
             float weight = penalty / penalties[channel];
             fft.Forward(targets[channel], imageSpectrum, job);
             fft.Forward(proposals[channel], blurredSpectrum, job);
-            job.ForBands(kernel.Real, (first, rows) => Spectrum.Reconcile(kernel, weight, first, rows, imageSpectrum, blurredSpectrum));
+            job.ForBands(kernel.Real, (first, rows) =>
+                Spectrum.Reconcile(kernel, weight, first, rows, imageSpectrum, blurredSpectrum)
+            );
             fft.Inverse(imageSpectrum, image[channel], job);
             fft.Inverse(blurredSpectrum, blurred[channel], job);
         }

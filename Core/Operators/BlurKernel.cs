@@ -14,9 +14,13 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
     {
         Limits.CheckKernel(width, height);
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, width * height, nameof(values));
-        double largest = 0, sum = 0, magnitude = 0;
+        double largest = 0,
+            sum = 0,
+            magnitude = 0;
         foreach (double value in values)
-            largest = double.IsFinite(value) ? Math.Max(largest, Math.Abs(value)) : throw new RestoreException("The kernel holds NaN or infinity.");
+            largest = double.IsFinite(value)
+                ? Math.Max(largest, Math.Abs(value))
+                : throw new RestoreException("The kernel holds NaN or infinity.");
         if (largest == 0)
             throw new RestoreException("The kernel is all zero.");
         foreach (double value in values)
@@ -49,14 +53,19 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
             (int x, int y) = (0, 0);
             for (int i = 0; i < values.Length; i++)
                 if (values[i] != 0)
-                    (x, y) = (Math.Max(x, Math.Abs(i % Width - (Width - 1) / 2)), Math.Max(y, Math.Abs(i / Width - (Height - 1) / 2)));
+                    (x, y) = (
+                        Math.Max(x, Math.Abs(i % Width - (Width - 1) / 2)),
+                        Math.Max(y, Math.Abs(i / Width - (Height - 1) / 2))
+                    );
             return (x, y);
         }
     }
 
     /// <summary>A soft blur with a standard deviation in pixels.</summary>
     public static BlurKernel Gaussian(double sigma) =>
-        Draw("sigma", sigma, Math.Ceiling(3.5 * sigma), (x, y) => Math.Exp(-(x / sigma * (x / sigma) + y / sigma * (y / sigma)) / 2));
+        Draw("sigma", sigma, Math.Ceiling(3.5 * sigma), (x, y) =>
+            Math.Exp(-(x / sigma * (x / sigma) + y / sigma * (y / sigma)) / 2)
+        );
 
     /// <summary>The blur of a lens that is out of focus, with a radius in pixels.</summary>
     public static BlurKernel Disc(double radius) =>
@@ -76,7 +85,9 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
         });
     }
 
-    /// <summary>An even square with a side in pixels. It is centred whatever the side, so its rim may cover part of a pixel.</summary>
+    /// <summary>
+    /// An even square with a side in pixels. It is centred whatever the side, so its rim may cover part of a pixel.
+    /// </summary>
     public static BlurKernel Box(double size)
     {
         double Cover(int offset) => Math.Clamp((size + 1) / 2 - Math.Abs(offset), 0, 1);
@@ -90,7 +101,9 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
     /// <exception cref="RestoreException">The name is known, and the numbers are wrong.</exception>
     public static BlurKernel? FromDescription(string description) => KernelDescription.Parse(description);
 
-    /// <summary>Reads a text file with one row of numbers per line, in any of the ways that editors and spreadsheets save one.</summary>
+    /// <summary>
+    /// Reads a text file with one row of numbers per line, in any of the ways that editors and spreadsheets save one.
+    /// </summary>
     /// <exception cref="RestoreException">The file is not a matrix, or the matrix is not a blur.</exception>
     public static BlurKernel FromText(Stream file) => KernelText.Read(file);
 

@@ -10,7 +10,8 @@ internal sealed class CirculantOperator : ILinearOperator
     private readonly SamplingOperator sampling;
     private readonly Fft fft;
     private readonly Spectrum[] responses;
-    private readonly Spectrum whole, part;
+    private readonly Spectrum whole,
+        part;
     private readonly Matrix pixels;
     private readonly float[] unsampled;
 

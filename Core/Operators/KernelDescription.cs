@@ -13,13 +13,17 @@ internal static class KernelDescription
 
         switch (name.ToLowerInvariant())
         {
-            case "gaussian": return BlurKernel.Gaussian(Numbers("gaussian:SIGMA, as in gaussian:1.5", 1)[0]);
-            case "disc" or "disk": return BlurKernel.Disc(Numbers("disc:RADIUS, as in disc:3.5", 1)[0]);
-            case "box": return BlurKernel.Box(Numbers("box:SIZE, as in box:5", 1)[0]);
+            case "gaussian":
+                return BlurKernel.Gaussian(Numbers("gaussian:SIGMA, as in gaussian:1.5", 1)[0]);
+            case "disc" or "disk":
+                return BlurKernel.Disc(Numbers("disc:RADIUS, as in disc:3.5", 1)[0]);
+            case "box":
+                return BlurKernel.Box(Numbers("box:SIZE, as in box:5", 1)[0]);
             case "motion":
                 double[] motion = Numbers("motion:LENGTH,ANGLE, as in motion:12.5,30", 2);
                 return BlurKernel.Motion(motion[0], motion[1]);
-            default: return null;
+            default:
+                return null;
         }
 
         double[] Numbers(string form, int count)
@@ -27,7 +31,10 @@ internal static class KernelDescription
             string[] words = arguments.Split(',');
             double[] numbers = new double[count];
             for (int i = 0; i < count; i++)
-                if (words.Length != count || !double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[i]))
+                if (
+                    words.Length != count
+                    || !double.TryParse(words[i], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[i])
+                )
                     throw new RestoreException($"The kernel '{description}' should be written {form}.");
             return numbers;
         }

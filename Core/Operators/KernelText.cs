@@ -11,15 +11,21 @@ internal static partial class KernelText
     private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\uFEFF', '\u200B', '\u001A'];
 
     public static string Write(BlurKernel kernel) =>
-        string.Concat(kernel.Values.ToArray().Chunk(kernel.Width).Select(
-            row => string.Join(' ', row.Select(value => value.ToString(CultureInfo.InvariantCulture))) + "\n"));
+        string.Concat(
+            kernel
+                .Values.ToArray()
+                .Chunk(kernel.Width)
+                .Select(row => string.Join(' ', row.Select(value => value.ToString(CultureInfo.InvariantCulture))) + "\n")
+        );
 
     public static BlurKernel Read(Stream file)
     {
         ArgumentNullException.ThrowIfNull(file);
         (string Text, int Number)[] lines =
         [
-            .. Decode(file).ReplaceLineEndings("\n").Split('\n')
+            .. Decode(file)
+                .ReplaceLineEndings("\n")
+                .Split('\n')
                 .Select((line, index) => (Text: Content(line), Number: index + 1))
                 .Where(line => line.Text.Length > 0),
         ];
@@ -31,12 +37,17 @@ internal static partial class KernelText
         int width = 0;
         foreach ((string text, int number) in lines)
         {
-            string[] cells = text.Split(separators, separators == Padding ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
+            string[] cells = text.Split(
+                separators,
+                separators == Padding ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None
+            );
             Limits.CheckKernel(cells.Length, lines.Length);
             values.AddRange(cells.Select(cell => Number(cell.Trim(Padding), number)));
             width = width == 0 ? cells.Length : width;
             if (cells.Length != width)
-                throw new RestoreException($"The kernel is ragged: line {number} has {cells.Length} values, and line {lines[0].Number} has {width}.");
+                throw new RestoreException(
+                    $"The kernel is ragged: line {number} has {cells.Length} values, and line {lines[0].Number} has {width}."
+                );
         }
         return new BlurKernel(width, lines.Length, [.. values]);
     }
@@ -62,10 +73,14 @@ internal static partial class KernelText
         bytes.Position = 0;
         using var reader = new StreamReader(bytes, encoding);
         string text = reader.ReadToEnd();
-        return text.Contains('\0') ? throw new RestoreException("The kernel file is neither text nor a known kind of picture.") : text;
+        return text.Contains('\0')
+            ? throw new RestoreException("The kernel file is neither text nor a known kind of picture.")
+            : text;
     }
 
-    /// <summary>A line without its comment, the quotes and brackets of spreadsheets and programs, or empty cells at its end.</summary>
+    /// <summary>
+    /// A line without its comment, the quotes and brackets of spreadsheets and programs, or empty cells at its end.
+    /// </summary>
     private static string Content(string line)
     {
         string text = Comment().Replace(line, "").Trim(Padding);
@@ -82,7 +97,8 @@ internal static partial class KernelText
     {
         if (lines.Any(line => line.Contains(';')))
             return [';'];
-        bool commasSeparate = lines.Any(line => line.Contains(','))
+        bool commasSeparate =
+            lines.Any(line => line.Contains(','))
             && lines.All(line => line.Split(',').All(cell => !cell.Trim(Padding).Any(char.IsWhiteSpace)));
         if (!commasSeparate)
             return Padding;
@@ -91,7 +107,8 @@ internal static partial class KernelText
         if (lines.All(line => line.Split(',') is ["0", [>= '0' and <= '9', ..] fraction] && !fraction.Contains('.')))
         {
             throw new RestoreException(
-                $"'{lines[0]}' in the kernel could be one number or two. Write a decimal point, or a space after the comma.");
+                $"'{lines[0]}' in the kernel could be one number or two. Write a decimal point, or a space after the comma."
+            );
         }
         return [','];
     }
@@ -104,10 +121,14 @@ internal static partial class KernelText
     {
         string plain = cell.Replace(',', '.').Replace('\u2212', '-');
         if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
-            return double.IsFinite(value) ? value : throw new RestoreException($"Line {line} of the kernel holds NaN or infinity.");
+            return double.IsFinite(value)
+                ? value
+                : throw new RestoreException($"Line {line} of the kernel holds NaN or infinity.");
         string shown = string.Concat(cell.Take(20).Select(letter => char.IsControl(letter) ? '?' : letter));
-        throw new RestoreException(cell.Length == 0
-            ? $"Line {line} of the kernel has an empty cell."
-            : $"Line {line} of the kernel holds '{shown}', which is not a number. Start a line of text with #.");
+        throw new RestoreException(
+            cell.Length == 0
+                ? $"Line {line} of the kernel has an empty cell."
+                : $"Line {line} of the kernel holds '{shown}', which is not a number. Start a line of text with #."
+        );
     }
 }

@@ -7,7 +7,8 @@ public static class LinearOperators
     public static ILinearOperator Sampling(Mask sampled) => new SamplingOperator(sampled);
 
     /// <summary>Blurs an image that wraps around at its edges. For photos, use <see cref="Restorer.Deblur"/>.</summary>
-    public static ILinearOperator PeriodicBlur(int width, int height, BlurKernel kernel) => new PeriodicBlurOperator(width, height, kernel);
+    public static ILinearOperator PeriodicBlur(int width, int height, BlurKernel kernel) =>
+        new PeriodicBlurOperator(width, height, kernel);
 
     /// <summary>
     /// Compressive sensing: gives every frequency a random phase, and takes the marked pixels of the complex result. All the real

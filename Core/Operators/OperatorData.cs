@@ -9,16 +9,29 @@ internal sealed class OperatorData : IDataTerm
     public const int Rim = SparseCodingStep.Side;
 
     private readonly ILinearOperator measure;
-    private readonly float[] flatImage, measured;
-    private readonly Matrix backProjection, x, normalOfX, right;
+    private readonly float[] flatImage,
+        measured;
+    private readonly Matrix backProjection,
+        x,
+        normalOfX,
+        right;
     private readonly ConjugateGradients gradients;
 
     public OperatorData(ILinearOperator measure, ReadOnlySpan<float> measurements)
     {
-        (this.measure, flatImage, measured) = (measure, new float[measure.Width * measure.Height], new float[measurements.Length]);
+        (this.measure, flatImage, measured) = (
+            measure,
+            new float[measure.Width * measure.Height],
+            new float[measurements.Length]
+        );
         measure.Adjoint(measurements, flatImage);
         backProjection = Matrix.From(flatImage, measure.Height, measure.Width);
-        (x, normalOfX, right, gradients) = (backProjection.Blank(), backProjection.Blank(), backProjection.Blank(), new(backProjection));
+        (x, normalOfX, right, gradients) = (
+            backProjection.Blank(),
+            backProjection.Blank(),
+            backProjection.Blank(),
+            new(backProjection)
+        );
     }
 
     /// <summary>A first guess, with its rim: roughly argmin |A x - b|^2 + smoothness |grad x|^2.</summary>
@@ -62,7 +75,9 @@ internal sealed class OperatorData : IDataTerm
         image[0].Paste(x, Rim, Rim);
     }
 
-    /// <summary>A few steps from the last x are enough, as the target barely moves. A'A x is read back from the residual.</summary>
+    /// <summary>
+    /// A few steps from the last x are enough, as the target barely moves. A'A x is read back from the residual.
+    /// </summary>
     private void Iterate(float penalty)
     {
         void Apply(Matrix image, Matrix result)

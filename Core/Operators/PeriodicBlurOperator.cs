@@ -4,7 +4,8 @@ internal sealed class PeriodicBlurOperator : ILinearOperator, ISolvableOperator
 {
     private readonly Job job = new(1);
     private readonly Fft fft;
-    private readonly Spectrum response, spectrum;
+    private readonly Spectrum response,
+        spectrum;
     private readonly Matrix pixels;
     private (float Penalty, Matrix Gains)? inverse;
 

@@ -6,13 +6,14 @@ namespace PatchRestore;
 internal sealed class PixelData(Matrix[] observed, Matrix known) : IDataTerm
 {
     public void Fit(Matrix[] targets, float[] penalties, Matrix[] image, Job job) => job.ForBands(known, (first, rows) =>
-    {
-        for (int channel = 0; channel < image.Length; channel++)
         {
-            Span<float> x = image[channel].Band(first, rows), target = targets[channel].Band(first, rows);
-            float trust = 1 / (1 + penalties[channel]);
-            Vectors.Combine(trust, observed[channel].Band(first, rows), 1 - trust, target, x);
-            Vectors.Blend(target, x, known.Band(first, rows), x);
-        }
-    });
+            for (int channel = 0; channel < image.Length; channel++)
+            {
+                Span<float> x = image[channel].Band(first, rows),
+                    target = targets[channel].Band(first, rows);
+                float trust = 1 / (1 + penalties[channel]);
+                Vectors.Combine(trust, observed[channel].Band(first, rows), 1 - trust, target, x);
+                Vectors.Blend(target, x, known.Band(first, rows), x);
+            }
+        });
 }

@@ -17,18 +17,32 @@ internal static class HoleFilling
     /// <summary>How much of a wide part's rim is recovered again.</summary>
     private const float JoinWidth = 3;
 
-    /// <summary>Returns the picture with the holes filled. Where there was something to fill them from, they are opaque.</summary>
+    /// <summary>
+    /// Returns the picture with the holes filled. Where there was something to fill them from, they are opaque.
+    /// </summary>
     public static IImageSource Run(IImageSource photo, Mask mask, InpaintOptions options, Job job)
     {
-        Mask wide = WideParts(mask, job), thin = wide.Count == 0 ? mask : mask.Where((x, y) => !wide[x, y]);
+        Mask wide = WideParts(mask, job),
+            thin = wide.Count == 0 ? mask : mask.Where((x, y) => !wide[x, y]);
         double thinShare = (double)thin.Count / mask.Count;
         IImageSource filled = Recover(photo, mask, thin, options, job.Part(thinShare));
         if (wide.Count == 0)
             return filled;
 
-        filled = Stage(filled, wide.Parts(), job.Part(0.8 * (1 - thinShare)), (part, share) => CopyTexture(filled, wide, part, options.Seed, share));
+        filled = Stage(filled, wide.Parts(), job.Part(0.8 * (1 - thinShare)), (part, share) =>
+            CopyTexture(filled, wide, part, options.Seed, share)
+        );
         Mask rim = ByDepth(wide, JoinWidth, depth => depth is > 0 and <= JoinWidth, job.Cancellation);
-        return Recover(filled, rim, rim, options with { Adaptation = options.Adaptation & Adaptation.SimilarPatches }, job.Part(0.2 * (1 - thinShare)));
+        return Recover(
+            filled,
+            rim,
+            rim,
+            options with
+            {
+                Adaptation = options.Adaptation & Adaptation.SimilarPatches,
+            },
+            job.Part(0.2 * (1 - thinShare))
+        );
     }
 
     private static Overlay Stage(IImageSource below, List<Region> parts, Job job, Func<Region, Job, Raster> solve)
@@ -70,7 +84,11 @@ internal static class HoleFilling
                 if (!marks[x, y])
                     continue;
                 for (int channel = 0; channel < pixels.Channels; channel++)
-                    pixels.Plane(channel)[at] = Math.Clamp(canvas.Channels[channel][y - canvas.Place.Y, x - canvas.Place.X], 0, 1);
+                    pixels.Plane(channel)[at] = Math.Clamp(
+                        canvas.Channels[channel][y - canvas.Place.Y, x - canvas.Place.X],
+                        0,
+                        1
+                    );
                 if (pixels.HasAlpha)
                     pixels.Alpha[at] = alpha;
             }

@@ -20,10 +20,20 @@ internal sealed class InpaintPlan : IPlan
 
         (float least, float most) = OpacityAround(photo, job);
         if (most == 0)
-            throw new RestoreException("Everything around the part to fill is transparent, which leaves nothing to fill it from.");
+            throw new RestoreException(
+                "Everything around the part to fill is transparent, which leaves nothing to fill it from."
+            );
         colours = HoleFilling.Run(photo, mask, options, job.Part(least < 1 ? 0.8 : 1));
         if (least < 1)
-            opacity = HoleFilling.Run(new AlphaChannel(photo), mask, options with { Adaptation = Adaptation.None }, job.Part(0.2));
+            opacity = HoleFilling.Run(
+                new AlphaChannel(photo),
+                mask,
+                options with
+                {
+                    Adaptation = Adaptation.None,
+                },
+                job.Part(0.2)
+            );
     }
 
     public IReadOnlyList<Region> Tiles { get; }

@@ -1,7 +1,10 @@
 namespace PatchRestore;
 
-/// <summary>A value that the first caller computes while the others wait. If that caller is cancelled, the next one starts anew.</summary>
-internal sealed class Once<T> where T : class
+/// <summary>
+/// A value that the first caller computes while the others wait. If that caller is cancelled, the next one starts anew.
+/// </summary>
+internal sealed class Once<T>
+    where T : class
 {
     private Task<T>? attempt;
 

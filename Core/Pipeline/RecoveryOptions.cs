@@ -16,7 +16,9 @@ public sealed record RecoveryOptions(double Nu)
     /// <summary>How often to relearn the dictionary from the result and solve again (Algorithm 2).</summary>
     public int AdaptiveRounds { get; init; }
 
-    /// <summary>Whether the partitions share one image throughout, as in the product, instead of being solved apart and averaged.</summary>
+    /// <summary>
+    /// Whether the partitions share one image throughout, as in the product, instead of being solved apart and averaged.
+    /// </summary>
     public bool Coupled { get; init; }
 
     /// <summary>
@@ -35,7 +37,10 @@ public sealed record RecoveryOptions(double Nu)
     {
         if (!(Nu > 0 && double.IsFinite(Nu)) || RefineForNoise is not (null or (> 0 and < double.PositiveInfinity)))
             throw new RestoreException("Nu, and the noise to refine for, must be above 0.");
-        if (Partitions.Count == 0 || Partitions.Any(partition => partition is not { CornerRows: >= 1 and <= 8, CornerColumns: >= 1 and <= 8 }))
+        if (
+            Partitions.Count == 0
+            || Partitions.Any(partition => partition is not { CornerRows: >= 1 and <= 8, CornerColumns: >= 1 and <= 8 })
+        )
             throw new RestoreException("There must be at least one partition, each with a corner patch of 1 to 8 pixels a side.");
         if (AtomWeights is not null && (AtomWeights.Count != Dictionary.AtomCount - 1 || !AtomWeights.All(weight => weight >= 0)))
             throw new RestoreException($"There must be {Dictionary.AtomCount - 1} atom weights, none of them negative.");

@@ -37,17 +37,25 @@ public sealed class Restoration
                 missing.Add(tile);
         }
         TilePipeline.Run(
-            missing, (tile, share) => kept[tile].Get(() => ready.Solve(tile, share), cancellation),
-            (tile, solved) => pixels.Paste(region, solved, tile), job);
+            missing,
+            (tile, share) => kept[tile].Get(() => ready.Solve(tile, share), cancellation),
+            (tile, solved) => pixels.Paste(region, solved, tile),
+            job
+        );
         return pixels;
     }
 
     /// <summary>Solves everything, and hands over each part that may have changed without keeping it.</summary>
-    /// <param name="receive">Called for one part at a time, in no fixed order. It must not change the picture being restored.</param>
+    /// <param name="receive">Called for one part at a time, in no fixed order. It must not change the picture being
+    /// restored.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="RestoreException">The picture gives nothing to work from.</exception>
-    public void Stream(Action<Region, Raster> receive, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public void Stream(
+        Action<Region, Raster> receive,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(receive);
         var job = new Job(threads, progress, cancellation);

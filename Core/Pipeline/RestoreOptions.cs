@@ -33,9 +33,7 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
 public abstract record FilterOptions : RestoreOptions
 {
     private protected FilterOptions()
-        : base(Adaptation.None)
-    {
-    }
+        : base(Adaptation.None) { }
 
     /// <summary>The standard deviation of the noise in 8-bit grey levels, or null to estimate it.</summary>
     public double? Noise { get; init; }
@@ -59,7 +57,9 @@ public abstract record FilterOptions : RestoreOptions
 /// <summary>The settings of <see cref="Restorer.Deblur"/>.</summary>
 public sealed record DeblurOptions : FilterOptions
 {
-    /// <summary>Whether to undo the sRGB tone curve first. A lens blurs light, while most programs blur the stored values.</summary>
+    /// <summary>
+    /// Whether to undo the sRGB tone curve first. A lens blurs light, while most programs blur the stored values.
+    /// </summary>
     public bool LinearLight { get; init; }
 }
 

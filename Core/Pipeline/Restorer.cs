@@ -9,7 +9,9 @@ public static class Restorer
     /// <summary>About what rounding to 8 bits leaves. At 0, the solver's penalties would vanish.</summary>
     private const float LeastNoise = 0.25f / 255;
 
-    /// <summary>Fills the marked pixels. All others stay exactly as they are, and what lies under the mask has no influence.</summary>
+    /// <summary>
+    /// Fills the marked pixels. All others stay exactly as they are, and what lies under the mask has no influence.
+    /// </summary>
     /// <exception cref="RestoreException">The mask does not fit the picture, or marks all of it.</exception>
     public static Restoration Inpaint(IImageSource photo, Mask mask, InpaintOptions? options = null)
     {
@@ -28,8 +30,13 @@ public static class Restorer
     {
         ArgumentNullException.ThrowIfNull(kernel);
         DeblurOptions settings = Checked(photo, options);
-        return Filter(photo, settings, (area, job) => new Deblurring(
-            kernel, Given(settings) ?? Math.Max(Deblurring.LeastEstimatedNoise, NoiseEstimate.Of(photo, area, kernel, job)), settings.LinearLight));
+        return Filter(photo, settings, (area, job) =>
+            new Deblurring(
+                kernel,
+                Given(settings) ?? Math.Max(Deblurring.LeastEstimatedNoise, NoiseEstimate.Of(photo, area, kernel, job)),
+                settings.LinearLight
+            )
+        );
     }
 
     /// <summary>Removes grain.</summary>
@@ -37,18 +44,25 @@ public static class Restorer
     public static Restoration Denoise(IImageSource photo, DenoiseOptions? options = null)
     {
         DenoiseOptions settings = Checked(photo, options);
-        return Filter(photo, settings, (area, job) => new Denoising(
-            Given(settings) ?? Math.Max(LeastNoise, NoiseEstimate.Of(photo, area, BlurKernel.Identity, job))));
+        return Filter(photo, settings, (area, job) =>
+            new Denoising(Given(settings) ?? Math.Max(LeastNoise, NoiseEstimate.Of(photo, area, BlurKernel.Identity, job)))
+        );
     }
 
-    /// <summary>Finds the blur of a photo from its most informative part. Returns null if it is sharp, or too plain or small to tell.</summary>
+    /// <summary>
+    /// Finds the blur of a photo from its most informative part. Returns null if it is sharp, or too plain or small to tell.
+    /// </summary>
     /// <param name="photo">The picture.</param>
     /// <param name="options">Where to look, and for how wide a blur.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="RestoreException">A setting is out of range.</exception>
     public static BlurKernel? EstimateBlur(
-        IImageSource photo, BlurSearchOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        IImageSource photo,
+        BlurSearchOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(photo);
         options ??= new BlurSearchOptions();
@@ -67,36 +81,54 @@ public static class Restorer
     /// <returns>The image, not clipped to any range.</returns>
     /// <exception cref="RestoreException">A setting is out of range, or the measurements do not fit the operator.</exception>
     public static Raster Recover(
-        ILinearOperator measure, ReadOnlySpan<float> measurements, RecoveryOptions options, IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        ILinearOperator measure,
+        ReadOnlySpan<float> measurements,
+        RecoveryOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(measure);
         ArgumentNullException.ThrowIfNull(options);
         Limits.CheckImage(measure.Width, measure.Height);
         options.Check();
         if (measurements.Length != measure.MeasurementCount)
-            throw new RestoreException($"The operator takes {measure.MeasurementCount} measurements, but there are {measurements.Length}.");
+            throw new RestoreException(
+                $"The operator takes {measure.MeasurementCount} measurements, but there are {measurements.Length}."
+            );
         foreach (float value in measurements)
             if (!float.IsFinite(value))
                 throw new RestoreException("The measurements hold NaN or infinity.");
-        return new WholeImageRecovery(new OperatorData(measure, measurements), options).Run(new Job(options.Threads, progress, cancellation));
+        return new WholeImageRecovery(new OperatorData(measure, measurements), options).Run(
+            new Job(options.Threads, progress, cancellation)
+        );
     }
 
     private static Restoration Filter(IImageSource photo, FilterOptions options, Func<Region, Job, IFilter> create)
     {
         Region area = options.Area ?? Region.Of(photo);
         area.ThrowIfOutside(photo);
-        return new Restoration(photo, options.Threads, preparationShare: options.Adaptation.HasFlag(Adaptation.Dictionary) ? Math.Min(0.4, 1e5 / area.Area) : 0, job =>
-        {
-            if (area.Split(64).All(block => photo.Read(block) is { HasAlpha: true } pixels && !pixels.Alpha.ContainsAnyExcept(0)))
-                throw new RestoreException("The part to restore is wholly transparent.");
-            return new FilterPlan(photo, area, create(area, job), options, job);
-        });
+        return new Restoration(
+            photo,
+            options.Threads,
+            preparationShare: options.Adaptation.HasFlag(Adaptation.Dictionary) ? Math.Min(0.4, 1e5 / area.Area) : 0,
+            job =>
+            {
+                if (
+                    area.Split(64)
+                        .All(block => photo.Read(block) is { HasAlpha: true } pixels && !pixels.Alpha.ContainsAnyExcept(0))
+                )
+                    throw new RestoreException("The part to restore is wholly transparent.");
+                return new FilterPlan(photo, area, create(area, job), options, job);
+            }
+        );
     }
 
-    private static float? Given(FilterOptions options) => options.Noise is { } level ? Math.Max(LeastNoise, (float)level / 255) : null;
+    private static float? Given(FilterOptions options) =>
+        options.Noise is { } level ? Math.Max(LeastNoise, (float)level / 255) : null;
 
-    private static TOptions Checked<TOptions>(IImageSource photo, TOptions? options) where TOptions : RestoreOptions, new()
+    private static TOptions Checked<TOptions>(IImageSource photo, TOptions? options)
+        where TOptions : RestoreOptions, new()
     {
         ArgumentNullException.ThrowIfNull(photo);
         Limits.CheckImage(photo.Width, photo.Height);

@@ -19,9 +19,15 @@ internal static class TilePipeline
             RunAsync(tiles, solve, deliver, job).GetAwaiter().GetResult();
     }
 
-    private static async Task RunAsync(IReadOnlyList<Region> tiles, Func<Region, Job, Raster> solve, Action<Region, Raster> deliver, Job job)
+    private static async Task RunAsync(
+        IReadOnlyList<Region> tiles,
+        Func<Region, Job, Raster> solve,
+        Action<Region, Raster> deliver,
+        Job job
+    )
     {
-        int inFlight = Math.Min(MostInFlight, job.Threads), unfinished = tiles.Count;
+        int inFlight = Math.Min(MostInFlight, job.Threads),
+            unfinished = tiles.Count;
         double totalArea = tiles.Sum(tile => tile.Area);
         ExceptionDispatchInfo? failure = null;
 
@@ -41,17 +47,26 @@ internal static class TilePipeline
 
         var delivery = new ActionBlock<(Region Tile, Raster? Pixels)>(
             solved => Guard(() => deliver(solved.Tile, solved.Pixels!)),
-            new ExecutionDataflowBlockOptions { BoundedCapacity = inFlight });
+            new ExecutionDataflowBlockOptions { BoundedCapacity = inFlight }
+        );
         var solving = new TransformBlock<Region, (Region, Raster?)>(
             tile =>
             {
                 // The last tiles take over the threads that the others leave.
                 int sharers = Math.Min(inFlight, Interlocked.Decrement(ref unfinished) + 1);
                 Raster? pixels = null;
-                Guard(() => pixels = solve(tile, job.Part(tile.Area / totalArea).WithThreads((job.Threads + sharers - 1) / sharers)));
+                Guard(() =>
+                    pixels = solve(tile, job.Part(tile.Area / totalArea).WithThreads((job.Threads + sharers - 1) / sharers))
+                );
                 return (tile, pixels);
             },
-            new ExecutionDataflowBlockOptions { MaxDegreeOfParallelism = inFlight, BoundedCapacity = 2 * inFlight, EnsureOrdered = false });
+            new ExecutionDataflowBlockOptions
+            {
+                MaxDegreeOfParallelism = inFlight,
+                BoundedCapacity = 2 * inFlight,
+                EnsureOrdered = false,
+            }
+        );
         solving.LinkTo(delivery, new DataflowLinkOptions { PropagateCompletion = true });
 
         foreach (Region tile in tiles)

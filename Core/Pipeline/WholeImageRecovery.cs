@@ -3,7 +3,9 @@ namespace PatchRestore;
 /// <summary>Algorithms 1 and 2 of Xu and Yin, for any operator.</summary>
 internal sealed class WholeImageRecovery(OperatorData data, RecoveryOptions options)
 {
-    private const int TrainingPatches = 20_000, LearningIterations = 100, RefinementPasses = 4;
+    private const int TrainingPatches = 20_000,
+        LearningIterations = 100,
+        RefinementPasses = 4;
     private const float Threshold = 0.25f;
 
     public Raster Run(Job job)
@@ -13,7 +15,13 @@ internal sealed class WholeImageRecovery(OperatorData data, RecoveryOptions opti
         Matrix image = Solve(dictionary, data.SmoothestFit(5 * (float)options.Nu, job), solve);
         for (int round = 0; round < options.AdaptiveRounds; round++)
         {
-            dictionary = dictionary.Relearn([data.WithoutRim(image)], Math.Min(TrainingPatches, image.Rows * image.Columns), LearningIterations, anchor: 0, job.Silent);
+            dictionary = dictionary.Relearn(
+                [data.WithoutRim(image)],
+                Math.Min(TrainingPatches, image.Rows * image.Columns),
+                LearningIterations,
+                anchor: 0,
+                job.Silent
+            );
             image = Solve(dictionary, image, solve);
         }
         if (options.RefineForNoise is { } noise)
@@ -26,7 +34,9 @@ internal sealed class WholeImageRecovery(OperatorData data, RecoveryOptions opti
 
     private Matrix Solve(PatchDictionary dictionary, Matrix start, Job job)
     {
-        CodingTables tables = options.AtomWeights is null ? dictionary.Tables : new CodingTables(dictionary.Atoms, [.. options.AtomWeights]);
+        CodingTables tables = options.AtomWeights is null
+            ? dictionary.Tables
+            : new CodingTables(dictionary.Atoms, [.. options.AtomWeights]);
         var place = new Region(-OperatorData.Rim, -OperatorData.Rim, start.Columns, start.Rows);
         int[][] partitions = [.. options.Partitions.Select(partition => partition.Corners(start, place))];
         int[][][] problems = options.Coupled ? [partitions] : [.. partitions.Chunk(1)];

@@ -46,7 +46,8 @@ internal sealed class Canvas
     public Matrix Known { get; }
 
     /// <summary>A region of the photo, cut from a matrix the size of the canvas.</summary>
-    public Matrix Cut(Matrix matrix, Region region) => matrix.Crop(region.Y - Place.Y, region.X - Place.X, region.Height, region.Width);
+    public Matrix Cut(Matrix matrix, Region region) =>
+        matrix.Crop(region.Y - Place.Y, region.X - Place.X, region.Height, region.Width);
 
     public Matrix[] Cut(Matrix[] channels, Region region) => Array.ConvertAll(channels, channel => Cut(channel, region));
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatchRestore;
 
-/// <summary>Minimises nu |y|_1 + |K x - b|^2 / 2 under three coupled partitions, then optionally refines by similar patches.</summary>
+/// <summary>
+/// Minimises nu |y|_1 + |K x - b|^2 / 2 under three coupled partitions, then optionally refines by similar patches.
+/// </summary>
 /// <param name="kernel">K.</param>
 /// <param name="noise">sigma, on the scale of 0 to 1.</param>
 /// <param name="linear">Whether the blur acted on linear light, and not on the stored sRGB values.</param>
@@ -11,8 +13,11 @@ internal sealed class Deblurring(BlurKernel kernel, float noise, bool linear) : 
     /// <summary>No real kernel is exact, and its error acts like this much noise even in a clean photo.</summary>
     public const float LeastEstimatedNoise = 1.8f / 255;
 
-    private const int ColourIterations = 6, LumaIterations = 8; // Chroma settles early, and then the luma goes on alone.
-    private const float Threshold = 0.24f, ChromaThreshold = 0.08f, ChromaWeight = 5;
+    private const int ColourIterations = 6,
+        LumaIterations = 8; // Chroma settles early, and then the luma goes on alone.
+    private const float Threshold = 0.24f,
+        ChromaThreshold = 0.08f,
+        ChromaWeight = 5;
 
     private readonly (int X, int Y) reach = kernel.Reach;
 
@@ -35,8 +40,12 @@ internal sealed class Deblurring(BlurKernel kernel, float noise, bool linear) : 
         Opponent.FromRgb(image);
 
         var prior = new DictionaryPrior(
-            dictionary.Tables, canvas.Corners(Partition.Spread), image,
-            luma: new(Weight(noise), Threshold), chroma: new(ChromaWeight * Weight(noise), ChromaThreshold));
+            dictionary.Tables,
+            canvas.Corners(Partition.Spread),
+            image,
+            luma: new(Weight(noise), Threshold),
+            chroma: new(ChromaWeight * Weight(noise), ChromaThreshold)
+        );
         Job sparse = job.Part(refine ? 0.4 : 1);
         Solver.Run(prior, data, effort * ColourIterations, image, sparse.Part(0.7));
         Solver.Run(prior, data, effort * LumaIterations, image.Length == 3 ? image[..1] : image, sparse.Part(0.3));

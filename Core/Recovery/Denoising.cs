@@ -4,12 +4,16 @@ namespace PatchRestore;
 /// <param name="noise">sigma, on the scale of 0 to 1.</param>
 internal sealed class Denoising(float noise) : IFilter
 {
-    private const int LumaIterations = 24, ChromaIterations = 12;
+    private const int LumaIterations = 24,
+        ChromaIterations = 12;
     private const int Passes = 3;
-    private const float LumaWeight = 1.8f, Knee = 4; // In sigmas.
+    private const float LumaWeight = 1.8f,
+        Knee = 4; // In sigmas.
     private const float ChromaWeight = 2.8f;
 
-    /// <summary>With nothing but the prior to tell noise from detail, the luma gains from a partition for every row and column.</summary>
+    /// <summary>
+    /// With nothing but the prior to tell noise from detail, the luma gains from a partition for every row and column.
+    /// </summary>
     private static readonly Partition[] Eight = [.. Enumerable.Range(0, 8).Select(i => new Partition(1 + 3 * i % 8, 1 + i))];
 
     public (int X, int Y) Margin => (16, 16);
@@ -26,11 +30,24 @@ internal sealed class Denoising(float noise) : IFilter
         {
             // The plain l1 norm would take contrast from every edge, so large codes are shrunk less.
             bool isChroma = Opponent.IsChroma(channel);
-            var sparsity = new DictionaryPrior.Sparsity((isChroma ? ChromaWeight : LumaWeight) * noise, 0.5f * MathF.Sqrt(noise), Knee * noise);
-            var prior = new DictionaryPrior(dictionary.Tables, canvas.Corners(isChroma ? Partition.Spread : Eight), [image[channel]], sparsity);
+            var sparsity = new DictionaryPrior.Sparsity(
+                (isChroma ? ChromaWeight : LumaWeight) * noise,
+                0.5f * MathF.Sqrt(noise),
+                Knee * noise
+            );
+            var prior = new DictionaryPrior(
+                dictionary.Tables,
+                canvas.Corners(isChroma ? Partition.Spread : Eight),
+                [image[channel]],
+                sparsity
+            );
             Solver.Run(
-                prior, new PixelData([observed[channel]], canvas.Known), isChroma ? ChromaIterations : LumaIterations, [image[channel]],
-                job.Part((refine ? 0.6 : 1) / image.Length));
+                prior,
+                new PixelData([observed[channel]], canvas.Known),
+                isChroma ? ChromaIterations : LumaIterations,
+                [image[channel]],
+                job.Part((refine ? 0.6 : 1) / image.Length)
+            );
         }
 
         if (refine)

@@ -31,8 +31,13 @@ internal sealed class DictionaryPrior : IPrior
 
         sparsities = [.. start.Select((_, channel) => Opponent.IsChroma(channel) ? chroma ?? luma : luma)];
         Penalties = Array.ConvertAll(sparsities, sparsity => sparsity.Weight / sparsity.Threshold);
-        layers = Array.ConvertAll(start, channel => Array.ConvertAll(partitions, corners => new Layer(
-            channel.Blank(corners.Length, tables.Atoms.Rows), channel.Blank(corners.Length, PatchDictionary.Pixels), channel.Clone())));
+        layers = Array.ConvertAll(start, channel =>
+            Array.ConvertAll(partitions, corners => new Layer(
+                channel.Blank(corners.Length, tables.Atoms.Rows),
+                channel.Blank(corners.Length, PatchDictionary.Pixels),
+                channel.Clone()
+            ))
+        );
         targets = Array.ConvertAll(layers, own => own.Length == 1 ? own[0].Proposal : start[0].Blank());
     }
 
@@ -46,9 +51,18 @@ internal sealed class DictionaryPrior : IPrior
             (int partition, int first) = tasks[task];
             (Layer layer, Sparsity sparsity) = (layers[channel][partition], sparsities[channel]);
             int count = Math.Min(PatchesPerTask, partitions[partition].Length - first);
-            Simd.Run(new SparseCodingStep(
-                tables, sparsity.Threshold, sparsity.Knee, partitions[partition].AsSpan(first, count),
-                layer.Codes.View.Band(first, count), layer.Synthesis.View.Band(first, count), image[channel], layer.Proposal));
+            Simd.Run(
+                new SparseCodingStep(
+                    tables,
+                    sparsity.Threshold,
+                    sparsity.Knee,
+                    partitions[partition].AsSpan(first, count),
+                    layer.Codes.View.Band(first, count),
+                    layer.Synthesis.View.Band(first, count),
+                    image[channel],
+                    layer.Proposal
+                )
+            );
         });
         job.ForBands(image[0], (first, rows) =>
         {

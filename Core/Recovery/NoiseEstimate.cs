@@ -10,9 +10,12 @@ namespace PatchRestore;
 internal static class NoiseEstimate
 {
     private const int BlocksAcross = 6;
-    private const float LowestFrequency = 0.06f, HighestFrequency = 0.25f; // The middle ones, in cycles per pixel.
+    private const float LowestFrequency = 0.06f,
+        HighestFrequency = 0.25f; // The middle ones, in cycles per pixel.
 
-    /// <summary>Noise that is not white is mostly the kernel's error, which is worst at the strong edges and not in the median block.</summary>
+    /// <summary>
+    /// Noise that is not white is mostly the kernel's error, which is worst at the strong edges and not in the median block.
+    /// </summary>
     private const float ExcessWeight = 1.75f;
 
     /// <summary>Beyond this, it is the model of the picture that has failed.</summary>
@@ -23,18 +26,23 @@ internal static class NoiseEstimate
     {
         int side = StripFft.FastLength(Math.Max(64, 4 * Math.Max(kernel.Reach.X, kernel.Reach.Y)));
         area = area.Grow(Math.Max(0, 2 * side - Math.Min(area.Width, area.Height)) / 2).Intersect(Region.Of(photo));
-        int width = Math.Min(side, area.Width), height = Math.Min(side, area.Height);
+        int width = Math.Min(side, area.Width),
+            height = Math.Min(side, area.Height);
         if (width < 8 || height < 8)
             return 0;
 
         var fft = new Fft(height, width);
-        Matrix signal = Periodogram.Gain(kernel, fft, job), radii = fft.Tabulate(float.Hypot);
+        Matrix signal = Periodogram.Gain(kernel, fft, job),
+            radii = fft.Tabulate(float.Hypot);
         Vectors.Multiply(signal.All, radii.Map(radius => 1 / (radius * radius + 1e-4f)).All, signal.All);
-        int across = Math.Min(BlocksAcross, 1 + 4 * (area.Width - width) / width), down = Math.Min(BlocksAcross, 1 + 4 * (area.Height - height) / height);
-        float[] white = new float[across * down], middle = new float[across * down];
+        int across = Math.Min(BlocksAcross, 1 + 4 * (area.Width - width) / width),
+            down = Math.Min(BlocksAcross, 1 + 4 * (area.Height - height) / height);
+        float[] white = new float[across * down],
+            middle = new float[across * down];
         job.For(white.Length, index =>
         {
-            int left = (area.Width - width) * (2 * (index % across) + 1) / (2 * across), top = (area.Height - height) * (2 * (index / across) + 1) / (2 * down);
+            int left = (area.Width - width) * (2 * (index % across) + 1) / (2 * across),
+                top = (area.Height - height) * (2 * (index / across) + 1) / (2 * down);
             var block = new Region(area.X + left, area.Y + top, width, height);
             Matrix? power = LumaPower(new Canvas(photo, block, block), fft, job.WithThreads(1));
             white[index] = power is null ? float.NaN : Floor(Pool(power, signal, radii, LowestFrequency, 1));
@@ -42,7 +50,8 @@ internal static class NoiseEstimate
         });
 
         // Texture passes for noise, most of all in a sharp photo, so the plainer blocks decide.
-        float floor = MathF.Sqrt(Quantile(white, 0.25f)), excess = MathF.Sqrt(Quantile(middle, kernel.Reach == (0, 0) ? 0.25f : 0.5f)) - floor;
+        float floor = MathF.Sqrt(Quantile(white, 0.25f)),
+            excess = MathF.Sqrt(Quantile(middle, kernel.Reach == (0, 0) ? 0.25f : 0.5f)) - floor;
         return floor + Math.Clamp(ExcessWeight * excess, 0, LargestExcess);
     }
 
@@ -89,7 +98,9 @@ internal static class NoiseEstimate
     /// <summary>The mean power in the fifth of the frequencies with least signal.</summary>
     private static float Floor(Octave[] octaves)
     {
-        float total = 0, count = 0, power = 0;
+        float total = 0,
+            count = 0,
+            power = 0;
         foreach (Octave octave in octaves)
             total += octave.Count;
         for (int i = 0; count < total / 5; i++)
@@ -104,11 +115,17 @@ internal static class NoiseEstimate
         (float leastCost, float bestVariance) = (float.PositiveInfinity, 0);
         for (float ratio = 1e-4f; ratio < 1e4f; ratio *= 1.2f)
         {
-            float count = 0, whitened = 0, logs = 0;
+            float count = 0,
+                whitened = 0,
+                logs = 0;
             foreach (Octave octave in octaves)
             {
                 float shape = 1 + ratio * octave.Signal / octave.Count;
-                (count, whitened, logs) = (count + octave.Count, whitened + octave.Power / shape, logs + octave.Count * MathF.Log(shape));
+                (count, whitened, logs) = (
+                    count + octave.Count,
+                    whitened + octave.Power / shape,
+                    logs + octave.Count * MathF.Log(shape)
+                );
             }
             float cost = logs / count + MathF.Log(whitened / count + 1e-20f);
             if (cost < leastCost)

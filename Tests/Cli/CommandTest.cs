@@ -2,13 +2,20 @@ using PatchRestore.Cli;
 
 namespace PatchRestore.Tests;
 
-/// <summary>Gives each test an empty folder, and runs the command line on it. A word that starts with ./ lies in the folder.</summary>
+/// <summary>
+/// Gives each test an empty folder, and runs the command line on it. A word that starts with ./ lies in the folder.
+/// </summary>
 public abstract class CommandTest
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("patchrestore-");
 
     private protected string[] Files =>
-        [.. folder.EnumerateFiles("*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/')).Order()];
+        [
+            .. folder
+                .EnumerateFiles("*", SearchOption.AllDirectories)
+                .Select(file => Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/'))
+                .Order(),
+        ];
 
     [TestCleanup]
     public void DeleteFolder() => folder.Delete(recursive: true);
@@ -18,8 +25,14 @@ public abstract class CommandTest
     private protected (int ExitCode, string Messages) Run(string command, bool onTerminal = false, bool interrupted = false)
     {
         using var messages = new StringWriter();
-        string[] words = [.. command.Split(' ').Select(word => word.StartsWith("./", StringComparison.Ordinal) ? At(word[2..]) : word)];
-        return (Program.Run(words, new Terminal(messages, messages, onTerminal), new CancellationToken(interrupted)), messages.ToString());
+        string[] words =
+        [
+            .. command.Split(' ').Select(word => word.StartsWith("./", StringComparison.Ordinal) ? At(word[2..]) : word),
+        ];
+        return (
+            Program.Run(words, new Terminal(messages, messages, onTerminal), new CancellationToken(interrupted)),
+            messages.ToString()
+        );
     }
 
     /// <summary>Returns what the user was told.</summary>
@@ -50,7 +63,8 @@ public abstract class CommandTest
         PhotoWriter.Write(photo, PhotoFormat.OfName(name), null, file);
     }
 
-    private protected void Save(string name, Mask mask) => Save(name, Pictures.Draw(mask.Width, mask.Height, 1, (x, y, _) => mask[x, y] ? 1 : 0));
+    private protected void Save(string name, Mask mask) =>
+        Save(name, Pictures.Draw(mask.Width, mask.Height, 1, (x, y, _) => mask[x, y] ? 1 : 0));
 
     private protected Photo Open(string name) => PhotoReader.Read(At(name));
 

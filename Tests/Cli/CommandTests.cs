@@ -29,11 +29,29 @@ public class CommandTests : CommandTest
         Gives(Photo.Inpainted(Hole.Grow(11), seed: 3), "inpaint ./in.png --mask ./mask.png --grow 11 --seed 3");
         Gives(Photo.Deblurred(BlurKernel.Motion(5, -20)), "deblur ./in.png --kernel motion:5,-20");
         Gives(
-            Photo.Deblurred(BlurKernel.Disc(2), new() { Noise = 4.5, Strength = 60, LinearLight = true, Adaptation = Adaptation.Full }),
-            "deblur ./in.png --kernel disc:2 --noise 4.5 --strength 60 --linear --adapt");
+            Photo.Deblurred(
+                BlurKernel.Disc(2),
+                new()
+                {
+                    Noise = 4.5,
+                    Strength = 60,
+                    LinearLight = true,
+                    Adaptation = Adaptation.Full,
+                }
+            ),
+            "deblur ./in.png --kernel disc:2 --noise 4.5 --strength 60 --linear --adapt"
+        );
         Gives(
-            Photo.Denoised(new() { Noise = 20, Dictionary = PatchDictionary.Dct, Adaptation = Adaptation.SimilarPatches }),
-            "denoise ./in.png --noise 20 --dictionary dct --adapt-only patches");
+            Photo.Denoised(
+                new()
+                {
+                    Noise = 20,
+                    Dictionary = PatchDictionary.Dct,
+                    Adaptation = Adaptation.SimilarPatches,
+                }
+            ),
+            "denoise ./in.png --noise 20 --dictionary dct --adapt-only patches"
+        );
     }
 
     [TestMethod]
@@ -76,7 +94,9 @@ public class CommandTests : CommandTest
             grey.Pngsave(At("one-bit.png"), bitdepth: 1);
             grey.Jpegsave(At("lossy.jpg"), q: 50);
         }
-        foreach (string mask in new[] { "grey.png", "red.bmp", "painted.png", "one-bit.png", "lossy.jpg", "inverse.png --invert-mask" })
+        foreach (
+            string mask in new[] { "grey.png", "red.bmp", "painted.png", "one-bit.png", "lossy.jpg", "inverse.png --invert-mask" }
+        )
             Gives(Photo.Inpainted(disc, Adaptation.None), $"inpaint ./in.png --no-adapt --mask ./{mask}");
         Assert.Contains("add --invert-mask", Succeeds("inpaint ./in.png --no-adapt --mask ./inverse.png -o ./out.png"));
     }
@@ -131,7 +151,10 @@ public class CommandTests : CommandTest
 
         Assert.AreEqual(1, exitCode);
         Array.ForEach(["b.png: The file is not", "none named d", "2 of 4"], words => Assert.Contains(words, messages));
-        Assert.AreEqual("done/a.png done/c.tif", string.Join(' ', Files.Where(file => file.StartsWith("done", StringComparison.Ordinal))));
+        Assert.AreEqual(
+            "done/a.png done/c.tif",
+            string.Join(' ', Files.Where(file => file.StartsWith("done", StringComparison.Ordinal)))
+        );
         Expect.AtMost(0.501, Load("done/c.tif").LargestDifference(Photo.Inpainted(other)));
     }
 
@@ -144,5 +167,6 @@ public class CommandTests : CommandTest
     }
 
     [TestMethod]
-    public void ATerminalGetsAProgressBar() => Assert.Contains("#] 100%", Run("denoise ./in.png -o ./out.png", onTerminal: true).Messages);
+    public void ATerminalGetsAProgressBar() =>
+        Assert.Contains("#] 100%", Run("denoise ./in.png -o ./out.png", onTerminal: true).Messages);
 }

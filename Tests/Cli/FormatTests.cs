@@ -9,7 +9,8 @@ namespace PatchRestore.Tests;
 [TestClass]
 public class FormatTests : CommandTest
 {
-    private const string Model = "exif-ifd0-Model", Taken = "exif-ifd2-DateTimeOriginal";
+    private const string Model = "exif-ifd0-Model",
+        Taken = "exif-ifd2-DateTimeOriginal";
 
     private static Raster Noise(int channels, bool hasAlpha)
     {
@@ -24,12 +25,16 @@ public class FormatTests : CommandTest
     {
         Save("plain.png", Coffee(48, 32));
         using Image plain = Image.NewFromFile(At("plain.png"));
-        plain.IccTransform("p3", inputProfile: "srgb").Copy(xres: 300 / 25.4, yres: 300 / 25.4).Mutate(image =>
-        {
-            image.Set(GValue.GStrType, Model, "Pinhole One");
-            image.Set(GValue.GStrType, Taken, "2020:01:02 03:04:05");
-            image.Set(GValue.GIntType, "orientation", orientation);
-        }).Jpegsave(At(name), q: 95, interlace: true);
+        plain
+            .IccTransform("p3", inputProfile: "srgb")
+            .Copy(xres: 300 / 25.4, yres: 300 / 25.4)
+            .Mutate(image =>
+            {
+                image.Set(GValue.GStrType, Model, "Pinhole One");
+                image.Set(GValue.GStrType, Taken, "2020:01:02 03:04:05");
+                image.Set(GValue.GIntType, "orientation", orientation);
+            })
+            .Jpegsave(At(name), q: 95, interlace: true);
     }
 
     [TestMethod]
@@ -65,7 +70,8 @@ public class FormatTests : CommandTest
     {
         SaveFromCamera("in.jpg");
         Assert.AreEqual("", Copy("in.jpg", $"between.{extension}") + Copy($"between.{extension}", "out.jpg"));
-        using Image before = Image.NewFromFile(At("in.jpg")), after = Image.NewFromFile(At("out.jpg"));
+        using Image before = Image.NewFromFile(At("in.jpg")),
+            after = Image.NewFromFile(At("out.jpg"));
         CollectionAssert.AreEqual((byte[])before.Get(PhotoMetadata.Profile), (byte[])after.Get(PhotoMetadata.Profile));
         Assert.AreEqual(300, after.Xres * 25.4, 0.1);
         Assert.StartsWith("Pinhole One", (string)after.Get(Model));
@@ -83,7 +89,8 @@ public class FormatTests : CommandTest
 
         Succeeds("inpaint ./turned.jpg --mask ./mask.jpg -o ./out.png");
 
-        Raster stored = Load("stored.jpg"), displayed = Draw(32, 48, 3, (x, y, channel) => stored.At(y, 31 - x, channel));
+        Raster stored = Load("stored.jpg"),
+            displayed = Draw(32, 48, 3, (x, y, channel) => stored.At(y, 31 - x, channel));
         Expect.AtMost(0.501, Load("out.png").LargestDifference(displayed.Inpainted(displayed.Marks((x, y) => x >= 24 && y < 8))));
     }
 
@@ -144,9 +151,13 @@ public class FormatTests : CommandTest
     {
         Save("huge.bmp", Flat(8, 8, 1));
         Save("huge.jpg", Flat(8, 8, 1));
-        byte[] bmp = File.ReadAllBytes(At("huge.bmp")), jpeg = File.ReadAllBytes(At("huge.jpg"));
+        byte[] bmp = File.ReadAllBytes(At("huge.bmp")),
+            jpeg = File.ReadAllBytes(At("huge.jpg"));
         BinaryPrimitives.WriteInt64LittleEndian(bmp.AsSpan(18), 60_000L << 32 | 60_000);
-        BinaryPrimitives.WriteUInt32BigEndian(jpeg.AsSpan(jpeg.AsSpan().LastIndexOf([(byte)0xFF, (byte)0xC0]) + 5), 60_000u << 16 | 60_000);
+        BinaryPrimitives.WriteUInt32BigEndian(
+            jpeg.AsSpan(jpeg.AsSpan().LastIndexOf([(byte)0xFF, (byte)0xC0]) + 5),
+            60_000u << 16 | 60_000
+        );
         File.WriteAllBytes(At("huge.bmp"), bmp);
         File.WriteAllBytes(At("huge.jpg"), jpeg);
         Save("wide.png", Flat(600, 1, 1));
@@ -166,19 +177,20 @@ public class FormatTests : CommandTest
         SaveFromCamera("camera.jpg");
         Copy("camera.jpg", $"in.{extension}");
         byte[] whole = File.ReadAllBytes(At($"in.{extension}"));
-        Gen.Select(Gen.Int[2, 60], Gen.Int[1, 400], Gen.Byte).Seeded(400, sample =>
-        {
-            // A BMP's header is at its start, and a TIFF's directories at its end.
-            byte[] damaged = [.. whole];
-            damaged[extension == "bmp" ? sample.Item1 : ^sample.Item2] = sample.Item3;
-            try
+        Gen.Select(Gen.Int[2, 60], Gen.Int[1, 400], Gen.Byte)
+            .Seeded(400, sample =>
             {
-                Expect.AtLeast(1, PhotoReader.Read(new MemoryStream(damaged), Limits.CheckKernel).ByteCount);
-            }
-            catch (RestoreException refusal)
-            {
-                Assert.IsNotEmpty(refusal.Message);
-            }
-        });
+                // A BMP's header is at its start, and a TIFF's directories at its end.
+                byte[] damaged = [.. whole];
+                damaged[extension == "bmp" ? sample.Item1 : ^sample.Item2] = sample.Item3;
+                try
+                {
+                    Expect.AtLeast(1, PhotoReader.Read(new MemoryStream(damaged), Limits.CheckKernel).ByteCount);
+                }
+                catch (RestoreException refusal)
+                {
+                    Assert.IsNotEmpty(refusal.Message);
+                }
+            });
     }
 }

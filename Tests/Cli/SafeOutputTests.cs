@@ -23,7 +23,9 @@ public class SafeOutputTests : CommandTest
         Save("photo.png", Noisy);
         byte[] before = File.ReadAllBytes(At("photo.png"));
         Assert.AreEqual(Program.Interrupted, Run("denoise ./photo.png -o ./photo.png", interrupted: true).ExitCode);
-        Assert.Throws<OperationCanceledException>(() => new OutputFile(At("photo.png")).Write(file => file.WriteByte(1), new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            new OutputFile(At("photo.png")).Write(file => file.WriteByte(1), new CancellationToken(true))
+        );
         CollectionAssert.AreEqual(before, File.ReadAllBytes(At("photo.png")));
         Assert.HasCount(1, Files);
     }
@@ -37,8 +39,12 @@ public class SafeOutputTests : CommandTest
     public void AFullDiskIsNamedAndLeavesTheOldFile(string name)
     {
         File.WriteAllText(At(name), "old");
-        Expect.Refusal("No space left", () => new OutputFile(At(name)).Write(
-            file => PhotoWriter.Write(Photo.From(Noisy, isDeep: false), PhotoFormat.OfName(name), null, new FullDisk()), CancellationToken.None));
+        Expect.Refusal("No space left", () =>
+            new OutputFile(At(name)).Write(
+                file => PhotoWriter.Write(Photo.From(Noisy, isDeep: false), PhotoFormat.OfName(name), null, new FullDisk()),
+                CancellationToken.None
+            )
+        );
         Assert.AreEqual("old", File.ReadAllText(At(name)));
         Assert.HasCount(1, Files);
     }

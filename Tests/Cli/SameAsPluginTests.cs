@@ -35,7 +35,10 @@ public class SameAsPluginTests : CommandTest
     {
         File.Copy(SamplePath(maskName), At("mask.png"));
         var mask = Mask.FromPicture(Open("mask.png"));
-        AreSame("inpaint ./in.png --mask ./mask.png", PluginFolder.Packaged.Open(effect, Sample("coffee-scratched.png").Select((x, y) => mask[x, y])));
+        AreSame(
+            "inpaint ./in.png --mask ./mask.png",
+            PluginFolder.Packaged.Open(effect, Sample("coffee-scratched.png").Select((x, y) => mask[x, y]))
+        );
     }
 
     [TestMethod]

@@ -47,11 +47,15 @@ public partial class LibraryExamples
         float[] measured = new float[sensing.MeasurementCount];
         sensing.Forward(truth.Plane(0), measured);
 
-        Raster recovered = Restorer.Recover(sensing, measured, new RecoveryOptions(Nu: 0.001)
-        {
-            Partitions = [new(8, 8), new(8, 4), new(4, 8), new(8, 2), new(2, 8)],
-            AdaptiveRounds = 1,
-        });
+        Raster recovered = Restorer.Recover(
+            sensing,
+            measured,
+            new RecoveryOptions(Nu: 0.001)
+            {
+                Partitions = [new(8, 8), new(8, 4), new(4, 8), new(8, 2), new(2, 8)],
+                AdaptiveRounds = 1,
+            }
+        );
 
         Expect.AtLeast(32, recovered.Psnr(truth));
     }
@@ -81,7 +85,10 @@ public partial class LibraryExamples
 
         // A real image's rows -v mirror its rows v, so filling with zeros counts each measured row but the first twice.
         var zeroFilled = new Raster(96, 96, 1);
-        new FourierRows(96, 96, rows).Adjoint([.. scan.Select((value, at) => at < 2 * 96 || rows[at / 192] == 48 ? value : 2 * value)], zeroFilled.Plane(0));
+        new FourierRows(96, 96, rows).Adjoint(
+            [.. scan.Select((value, at) => at < 2 * 96 || rows[at / 192] == 48 ? value : 2 * value)],
+            zeroFilled.Plane(0)
+        );
         Expect.AtLeast(20, zeroFilled.Psnr(truth));
         Expect.AtLeast(zeroFilled.Psnr(truth) + 3, slice.Psnr(truth));
     }

@@ -4,7 +4,9 @@ using Setting = PaintDotNet.IndirectUI.ControlInfoPropertyNames;
 
 namespace PatchRestore.TestHost;
 
-/// <summary>An effect's dialog, refused if Paint.NET could not build it, and worked through the labels that a user sees.</summary>
+/// <summary>
+/// An effect's dialog, refused if Paint.NET could not build it, and worked through the labels that a user sees.
+/// </summary>
 public sealed class Dialog
 {
     private readonly PropertyCollection properties;
@@ -15,7 +17,11 @@ public sealed class Dialog
         this.properties = properties;
         controls = [.. properties.Select(property => layout.FindControlForPropertyName(property.Name)!)];
         Array.ForEach(controls, Check);
-        if (properties.Rules.Any(rule => properties[rule.Target] is null || properties[rule.Source]?.Accepts(rule.ValueForReadOnly) != true))
+        if (
+            properties.Rules.Any(rule =>
+                properties[rule.Target] is null || properties[rule.Source]?.Accepts(rule.ValueForReadOnly) != true
+            )
+        )
             throw new InvalidOperationException("A rule names a property or a value that does not exist.");
         if (properties.Rules.DistinctBy(rule => rule.Target).Count() < properties.Rules.Length)
             throw new InvalidOperationException("Two rules fight over one control.");
@@ -29,14 +35,23 @@ public sealed class Dialog
     public object this[string label]
     {
         get => Find(label).Property.Value!;
-        set => (Find(label) is var control && IsEnabled(control) ? control : throw new InvalidOperationException($"{label} is greyed out.")).Property.Value = value;
+        set =>
+            (
+                Find(label) is var control && IsEnabled(control)
+                    ? control
+                    : throw new InvalidOperationException($"{label} is greyed out.")
+            )
+                .Property
+                .Value = value;
     }
 
     public IEnumerable<object> ChoicesOf(string label) => ((StaticListChoiceProperty)Find(label).Property).Choices;
 
     private static string LabelOf(PropertyControlInfo control) =>
         new[] { Setting.ButtonText, Setting.Description, Setting.DisplayName }
-            .Select(setting => control.Settings.GetValueOrDefault(setting)).OfType<string>().FirstOrDefault(text => text.Length > 0)
+            .Select(setting => control.Settings.GetValueOrDefault(setting))
+            .OfType<string>()
+            .FirstOrDefault(text => text.Length > 0)
         ?? throw new InvalidOperationException($"{control.Property.Name} has no label.");
 
     private static void Check(PropertyControlInfo control)
@@ -45,8 +60,13 @@ public sealed class Dialog
         {
             (BooleanProperty or StaticListChoiceProperty or Int32Property, null) => [],
             (Int32Property, PropertyControlType.IncrementButton) => new() { [Setting.ButtonText] = typeof(string) },
-            (DoubleProperty, PropertyControlType.AngleChooser) when control.Property.Accepts(-180.0) && !control.Property.Accepts(181.0) => [],
-            (StringProperty, PropertyControlType.FileChooser) => new() { [Setting.FileTypes] = typeof(string[]), [Setting.AllowAllFiles] = typeof(bool) },
+            (DoubleProperty, PropertyControlType.AngleChooser)
+                when control.Property.Accepts(-180.0) && !control.Property.Accepts(181.0) => [],
+            (StringProperty, PropertyControlType.FileChooser) => new()
+            {
+                [Setting.FileTypes] = typeof(string[]),
+                [Setting.AllowAllFiles] = typeof(bool),
+            },
             (DoubleProperty, null) => new()
             {
                 [Setting.UseExponentialScale] = typeof(bool),
@@ -63,8 +83,11 @@ public sealed class Dialog
                 throw new InvalidOperationException($"{control.Property.Name} does not take {value?.GetType()} for {setting}.");
     }
 
-    private PropertyControlInfo Find(string label) => controls.Single(control => LabelOf(control).StartsWith(label, StringComparison.Ordinal));
+    private PropertyControlInfo Find(string label) =>
+        controls.Single(control => LabelOf(control).StartsWith(label, StringComparison.Ordinal));
 
-    private bool IsEnabled(PropertyControlInfo control) => !properties.Rules.Any(
-        rule => rule.Target == control.Property.Name && Equals(properties[rule.Source]!.Value, rule.ValueForReadOnly) != rule.Inverse);
+    private bool IsEnabled(PropertyControlInfo control) =>
+        !properties.Rules.Any(rule =>
+            rule.Target == control.Property.Name && Equals(properties[rule.Source]!.Value, rule.ValueForReadOnly) != rule.Inverse
+        );
 }

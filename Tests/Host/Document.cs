@@ -24,7 +24,12 @@ public sealed class Document(int width, int height)
         for (int y = 0; y < height; y++)
             for (int x = 0; x < width; x++)
                 if ((Coverage[y * width + x] = coverage(x, y)) > 0)
-                    (left, top, right, bottom) = (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x + 1), Math.Max(bottom, y + 1));
+                    (left, top, right, bottom) = (
+                        Math.Min(left, x),
+                        Math.Min(top, y),
+                        Math.Max(right, x + 1),
+                        Math.Max(bottom, y + 1)
+                    );
         Bounds = (left, top, right, bottom);
         return this;
     }

@@ -28,7 +28,10 @@ public sealed class EffectSession
         Dialog = new Dialog(properties, Call<ControlInfo>("OnCreateConfigUI", properties));
 
         var helpKind = new StaticListChoiceProperty(
-            ControlInfoPropertyNames.WindowHelpContentType, [WindowHelpContentType.None, WindowHelpContentType.PlainText], 0);
+            ControlInfoPropertyNames.WindowHelpContentType,
+            [WindowHelpContentType.None, WindowHelpContentType.PlainText],
+            0
+        );
         var help = new StringProperty(ControlInfoPropertyNames.WindowHelpContent, "");
         Call<object>("OnCustomizeConfigUIWindowProperties", new PropertyCollection([helpKind, help], []));
         Help = helpKind.Value is WindowHelpContentType.PlainText ? help.Value : "";
@@ -48,7 +51,8 @@ public sealed class EffectSession
     public bool HasDialog => effect.MenuEntry.Options.IsConfigurable;
 
     public IPluginSupportInfo SupportInfo =>
-        (IPluginSupportInfo)Activator.CreateInstance(effect.GetType().GetCustomAttribute<PluginSupportInfoAttribute>(inherit: false)!.Provider)!;
+        (IPluginSupportInfo)
+            Activator.CreateInstance(effect.GetType().GetCustomAttribute<PluginSupportInfoAttribute>(inherit: false)!.Provider)!;
 
     /// <summary>What the user has been told so far.</summary>
     public IReadOnlyCollection<string> Told => notices;
@@ -96,8 +100,14 @@ public sealed class EffectSession
         }
 
         // An exception, even a cancellation, would be a crash report.
-        Task[] workers = [.. Enumerable.Range(0, Math.Min(Threads, order.Length)).Select(_ => Task.Factory.StartNew(
-            Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(Threads, order.Length))
+                .Select(_ =>
+                    Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                ),
+        ];
         Task.WaitAll(workers, CancellationToken.None);
     }
 
@@ -109,8 +119,12 @@ public sealed class EffectSession
             for (int x = left; x < right; x += TileSide)
             {
                 var tile = new RectInt32(x, y, Math.Min(TileSide, right - x), Math.Min(TileSide, bottom - y));
-                if (document.Coverage is not { } coverage
-                    || Enumerable.Range(y, tile.Height).Any(row => coverage.AsSpan(row * document.Width + tile.X, tile.Width).ContainsAnyExcept((byte)0)))
+                if (
+                    document.Coverage is not { } coverage
+                    || Enumerable
+                        .Range(y, tile.Height)
+                        .Any(row => coverage.AsSpan(row * document.Width + tile.X, tile.Width).ContainsAnyExcept((byte)0))
+                )
                 {
                     yield return tile;
                 }
@@ -135,16 +149,21 @@ public sealed class EffectSession
             {
                 int coverage = document.Coverage?[y * document.Width + x] ?? 255;
                 coverage = isAliased && coverage > 0 ? 255 : coverage;
-                Span<byte> fresh = pixels.Row(y - tile.Y)[(4 * (x - tile.X))..], old = document[x, y], blended = result[x, y];
+                Span<byte> fresh = pixels.Row(y - tile.Y)[(4 * (x - tile.X))..],
+                    old = document[x, y],
+                    blended = result[x, y];
                 for (int band = 0; band < 4; band++)
                     blended[band] = (byte)((fresh[band] * coverage + old[band] * (255 - coverage) + 127) / 255);
             }
         }
     }
 
-    private T Call<T>(string method, params object?[] arguments) => (T)effect.GetType()
-        .GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic)!
-        .Invoke(effect, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+    private T Call<T>(string method, params object?[] arguments) =>
+        (T)
+            effect
+                .GetType()
+                .GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic)!
+                .Invoke(effect, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
 
     private sealed class RenderInfo : IBitmapEffectRenderInfo
     {
@@ -161,8 +180,9 @@ public sealed class EffectSession
 
         public PaddedLock<ColorBgra32>? Locked { get; private set; }
 
-        IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() => Locked is null && declared.Name == PixelFormats.Bgra32.Name
-            ? Locked = new PaddedLock<ColorBgra32>(bounds, 4)
-            : throw new InvalidOperationException("The output may be locked once, in the declared format.");
+        IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() =>
+            Locked is null && declared.Name == PixelFormats.Bgra32.Name
+                ? Locked = new PaddedLock<ColorBgra32>(bounds, 4)
+                : throw new InvalidOperationException("The output may be locked once, in the declared format.");
     }
 }

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace PatchRestore.TestHost;
 
-/// <summary>Hears what the plugin tells the user, which it also traces, and files it under the session that is rendering.</summary>
+/// <summary>
+/// Hears what the plugin tells the user, which it also traces, and files it under the session that is rendering.
+/// </summary>
 internal sealed class Notices : TraceListener
 {
     static Notices() => Trace.Listeners.Add(new Notices());
@@ -16,11 +18,7 @@ internal sealed class Notices : TraceListener
             Current.Value?.Enqueue(message!);
     }
 
-    public override void Write(string? message)
-    {
-    }
+    public override void Write(string? message) { }
 
-    public override void WriteLine(string? message)
-    {
-    }
+    public override void WriteLine(string? message) { }
 }

@@ -5,13 +5,15 @@ using PaintDotNet.Rendering;
 namespace PatchRestore.TestHost;
 
 /// <summary>A locked rectangle whose rows are padded with a marker, so that a wrong stride shows.</summary>
-internal sealed unsafe class PaddedLock<TPixel> : IBitmapLock<TPixel> where TPixel : unmanaged
+internal sealed unsafe class PaddedLock<TPixel> : IBitmapLock<TPixel>
+    where TPixel : unmanaged
 {
     private const byte Marker = 0xCD;
     private const int Padding = 28;
 
     private readonly byte[] bytes;
-    private readonly int rowBytes, rows;
+    private readonly int rowBytes,
+        rows;
 
     public PaddedLock(RectInt32 rect, int bytesPerPixel)
     {

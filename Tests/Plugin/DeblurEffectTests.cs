@@ -23,7 +23,8 @@ public class DeblurEffectTests
     [TestMethod]
     public void TilingAndOrderChangeNeitherThePixelsNorTheWork()
     {
-        EffectSession whole = Open("Deblur", Pebbles(700, 90)), tiled = Open("Deblur", Pebbles(700, 90));
+        EffectSession whole = Open("Deblur", Pebbles(700, 90)),
+            tiled = Open("Deblur", Pebbles(700, 90));
         (whole.TileSide, tiled.TileSide, tiled.Threads, tiled.Seed) = (1000, 37, 8, 5);
         Assert.IsTrue(tiled.Render().SameAs(whole.Render()));
         Assert.IsGreaterThan(700 * 90, whole.PixelsReadToSolve);
@@ -54,14 +55,16 @@ public class DeblurEffectTests
     public void ACancelledRenderIsNeverReused(string effect, int readsBeforeCancelling)
     {
         Document photo = Pebbles(700, 128).Select((_, y) => effect == "Deblur" || y == 40);
-        EffectSession session = Open(effect, photo), undisturbed = Open(effect, photo);
+        EffectSession session = Open(effect, photo),
+            undisturbed = Open(effect, photo);
         using var slider = new CancellationTokenSource();
         session.OnRead(() =>
         {
             if (Interlocked.Decrement(ref readsBeforeCancelling) == 0)
                 slider.Cancel();
         });
-        Document abandoned = photo.Clone(), expected = undisturbed.Render();
+        Document abandoned = photo.Clone(),
+            expected = undisturbed.Render();
         session.RenderInto(abandoned, slider.Token);
         Assert.IsFalse(abandoned.SameAs(expected));
         Assert.IsTrue(session.Render().SameAs(expected));
@@ -72,12 +75,16 @@ public class DeblurEffectTests
     public void ASelectionIsWorkedOnAloneAndBlendedByCoverage()
     {
         Document photo = Pebbles(900, 600);
-        EffectSession Session(byte coverage) => Open("Deblur", photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0));
+        EffectSession Session(byte coverage) =>
+            Open("Deblur", photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0));
         EffectSession full = Session(255);
-        Document sharp = full.Render(), half = Session(128).Render();
+        Document sharp = full.Render(),
+            half = Session(128).Render();
         Assert.IsLessThan(900 * 600 / 10, full.PixelsReadToSolve);
         Assert.IsFalse(sharp.SameAs(photo));
-        Assert.IsTrue(half.Pixels.Select((value, at) => Math.Abs(2 * value - sharp.Pixels[at] - photo.Pixels[at])).All(error => error <= 2));
+        Assert.IsTrue(
+            half.Pixels.Select((value, at) => Math.Abs(2 * value - sharp.Pixels[at] - photo.Pixels[at])).All(error => error <= 2)
+        );
     }
 
     [TestMethod]
@@ -88,7 +95,14 @@ public class DeblurEffectTests
         Assert.IsTrue(FromFile(path).Render().SameAs(WithMotion()));
 
         File.WriteAllText(path, "1 2\n3");
-        foreach ((string name, string cause) in new[] { (path, "ragged"), (path + ".absent", "cannot be used"), ("", "Choose a blur file") })
+        foreach (
+            (string name, string cause) in new[]
+            {
+                (path, "ragged"),
+                (path + ".absent", "cannot be used"),
+                ("", "Choose a blur file"),
+            }
+        )
         {
             EffectSession refused = FromFile(name);
             Assert.IsTrue(refused.Render().SameAs(Pebbles(smear: 3)));

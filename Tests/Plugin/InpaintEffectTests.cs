@@ -6,14 +6,16 @@ namespace PatchRestore.Plugin.Tests;
 [TestClass]
 public class InpaintEffectTests
 {
-    private static readonly byte[] Magenta = [255, 0, 255, 255], HiddenMagenta = [255, 0, 255, 0];
+    private static readonly byte[] Magenta = [255, 0, 255, 255],
+        HiddenMagenta = [255, 0, 255, 0];
 
     private static Document Flat() => Paint(150, 100, (_, _) => Teal);
 
     [TestMethod]
     public void AntialiasedPiecesAtTheEdgeLeaveNoTrace()
     {
-        static byte Coverage(int x, int y) => (byte)Math.Clamp(80 * Math.Max(9 - double.Hypot(x, y - 50), 20 - double.Hypot(x - 100, y - 90)), 0, 255);
+        static byte Coverage(int x, int y) =>
+            (byte)Math.Clamp(80 * Math.Max(9 - double.Hypot(x, y - 50), 20 - double.Hypot(x - 100, y - 90)), 0, 255);
         Document stained = Paint(150, 100, (x, y) => Coverage(x, y) > 0 ? Magenta : Teal).Select(Coverage);
         Assert.IsTrue(Open("Inpaint Selection", stained).Render().SameAs(Flat()));
     }
@@ -22,7 +24,11 @@ public class InpaintEffectTests
     public void ATopAndABottomStripAreASelection()
     {
         static bool InStrip(int x, int y) => y is < 3 or >= 97;
-        Assert.IsTrue(Open("Heal Selection", Paint(150, 100, (x, y) => InStrip(x, y) ? Magenta : Teal).Select(InStrip)).Render().SameAs(Flat()));
+        Assert.IsTrue(
+            Open("Heal Selection", Paint(150, 100, (x, y) => InStrip(x, y) ? Magenta : Teal).Select(InStrip))
+                .Render()
+                .SameAs(Flat())
+        );
     }
 
     [TestMethod]
@@ -49,7 +55,10 @@ public class InpaintEffectTests
     {
         long Cost(int side)
         {
-            EffectSession heal = Open("Heal Selection", Paint(side, side, (_, _) => Teal).Select((x, y) => double.Hypot(x - 100, y - 100) < 10));
+            EffectSession heal = Open(
+                "Heal Selection",
+                Paint(side, side, (_, _) => Teal).Select((x, y) => double.Hypot(x - 100, y - 100) < 10)
+            );
             heal.Render();
             return heal.PixelsReadToSolve;
         }

@@ -24,14 +24,21 @@ internal static class Scenes
         int[,] shades = new int[width + smear, height];
         for (int disc = 0; disc < width * height / 150; disc++)
         {
-            (int centreX, int centreY, int radius, int shade) = (random.Next(width), random.Next(height), random.Next(4, 20), random.Next(20, 200));
+            (int centreX, int centreY, int radius, int shade) = (
+                random.Next(width),
+                random.Next(height),
+                random.Next(4, 20),
+                random.Next(20, 200)
+            );
             for (int y = Math.Max(0, centreY - radius); y < Math.Min(height, centreY + radius); y++)
                 for (int x = Math.Max(0, centreX - radius); x < Math.Min(width + smear, centreX + radius); x++)
                     shades[x, y] = double.Hypot(x - centreX, y - centreY) < radius ? shade : shades[x, y];
         }
-        return Paint(width, height, (x, y) => Enumerable.Range(x, smear).Sum(at => shades[at, y]) / smear + random.Next(5) is var shade
-            ? [(byte)shade, (byte)(shade + 10), (byte)(shade + 30), 255]
-            : null);
+        return Paint(width, height, (x, y) =>
+            Enumerable.Range(x, smear).Sum(at => shades[at, y]) / smear + random.Next(5) is var shade
+                ? [(byte)shade, (byte)(shade + 10), (byte)(shade + 30), 255]
+                : null
+        );
     }
 
     public static bool SameAs(this Document a, Document b) => a.Pixels.SequenceEqual(b.Pixels);

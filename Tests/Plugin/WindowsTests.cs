@@ -38,19 +38,25 @@ public class WindowsTests
     [TestMethod]
     public void ANoticeAppearsInAMessageBox()
     {
-        const int MessageText = 0xFFFF, Close = 0x10;
+        const int MessageText = 0xFFFF,
+            Close = 0x10;
         DeblurEffectTests.FromFile("only-in-this-test.txt").Render();
 
         // The boxes of other tests may come first.
         char[] text = new char[500];
-        Assert.IsTrue(SpinWait.SpinUntil(
-            () =>
-            {
-                nint box = FindWindowW("#32770", "Patch Restore");
-                int length = box == 0 ? 0 : GetDlgItemTextW(box, MessageText, text, text.Length);
-                return length > 0 && PostMessageW(box, Close, 0, 0) && new string(text, 0, length).Contains("only-in-this-test.txt");
-            },
-            TimeSpan.FromMinutes(1)));
+        Assert.IsTrue(
+            SpinWait.SpinUntil(
+                () =>
+                {
+                    nint box = FindWindowW("#32770", "Patch Restore");
+                    int length = box == 0 ? 0 : GetDlgItemTextW(box, MessageText, text, text.Length);
+                    return length > 0
+                        && PostMessageW(box, Close, 0, 0)
+                        && new string(text, 0, length).Contains("only-in-this-test.txt");
+                },
+                TimeSpan.FromMinutes(1)
+            )
+        );
     }
 
     [DllImport("user32", CharSet = CharSet.Unicode)]

@@ -4,16 +4,19 @@ namespace PatchRestore;
 
 /// <summary>One complex number per lane.</summary>
 [method: MethodImpl(Compile.Inline)]
-internal readonly struct ComplexLanes<V>(V real, V imaginary) where V : unmanaged, ILanes<V>
+internal readonly struct ComplexLanes<V>(V real, V imaginary)
+    where V : unmanaged, ILanes<V>
 {
     public readonly V Real = real;
     public readonly V Imaginary = imaginary;
 
     [MethodImpl(Compile.Inline)]
-    public static ComplexLanes<V> operator +(ComplexLanes<V> a, ComplexLanes<V> b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
+    public static ComplexLanes<V> operator +(ComplexLanes<V> a, ComplexLanes<V> b) =>
+        new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
     [MethodImpl(Compile.Inline)]
-    public static ComplexLanes<V> operator -(ComplexLanes<V> a, ComplexLanes<V> b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
+    public static ComplexLanes<V> operator -(ComplexLanes<V> a, ComplexLanes<V> b) =>
+        new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
     [MethodImpl(Compile.Inline)]
     public static ComplexLanes<V> operator *(ComplexLanes<V> a, V factor) => new(a.Real * factor, a.Imaginary * factor);

@@ -8,12 +8,14 @@ namespace PatchRestore;
 /// </summary>
 internal sealed unsafe class Fft(int height, int width, Workspace? workspace = null)
 {
-    private const int Lanes = StripFft.Lanes, Element = StripFft.Element;
+    private const int Lanes = StripFft.Lanes,
+        Element = StripFft.Element;
 
     [ThreadStatic]
     private static Matrix? strips;
 
-    private readonly StripFft down = new(height), across = new(width);
+    private readonly StripFft down = new(height),
+        across = new(width);
 
     private enum Pass
     {
@@ -63,8 +65,12 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
 
     private void Run(Pass pass, Matrix image, Spectrum spectrum, Job job)
     {
-        if (image.Rows != height || image.Columns != width || spectrum.Real.Rows != Simd.Padded(width)
-            || spectrum.Real.Columns != height / 2 + 1)
+        if (
+            image.Rows != height
+            || image.Columns != width
+            || spectrum.Real.Rows != Simd.Padded(width)
+            || spectrum.Real.Columns != height / 2 + 1
+        )
         {
             throw new InvalidOperationException("The image does not have the size of this transform.");
         }
@@ -75,21 +81,37 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
     private readonly struct Strip(Fft fft, Pass pass, int index, Matrix image, Spectrum spectrum) : ISimdLoop
     {
         [MethodImpl(Compile.Hot)]
-        public void Run<V>() where V : unmanaged, ILanes<V>
+        public void Run<V>()
+            where V : unmanaged, ILanes<V>
         {
             int longest = Math.Max(fft.Height, fft.Width) + Lanes;
             if (strips is null || strips.Columns < longest * Element)
                 strips = new Matrix(2, longest * Element);
-            fixed (float* strip = strips.Row(0), spare = strips.Row(1))
-            fixed (float* pixels = image.All, real = spectrum.Real.All, imaginary = spectrum.Imaginary.All)
+            fixed (
+                float* strip = strips.Row(0),
+                    spare = strips.Row(1)
+            )
+            fixed (
+                float* pixels = image.All,
+                    real = spectrum.Real.All,
+                    imaginary = spectrum.Imaginary.All
+            )
             {
                 // The inverse transform is the forward one with real and imaginary parts swapped, going in and coming out.
                 switch (pass)
                 {
-                    case Pass.FromImage: FromImage<V>(pixels + index * Element, real, imaginary, strip, spare); break;
-                    case Pass.Forward: Across<V>(real + index * Lanes, imaginary + index * Lanes, strip, spare); break;
-                    case Pass.Backward: Across<V>(imaginary + index * Lanes, real + index * Lanes, strip, spare); break;
-                    default: ToImage<V>(real, imaginary, pixels + index * Element, strip, spare); break;
+                    case Pass.FromImage:
+                        FromImage<V>(pixels + index * Element, real, imaginary, strip, spare);
+                        break;
+                    case Pass.Forward:
+                        Across<V>(real + index * Lanes, imaginary + index * Lanes, strip, spare);
+                        break;
+                    case Pass.Backward:
+                        Across<V>(imaginary + index * Lanes, real + index * Lanes, strip, spare);
+                        break;
+                    default:
+                        ToImage<V>(real, imaginary, pixels + index * Element, strip, spare);
+                        break;
                 }
             }
         }
@@ -98,12 +120,17 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
         private bool IsPair => index * Element + Lanes < fft.Width;
 
         [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-        private void Across<V>(float* real, float* imaginary, float* strip, float* spare) where V : unmanaged, ILanes<V>
+        private void Across<V>(float* real, float* imaginary, float* strip, float* spare)
+            where V : unmanaged, ILanes<V>
         {
-            nint step = spectrum.Real.Stride, rows = fft.Width;
+            nint step = spectrum.Real.Stride,
+                rows = fft.Width;
             for (nint row = 0; row < rows; row++)
                 for (int lane = 0; lane < Lanes; lane += V.Count)
-                    StripFft.Store<V>(new(V.Load(real + row * step + lane), V.Load(imaginary + row * step + lane)), strip + row * Element + lane);
+                    StripFft.Store<V>(
+                        new(V.Load(real + row * step + lane), V.Load(imaginary + row * step + lane)),
+                        strip + row * Element + lane
+                    );
             float* result = fft.across.Transform<V>(strip, spare);
             for (nint row = 0; row < rows; row++)
             {
@@ -120,14 +147,18 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
         private void FromImage<V>(float* pixels, float* real, float* imaginary, float* strip, float* spare)
             where V : unmanaged, ILanes<V>
         {
-            int rows = fft.Height, kept = rows / 2 + 1, columns = IsPair ? Element : Lanes;
-            nint imageStep = image.Stride, step = spectrum.Real.Stride;
+            int rows = fft.Height,
+                kept = rows / 2 + 1,
+                columns = IsPair ? Element : Lanes;
+            nint imageStep = image.Stride,
+                step = spectrum.Real.Stride;
             for (nint row = 0; row < rows; row++)
                 for (int lane = 0; lane < Element; lane += V.Count)
                     (lane < columns ? V.Load(pixels + row * imageStep + lane) : default).Store(strip + row * Element + lane);
             float* result = fft.down.Transform<V>(strip, spare);
 
-            float* reals = result == strip ? spare : strip, imaginaries = reals + 4 * Element;
+            float* reals = result == strip ? spare : strip,
+                imaginaries = reals + 4 * Element;
             V half = V.Of(0.5f);
             for (int first = 0; first < kept; first += 4)
             {
@@ -135,7 +166,8 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
                 {
                     for (int lane = 0, at = (k - first) * Element; lane < Lanes; lane += V.Count, at += V.Count)
                     {
-                        ComplexLanes<V> z = default, mirror = default;
+                        ComplexLanes<V> z = default,
+                            mirror = default;
                         if (k < kept)
                         {
                             z = StripFft.Load<V>(result + k * Element + lane) * half;
@@ -154,9 +186,13 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
         private void ToImage<V>(float* real, float* imaginary, float* pixels, float* strip, float* spare)
             where V : unmanaged, ILanes<V>
         {
-            int rows = fft.Height, kept = rows / 2 + 1, columns = IsPair ? Element : Lanes;
-            nint imageStep = image.Stride, step = spectrum.Real.Stride;
-            float* reals = spare, imaginaries = spare + 4 * Element;
+            int rows = fft.Height,
+                kept = rows / 2 + 1,
+                columns = IsPair ? Element : Lanes;
+            nint imageStep = image.Stride,
+                step = spectrum.Real.Stride;
+            float* reals = spare,
+                imaginaries = spare + 4 * Element;
             new Span<float>(spare, 8 * Element).Clear();
             for (int first = 0; first < kept; first += 4)
             {
@@ -166,9 +202,14 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
                 {
                     for (int lane = 0, at = (k - first) * Element; lane < Lanes; lane += V.Count, at += V.Count)
                     {
-                        V aReal = V.Load(reals + at), aImaginary = V.Load(imaginaries + at);
-                        V bReal = V.Load(reals + at + Lanes), bImaginary = V.Load(imaginaries + at + Lanes);
-                        StripFft.Store<V>(new(bReal - aImaginary, aReal + bImaginary), strip + (k == 0 ? 0 : rows - k) * Element + lane);
+                        V aReal = V.Load(reals + at),
+                            aImaginary = V.Load(imaginaries + at);
+                        V bReal = V.Load(reals + at + Lanes),
+                            bImaginary = V.Load(imaginaries + at + Lanes);
+                        StripFft.Store<V>(
+                            new(bReal - aImaginary, aReal + bImaginary),
+                            strip + (k == 0 ? 0 : rows - k) * Element + lane
+                        );
                         StripFft.Store<V>(new(bReal + aImaginary, aReal - bImaginary), strip + k * Element + lane);
                     }
                 }

@@ -32,13 +32,17 @@ internal sealed class Spectrum(Matrix real)
     [MethodImpl(Compile.Hot)]
     public void SetProduct(Spectrum a, Spectrum b, bool conjugate = false)
     {
-        Span<Vector<float>> real = Vectors.Of(Real.All), imaginary = Vectors.Of(Imaginary.All);
-        Span<Vector<float>> aReal = Vectors.Of(a.Real.All), aImaginary = Vectors.Of(a.Imaginary.All);
-        Span<Vector<float>> bReal = Vectors.Of(b.Real.All), bImaginary = Vectors.Of(b.Imaginary.All);
+        Span<Vector<float>> real = Vectors.Of(Real.All),
+            imaginary = Vectors.Of(Imaginary.All);
+        Span<Vector<float>> aReal = Vectors.Of(a.Real.All),
+            aImaginary = Vectors.Of(a.Imaginary.All);
+        Span<Vector<float>> bReal = Vectors.Of(b.Real.All),
+            bImaginary = Vectors.Of(b.Imaginary.All);
         float sign = conjugate ? -1 : 1;
         for (int i = 0; i < real.Length; i++)
         {
-            Vector<float> re = aReal[i], im = aImaginary[i] * sign;
+            Vector<float> re = aReal[i],
+                im = aImaginary[i] * sign;
             (real[i], imaginary[i]) = (re * bReal[i] - im * bImaginary[i], re * bImaginary[i] + im * bReal[i]);
         }
     }
@@ -63,12 +67,16 @@ internal sealed class Spectrum(Matrix real)
     [MethodImpl(Compile.Hot)]
     public static void Reconcile(Spectrum kernel, float weight, int first, int rows, Spectrum image, Spectrum blurred)
     {
-        Span<Vector<float>> kReal = Vectors.Of(kernel.Real.Band(first, rows)), kImaginary = Vectors.Of(kernel.Imaginary.Band(first, rows));
-        Span<Vector<float>> xReal = Vectors.Of(image.Real.Band(first, rows)), xImaginary = Vectors.Of(image.Imaginary.Band(first, rows));
-        Span<Vector<float>> bReal = Vectors.Of(blurred.Real.Band(first, rows)), bImaginary = Vectors.Of(blurred.Imaginary.Band(first, rows));
+        Span<Vector<float>> kReal = Vectors.Of(kernel.Real.Band(first, rows)),
+            kImaginary = Vectors.Of(kernel.Imaginary.Band(first, rows));
+        Span<Vector<float>> xReal = Vectors.Of(image.Real.Band(first, rows)),
+            xImaginary = Vectors.Of(image.Imaginary.Band(first, rows));
+        Span<Vector<float>> bReal = Vectors.Of(blurred.Real.Band(first, rows)),
+            bImaginary = Vectors.Of(blurred.Imaginary.Band(first, rows));
         for (int i = 0; i < kReal.Length; i++)
         {
-            Vector<float> re = kReal[i], im = kImaginary[i];
+            Vector<float> re = kReal[i],
+                im = kImaginary[i];
             Vector<float> gain = Vector<float>.One / (Vector<float>.One + weight * (re * re + im * im));
             Vector<float> real = gain * (xReal[i] + weight * (re * bReal[i] + im * bImaginary[i]));
             Vector<float> imaginary = gain * (xImaginary[i] + weight * (re * bImaginary[i] - im * bReal[i]));

@@ -12,7 +12,8 @@ internal sealed unsafe class StripFft
     public const int Element = 2 * Lanes;
 
     private readonly List<int> radices = [];
-    private readonly float[] cosines, sines;
+    private readonly float[] cosines,
+        sines;
 
     public StripFft(int length)
     {
@@ -47,16 +48,23 @@ internal sealed unsafe class StripFft
 
     /// <summary>Returns whichever of the two buffers holds the result.</summary>
     [MethodImpl(Compile.Hot)]
-    public float* Transform<V>(float* strip, float* spare) where V : unmanaged, ILanes<V>
+    public float* Transform<V>(float* strip, float* spare)
+        where V : unmanaged, ILanes<V>
     {
         int done = 1;
         foreach (int radix in radices)
         {
             switch (radix)
             {
-                case 4: Radix4<V>(done, strip, spare); break;
-                case 2: Radix2<V>(done, strip, spare); break;
-                default: OddRadix<V>(radix, done, strip, spare); break;
+                case 4:
+                    Radix4<V>(done, strip, spare);
+                    break;
+                case 2:
+                    Radix2<V>(done, strip, spare);
+                    break;
+                default:
+                    OddRadix<V>(radix, done, strip, spare);
+                    break;
             }
             done *= radix;
             float* result = spare;
@@ -67,10 +75,12 @@ internal sealed unsafe class StripFft
     }
 
     [MethodImpl(Compile.Inline)]
-    public static ComplexLanes<V> Load<V>(float* at) where V : unmanaged, ILanes<V> => new(V.Load(at), V.Load(at + Lanes));
+    public static ComplexLanes<V> Load<V>(float* at)
+        where V : unmanaged, ILanes<V> => new(V.Load(at), V.Load(at + Lanes));
 
     [MethodImpl(Compile.Inline)]
-    public static void Store<V>(ComplexLanes<V> value, float* at) where V : unmanaged, ILanes<V>
+    public static void Store<V>(ComplexLanes<V> value, float* at)
+        where V : unmanaged, ILanes<V>
     {
         value.Real.Store(at);
         value.Imaginary.Store(at + Lanes);
@@ -78,19 +88,23 @@ internal sealed unsafe class StripFft
 
     /// <summary>The next register of real parts in a strip, counted in floats.</summary>
     [MethodImpl(Compile.Inline)]
-    private static nint Next<V>(nint at) where V : unmanaged, ILanes<V> =>
-        V.Count == Lanes ? at + Element : at + V.Count + ((at + V.Count) & Lanes);
+    private static nint Next<V>(nint at)
+        where V : unmanaged, ILanes<V> => V.Count == Lanes ? at + Element : at + V.Count + ((at + V.Count) & Lanes);
 
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private void Radix2<V>(int done, float* from, float* to) where V : unmanaged, ILanes<V>
+    private void Radix2<V>(int done, float* from, float* to)
+        where V : unmanaged, ILanes<V>
     {
-        nint run = done * Element, half = Length / 2 * Element;
+        nint run = done * Element,
+            half = Length / 2 * Element;
         for (int turn = 0; turn < Length / 2; turn += done, from += run, to += 2 * run)
         {
-            V cosine = V.Of(cosines[turn]), sine = V.Of(sines[turn]);
+            V cosine = V.Of(cosines[turn]),
+                sine = V.Of(sines[turn]);
             for (nint at = 0; at < run; at = Next<V>(at))
             {
-                ComplexLanes<V> a = Load<V>(from + at), b = Load<V>(from + at + half);
+                ComplexLanes<V> a = Load<V>(from + at),
+                    b = Load<V>(from + at + half);
                 Store(a + b, to + at);
                 Store((a - b).Turned(cosine, sine), to + at + run);
             }
@@ -98,19 +112,29 @@ internal sealed unsafe class StripFft
     }
 
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private void Radix4<V>(int done, float* from, float* to) where V : unmanaged, ILanes<V>
+    private void Radix4<V>(int done, float* from, float* to)
+        where V : unmanaged, ILanes<V>
     {
-        nint run = done * Element, quarter = Length / 4 * Element;
+        nint run = done * Element,
+            quarter = Length / 4 * Element;
         for (int turn = 0; turn < Length / 4; turn += done, from += run, to += 4 * run)
         {
-            V cosine1 = V.Of(cosines[turn]), cosine2 = V.Of(cosines[2 * turn]), cosine3 = V.Of(cosines[3 * turn]);
-            V sine1 = V.Of(sines[turn]), sine2 = V.Of(sines[2 * turn]), sine3 = V.Of(sines[3 * turn]);
+            V cosine1 = V.Of(cosines[turn]),
+                cosine2 = V.Of(cosines[2 * turn]),
+                cosine3 = V.Of(cosines[3 * turn]);
+            V sine1 = V.Of(sines[turn]),
+                sine2 = V.Of(sines[2 * turn]),
+                sine3 = V.Of(sines[3 * turn]);
             for (nint at = 0; at < run; at = Next<V>(at))
             {
-                ComplexLanes<V> a = Load<V>(from + at), c = Load<V>(from + at + 2 * quarter);
-                ComplexLanes<V> evenSum = a + c, evenDifference = a - c;
-                ComplexLanes<V> b = Load<V>(from + at + quarter), d = Load<V>(from + at + 3 * quarter);
-                ComplexLanes<V> oddSum = b + d, oddDifference = b - d;
+                ComplexLanes<V> a = Load<V>(from + at),
+                    c = Load<V>(from + at + 2 * quarter);
+                ComplexLanes<V> evenSum = a + c,
+                    evenDifference = a - c;
+                ComplexLanes<V> b = Load<V>(from + at + quarter),
+                    d = Load<V>(from + at + 3 * quarter);
+                ComplexLanes<V> oddSum = b + d,
+                    oddDifference = b - d;
                 Store(evenSum + oddSum, to + at);
                 Store(evenDifference.MinusI(oddDifference).Turned(cosine1, sine1), to + at + run);
                 Store((evenSum - oddSum).Turned(cosine2, sine2), to + at + 2 * run);
@@ -119,32 +143,44 @@ internal sealed unsafe class StripFft
         }
     }
 
-    /// <summary>Outputs k and radix - k share their sums: one takes the cosine part plus i times the sine part, the other minus.</summary>
+    /// <summary>
+    /// Outputs k and radix - k share their sums: one takes the cosine part plus i times the sine part, the other minus.
+    /// </summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
-    private void OddRadix<V>(int radix, int done, float* from, float* to) where V : unmanaged, ILanes<V>
+    private void OddRadix<V>(int radix, int done, float* from, float* to)
+        where V : unmanaged, ILanes<V>
     {
-        int count = Length / radix, length = Length;
-        nint run = done * Element, part = count * Element;
-        fixed (float* cosine = cosines, sine = sines)
+        int count = Length / radix,
+            length = Length;
+        nint run = done * Element,
+            part = count * Element;
+        fixed (
+            float* cosine = cosines,
+                sine = sines
+        )
         {
             for (int turn = 0; turn < count; turn += done, from += run, to += radix * run)
             {
                 for (nint at = 0; at < run; at = Next<V>(at))
                 {
-                    ComplexLanes<V> first = Load<V>(from + at), total = first;
+                    ComplexLanes<V> first = Load<V>(from + at),
+                        total = first;
                     for (int k = 1; 2 * k < radix; k++)
                     {
-                        ComplexLanes<V> even = first, odd = default;
+                        ComplexLanes<V> even = first,
+                            odd = default;
                         for (int j = 1, angle = k * count; 2 * j < radix; j++, angle += k * count)
                         {
                             angle -= angle >= length ? length : 0;
-                            ComplexLanes<V> a = Load<V>(from + at + j * part), b = Load<V>(from + at + (radix - j) * part);
+                            ComplexLanes<V> a = Load<V>(from + at + j * part),
+                                b = Load<V>(from + at + (radix - j) * part);
                             even += (a + b) * V.Of(cosine[angle]);
                             odd += (a - b) * V.Of(sine[angle]);
                             if (k == 1)
                                 total += a + b;
                         }
-                        int low = k * turn, high = (radix - k) * turn;
+                        int low = k * turn,
+                            high = (radix - k) * turn;
                         Store(even.PlusI(odd).Turned(V.Of(cosine[low]), V.Of(sine[low])), to + at + k * run);
                         Store(even.MinusI(odd).Turned(V.Of(cosine[high]), V.Of(sine[high])), to + at + (radix - k) * run);
                     }

@@ -15,10 +15,16 @@ internal static unsafe class Transposition
         {
             for (nint column = 0; column < columns; column += 4)
             {
-                float* from = source + row * sourceStep + column, to = destination + column * destinationStep + row;
-                Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + sourceStep);
-                Vector128<float> c = Vector128.Load(from + 2 * sourceStep), d = Vector128.Load(from + 3 * sourceStep);
-                Vector128<float> acLow = ZipLow(a, c), acHigh = ZipHigh(a, c), bdLow = ZipLow(b, d), bdHigh = ZipHigh(b, d);
+                float* from = source + row * sourceStep + column,
+                    to = destination + column * destinationStep + row;
+                Vector128<float> a = Vector128.Load(from),
+                    b = Vector128.Load(from + sourceStep);
+                Vector128<float> c = Vector128.Load(from + 2 * sourceStep),
+                    d = Vector128.Load(from + 3 * sourceStep);
+                Vector128<float> acLow = ZipLow(a, c),
+                    acHigh = ZipHigh(a, c),
+                    bdLow = ZipLow(b, d),
+                    bdHigh = ZipHigh(b, d);
                 ZipLow(acLow, bdLow).Store(to);
                 ZipHigh(acLow, bdLow).Store(to + destinationStep);
                 ZipLow(acHigh, bdHigh).Store(to + 2 * destinationStep);

@@ -28,11 +28,18 @@ internal sealed class BlurLikelihood
     {
         int side = Math.Min(StripFft.FastLength(Math.Max(64, 4 * kernelSide)), Math.Min(grey.Rows, grey.Columns) & -16);
         (this.job, fft) = (job.WithThreads(1), new Fft(side, side));
-        Matrix radii = fft.Tabulate(float.Hypot), power = radii.Blank(), turns = fft.Tabulate((u, v) => float.Atan2Pi(v, u));
-        int[] tops = PatchSearch.Starts(grey.Rows, 0, side, side / 2), lefts = PatchSearch.Starts(grey.Columns, 0, side, side / 2);
+        Matrix radii = fft.Tabulate(float.Hypot),
+            power = radii.Blank(),
+            turns = fft.Tabulate((u, v) => float.Atan2Pi(v, u));
+        int[] tops = PatchSearch.Starts(grey.Rows, 0, side, side / 2),
+            lefts = PatchSearch.Starts(grey.Columns, 0, side, side / 2);
         foreach (int top in tops)
             foreach (int left in lefts)
-                Vectors.AddScaled(1f / (tops.Length * lefts.Length), Periodogram.Of(grey.Crop(top, left, side, side), fft, this.job).All, power.All);
+                Vectors.AddScaled(
+                    1f / (tops.Length * lefts.Length),
+                    Periodogram.Of(grey.Crop(top, left, side, side), fft, this.job).All,
+                    power.All
+                );
 
         // The lowest frequencies stay in, although they are few: without them, a far too wide kernel costs nothing.
         List<float> finest = [];
@@ -51,7 +58,9 @@ internal sealed class BlurLikelihood
         }
         finest.Sort();
         noise = Math.Max(1e-8f, finest[finest.Count / 2]);
-        falloffs = Array.ConvertAll(Slopes, slope => Array.ConvertAll(sectors, sector => sector.ConvertAll(f => MathF.Pow(radii[f.U, f.V], -slope)).ToArray()));
+        falloffs = Array.ConvertAll(Slopes, slope =>
+            Array.ConvertAll(sectors, sector => sector.ConvertAll(f => MathF.Pow(radii[f.U, f.V], -slope)).ToArray())
+        );
     }
 
     /// <summary>
@@ -61,7 +70,8 @@ internal sealed class BlurLikelihood
     public double Cost(BlurKernel kernel)
     {
         Matrix gain = Periodogram.Gain(kernel, fft, job);
-        return falloffs.Min(falloff => sectors.Zip(falloff).Sum(sector => SectorCost(sector.First, sector.Second, gain))) / sectors.Sum(sector => sector.Count);
+        return falloffs.Min(falloff => sectors.Zip(falloff).Sum(sector => SectorCost(sector.First, sector.Second, gain)))
+            / sectors.Sum(sector => sector.Count);
     }
 
     [MethodImpl(Compile.Hot)]
@@ -75,10 +85,12 @@ internal sealed class BlurLikelihood
         float scale = 1e-4f;
         for (int round = 0; round < 4; round++)
         {
-            float numerator = 0, denominator = 1e-20f;
+            float numerator = 0,
+                denominator = 1e-20f;
             for (int i = 0; i < shape.Length; i++)
             {
-                float expected = scale * shape[i] + noise, weight = shape[i] / (expected * expected);
+                float expected = scale * shape[i] + noise,
+                    weight = shape[i] / (expected * expected);
                 (numerator, denominator) = (numerator + weight * (sector[i].Power - noise), denominator + weight * shape[i]);
             }
             scale = Math.Max(1e-12f, numerator / denominator);

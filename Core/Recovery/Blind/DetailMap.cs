@@ -5,7 +5,8 @@ namespace PatchRestore;
 /// <summary>Where a photo tells most about its blur: at strong edges in all directions, away from clipped highlights.</summary>
 internal sealed class DetailMap
 {
-    private const int Cell = 64, Gap = 6;
+    private const int Cell = 64,
+        Gap = 6;
 
     private readonly Region area;
 
@@ -41,7 +42,8 @@ internal sealed class DetailMap
         Matrix usable = canvas.Known.Clone();
         foreach (Matrix channel in canvas.Channels)
         {
-            Span<float> values = channel.All, flags = usable.All;
+            Span<float> values = channel.All,
+                flags = usable.All;
             for (int at = 0; at < values.Length; at++)
                 if (values[at] >= BlurData.ClipLevel)
                     flags[at] = 0;
@@ -62,7 +64,8 @@ internal sealed class DetailMap
     /// <summary>The best square of a given side inside some bounds, or as much of one as fits.</summary>
     public Region Richest(Region bounds, int side)
     {
-        int width = Math.Min(side, bounds.Width), height = Math.Min(side, bounds.Height);
+        int width = Math.Min(side, bounds.Width),
+            height = Math.Min(side, bounds.Height);
         (Region best, float most) = (default, -1);
         for (int y = bounds.Y; y < bounds.Bottom - height + Cell; y += Cell)
         {
@@ -79,10 +82,20 @@ internal sealed class DetailMap
     /// <summary>The tensor's smaller eigenvalue: the detail in the direction that has least.</summary>
     private float Score(Region window)
     {
-        float across = 0, down = 0, both = 0;
+        float across = 0,
+            down = 0,
+            both = 0;
         for (int row = (window.Y + Cell / 2) / Cell; row < Math.Min(cells.GetLength(0), (window.Bottom + Cell / 2) / Cell); row++)
-            for (int column = (window.X + Cell / 2) / Cell; column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell); column++)
-                (across, down, both) = (across + cells[row, column].Across, down + cells[row, column].Down, both + cells[row, column].Both);
+            for (
+                int column = (window.X + Cell / 2) / Cell;
+                column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell);
+                column++
+            )
+                (across, down, both) = (
+                    across + cells[row, column].Across,
+                    down + cells[row, column].Down,
+                    both + cells[row, column].Both
+                );
         return Math.Max(0, (across + down) / 2 - float.Hypot((across - down) / 2, both));
     }
 
@@ -91,13 +104,22 @@ internal sealed class DetailMap
     {
         for (int column = 0; column < cells.GetLength(1); column++)
         {
-            float across = 0, down = 0, both = 0, clipped = 0;
+            float across = 0,
+                down = 0,
+                both = 0,
+                clipped = 0;
             for (int y = 0; y < Cell - Gap; y += 2)
             {
                 for (int x = column * Cell; x < (column + 1) * Cell - Gap; x += 2)
                 {
-                    float dx = grey[y, x + Gap] - grey[y, x], dy = grey[y + Gap, x] - grey[y, x];
-                    (across, down, both, clipped) = (across + dx * dx, down + dy * dy, both + dx * dy, clipped + 1 - usable[y, x]);
+                    float dx = grey[y, x + Gap] - grey[y, x],
+                        dy = grey[y + Gap, x] - grey[y, x];
+                    (across, down, both, clipped) = (
+                        across + dx * dx,
+                        down + dy * dy,
+                        both + dx * dy,
+                        clipped + 1 - usable[y, x]
+                    );
                 }
             }
             float worth = 1 / (1 + clipped);

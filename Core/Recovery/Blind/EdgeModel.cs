@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatchRestore;
 
-/// <summary>One scale of a <see cref="BlurSearch"/>: the blurred picture on a periodic canvas, and the two steps that alternate on it.</summary>
+/// <summary>
+/// One scale of a <see cref="BlurSearch"/>: the blurred picture on a periodic canvas, and the two steps that alternate on it.
+/// </summary>
 internal sealed class EdgeModel
 {
     private const float StepCost = 2e-3f;
@@ -10,39 +12,71 @@ internal sealed class EdgeModel
     private const float Ridge = 20;
 
     private readonly Fft fft;
-    private readonly Matrix inside, trusted, laplacian, sharp, work, across, down, gains;
+    private readonly Matrix inside,
+        trusted,
+        laplacian,
+        sharp,
+        work,
+        across,
+        down,
+        gains;
     private readonly Matrix[] blurredSteps;
     private readonly Matrix blurred;
-    private readonly Spectrum blurredSpectrum, response, spectrum, other, auto, cross;
+    private readonly Spectrum blurredSpectrum,
+        response,
+        spectrum,
+        other,
+        auto,
+        cross;
 
     /// <param name="grey">The blurred picture.</param>
     /// <param name="usable">Near 1 where it is visible and not clipped.</param>
     /// <param name="reach">That of the widest kernel to come.</param>
     public EdgeModel(Matrix grey, Matrix usable, int reach)
     {
-        int rows = StripFft.FastLength(grey.Rows + 2 * reach + 4), columns = StripFft.FastLength(grey.Columns + 2 * reach + 4);
+        int rows = StripFft.FastLength(grey.Rows + 2 * reach + 4),
+            columns = StripFft.FastLength(grey.Columns + 2 * reach + 4);
         fft = new Fft(rows, columns);
         (blurred, inside) = (grey.Embed(0, 0, rows, columns), grey.Map(_ => 1).Embed(0, 0, rows, columns));
         Bridge(blurred, grey.Rows, grey.Columns);
-        (sharp, work, across, down, blurredSteps) = (blurred.Blank(), blurred.Blank(), blurred.Blank(), blurred.Blank(), [blurred.Blank(), blurred.Blank()]);
+        (sharp, work, across, down, blurredSteps) = (
+            blurred.Blank(),
+            blurred.Blank(),
+            blurred.Blank(),
+            blurred.Blank(),
+            [blurred.Blank(), blurred.Blank()]
+        );
         PeriodicGradient.Steps(blurred, 0, blurredSteps[0], blurredSteps[1]);
         laplacian = fft.Tabulate((u, v) => 4 - 2 * float.CosPi(2 * u) - 2 * float.CosPi(2 * v));
         (gains, blurredSpectrum) = (laplacian.Blank(), fft.Forward(blurred, new Job(1)));
-        (response, spectrum, other, auto, cross) = (fft.NewSpectrum(), fft.NewSpectrum(), fft.NewSpectrum(), fft.NewSpectrum(), fft.NewSpectrum());
+        (response, spectrum, other, auto, cross) = (
+            fft.NewSpectrum(),
+            fft.NewSpectrum(),
+            fft.NewSpectrum(),
+            fft.NewSpectrum(),
+            fft.NewSpectrum()
+        );
 
         // Steps count only where most of the light that they spread was recorded.
-        trusted = Distances.To(usable.Map(share => share > 0.9f ? 1 : 0).Embed(1, 1, grey.Rows + 2, grey.Columns + 2), 0)
-            .Crop(1, 1, grey.Rows, grey.Columns).Map(distance => distance > Math.Max(2, reach / 2f) ? 1 : 0).Embed(0, 0, rows, columns);
+        trusted = Distances
+            .To(usable.Map(share => share > 0.9f ? 1 : 0).Embed(1, 1, grey.Rows + 2, grey.Columns + 2), 0)
+            .Crop(1, 1, grey.Rows, grey.Columns)
+            .Map(distance => distance > Math.Max(2, reach / 2f) ? 1 : 0)
+            .Embed(0, 0, rows, columns);
     }
 
-    /// <summary>Raises a dull picture to the usual contrast, and lowers a busy one half way, so that one cost per step suits all.</summary>
+    /// <summary>
+    /// Raises a dull picture to the usual contrast, and lowers a busy one half way, so that one cost per step suits all.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public static void Level(Matrix grey)
     {
         const double UsualGradient = 0.05;
         double energy = 0;
         for (int y = 1; y < grey.Rows; y++)
-            energy += Vectors.SquaredDistance(grey.Row(y), grey.Row(y - 1)) + Vectors.SquaredDistance(grey.Row(y)[1..], grey.Row(y)[..^1]);
+            energy +=
+                Vectors.SquaredDistance(grey.Row(y), grey.Row(y - 1))
+                + Vectors.SquaredDistance(grey.Row(y)[1..], grey.Row(y)[..^1]);
         double ratio = UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4);
         Vectors.Scale((float)Math.Max(ratio, Math.Sqrt(ratio)), grey.All);
     }
@@ -104,7 +138,8 @@ internal sealed class EdgeModel
     }
 
     /// <summary>
-    /// Adds the trusted steps' autocorrelation, and their correlation with what all steps leave unexplained under the present kernel.
+    /// Adds the trusted steps' autocorrelation, and their correlation with what all steps leave unexplained under the present
+    /// kernel.
     /// </summary>
     private void Correlate(Matrix steps, Matrix blurredGradient, Job job)
     {

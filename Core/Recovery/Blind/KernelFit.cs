@@ -20,7 +20,9 @@ internal static class KernelFit
     public static Matrix Solve(Matrix autocorrelation, Matrix correlation, float ridge, Matrix start, Job job)
     {
         job = job.WithThreads(1);
-        int side = start.Rows, reach = side / 2, grid = StripFft.FastLength(2 * side - 1);
+        int side = start.Rows,
+            reach = side / 2,
+            grid = StripFft.FastLength(2 * side - 1);
         var fft = new Fft(grid, grid);
         var lags = new Matrix(grid, grid);
         for (int y = 1 - side; y < side; y++)
@@ -34,7 +36,9 @@ internal static class KernelFit
             foreach (float gain in gains.Row(u))
                 largest = Math.Max(largest, gain);
 
-        Matrix kernel = start.Clone(), ahead = start.Embed(0, 0, grid, grid), product = lags;
+        Matrix kernel = start.Clone(),
+            ahead = start.Embed(0, 0, grid, grid),
+            product = lags;
         for (int iteration = 0; iteration < Iterations; iteration++)
         {
             fft.Forward(ahead, spectrum, job);
@@ -45,7 +49,10 @@ internal static class KernelFit
             {
                 for (int x = 0; x < side; x++)
                 {
-                    float next = Math.Max(0, ahead[y, x] - (product[y, x] - Wrapped(correlation, y - reach, x - reach)) / largest);
+                    float next = Math.Max(
+                        0,
+                        ahead[y, x] - (product[y, x] - Wrapped(correlation, y - reach, x - reach)) / largest
+                    );
                     (ahead[y, x], kernel[y, x]) = (next + momentum * (next - kernel[y, x]), next);
                 }
             }

@@ -16,7 +16,8 @@ internal static class KernelShape
     public static Matrix Frame(Matrix kernel, int reach)
     {
         (float centreX, float centreY) = Centre(kernel);
-        int left = (int)MathF.Round(centreX) - reach, top = (int)MathF.Round(centreY) - reach;
+        int left = (int)MathF.Round(centreX) - reach,
+            top = (int)MathF.Round(centreY) - reach;
         return Draw(reach, (x, y) => At(kernel, left + x, top + y));
     }
 
@@ -26,11 +27,15 @@ internal static class KernelShape
         int reach = (int)MathF.Ceiling((Reach(kernel) + 1) * factor) - 1;
         return Draw(reach, (x, y) =>
         {
-            float column = (x - reach) / factor + kernel.Columns / 2, row = (y - reach) / factor + kernel.Rows / 2;
-            int left = (int)MathF.Floor(column), top = (int)MathF.Floor(row);
+            float column = (x - reach) / factor + kernel.Columns / 2,
+                row = (y - reach) / factor + kernel.Rows / 2;
+            int left = (int)MathF.Floor(column),
+                top = (int)MathF.Floor(row);
             return float.Lerp(
                 float.Lerp(At(kernel, left, top), At(kernel, left + 1, top), column - left),
-                float.Lerp(At(kernel, left, top + 1), At(kernel, left + 1, top + 1), column - left), row - top);
+                float.Lerp(At(kernel, left, top + 1), At(kernel, left + 1, top + 1), column - left),
+                row - top
+            );
         });
     }
 
@@ -38,7 +43,8 @@ internal static class KernelShape
     public static Matrix Tidy(Matrix kernel, float faint)
     {
         float peak = Lit(kernel).Select(at => kernel[at.Y, at.X]).DefaultIfEmpty().Max();
-        Matrix remaining = kernel.Map(value => value > faint * peak ? value : 0), kept = kernel.Blank();
+        Matrix remaining = kernel.Map(value => value > faint * peak ? value : 0),
+            kept = kernel.Blank();
         float total = Lit(remaining).Sum(at => remaining[at.Y, at.X]);
         foreach ((int X, int Y) start in Lit(remaining))
         {
@@ -49,7 +55,8 @@ internal static class KernelShape
             {
                 for (int neighbour = 0; neighbour < 9; neighbour++)
                 {
-                    int x = island[next].X + neighbour % 3 - 1, y = island[next].Y + neighbour / 3 - 1;
+                    int x = island[next].X + neighbour % 3 - 1,
+                        y = island[next].Y + neighbour / 3 - 1;
                     if (At(remaining, x, y) == 0)
                         continue;
                     (light, remaining[y, x]) = (light + remaining[y, x], 0);
@@ -64,21 +71,32 @@ internal static class KernelShape
 
     public static BlurKernel ToKernel(Matrix kernel)
     {
-        Matrix centred = Frame(kernel, kernel.Rows / 2), tight = Frame(centred, Reach(centred));
+        Matrix centred = Frame(kernel, kernel.Rows / 2),
+            tight = Frame(centred, Reach(centred));
         float[] values = new float[tight.Rows * tight.Columns];
         tight.CopyTo(values);
         return new BlurKernel(tight.Columns, tight.Rows, Array.ConvertAll(values, value => (double)value));
     }
 
-    /// <summary>The standard deviations of the light along its longest and shortest axes, and the longest one's angle in degrees.</summary>
+    /// <summary>
+    /// The standard deviations of the light along its longest and shortest axes, and the longest one's angle in degrees.
+    /// </summary>
     public static (double Long, double Short, double Angle) Axes(BlurKernel kernel)
     {
         var light = Matrix.From(kernel.Values, kernel.Height, kernel.Width);
         (float centreX, float centreY) = Centre(light);
-        double Moment(Func<double, double, double> of) => Lit(light).Sum(at => light[at.Y, at.X] * of(at.X - centreX, centreY - at.Y));
-        double across = Moment((x, _) => x * x), up = Moment((_, y) => y * y), both = Moment((x, y) => x * y);
-        double mean = (across + up) / 2, difference = double.Hypot((across - up) / 2, both);
-        return (Math.Sqrt(mean + difference), Math.Sqrt(Math.Max(0, mean - difference)), 90 * double.Atan2Pi(2 * both, across - up));
+        double Moment(Func<double, double, double> of) =>
+            Lit(light).Sum(at => light[at.Y, at.X] * of(at.X - centreX, centreY - at.Y));
+        double across = Moment((x, _) => x * x),
+            up = Moment((_, y) => y * y),
+            both = Moment((x, y) => x * y);
+        double mean = (across + up) / 2,
+            difference = double.Hypot((across - up) / 2, both);
+        return (
+            Math.Sqrt(mean + difference),
+            Math.Sqrt(Math.Max(0, mean - difference)),
+            90 * double.Atan2Pi(2 * both, across - up)
+        );
     }
 
     private static (float X, float Y) Centre(Matrix kernel) =>

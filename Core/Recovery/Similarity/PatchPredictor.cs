@@ -17,12 +17,22 @@ internal sealed class PatchPredictor
     private const float Forgiven = 0.8f; // The share of a patch's brightness that is ignored.
 
     private readonly Matrix[] image;
-    private readonly Matrix known, handicaps;
-    private readonly int side, pixels;
+    private readonly Matrix known,
+        handicaps;
+    private readonly int side,
+        pixels;
     private readonly PatchSearch search;
-    private readonly int[] members, offsets, places;
-    private readonly float[] weights, window;
-    private readonly Matrix samples, meanPatch, means, shifts, rows, system;
+    private readonly int[] members,
+        offsets,
+        places;
+    private readonly float[] weights,
+        window;
+    private readonly Matrix samples,
+        meanPatch,
+        means,
+        shifts,
+        rows,
+        system;
 
     /// <param name="image">The picture in opponent colours, with a first fill.</param>
     /// <param name="known">1 where a pixel is known.</param>
@@ -33,9 +43,19 @@ internal sealed class PatchPredictor
     {
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
         search = new PatchSearch(image[0], side, Radius);
-        (members, weights, offsets, places, window) = (new int[groupSize], new float[groupSize], new int[pixels], new int[pixels], new float[pixels]);
+        (members, weights, offsets, places, window) = (
+            new int[groupSize],
+            new float[groupSize],
+            new int[pixels],
+            new int[pixels],
+            new float[pixels]
+        );
         (samples, meanPatch, rows) = (new Matrix(groupSize, pixels), new Matrix(side, side), new Matrix(4, pixels));
-        (means, shifts, system) = (new Matrix(image.Length, pixels), new Matrix(image.Length, pixels), new Matrix(pixels, pixels + image.Length));
+        (means, shifts, system) = (
+            new Matrix(image.Length, pixels),
+            new Matrix(image.Length, pixels),
+            new Matrix(pixels, pixels + image.Length)
+        );
         for (int i = 0; i < pixels; i++)
             window[i] = float.SinPi((i / side + 0.5f) / side) * float.SinPi((i % side + 0.5f) / side);
         rows.Row(0).Fill(1);
@@ -62,7 +82,11 @@ internal sealed class PatchPredictor
 
         // [C_kk + ridge | C_km | residuals] becomes [U | A | B], and then A'B are the shifts from the mean.
         Cholesky.Eliminate(system.View.Band(0, knownCount));
-        MatrixProduct.Set(system.View.Block(0, pixels, knownCount, image.Length).Transposed, system.View.Block(0, 0, knownCount, pixels), shifts.View);
+        MatrixProduct.Set(
+            system.View.Block(0, pixels, knownCount, image.Length).Transposed,
+            system.View.Block(0, 0, knownCount, pixels),
+            shifts.View
+        );
         for (int i = knownCount; i < pixels; i++)
         {
             float doubt = Variances[i];
@@ -95,7 +119,8 @@ internal sealed class PatchPredictor
     private void FindGroup(int x, int y)
     {
         search.Find(x, y, Forgiven, handicaps, includeSelf: false, members, weights);
-        float total = 0, typical = weights[weights.Length / 8] + 1e-4f;
+        float total = 0,
+            typical = weights[weights.Length / 8] + 1e-4f;
         foreach (ref float weight in weights.AsSpan())
             total += weight = MathF.Exp(-Math.Min(20, weight / typical));
         foreach (ref float weight in weights.AsSpan())
@@ -126,8 +151,10 @@ internal sealed class PatchPredictor
         {
             int count = Math.Min(Simd.Widest, knownCount - top);
             MatrixProduct.Set(
-                samples.View.Block(0, top, members.Length, count).Transposed, samples.View.Block(0, top, members.Length, pixels - top),
-                system.View.Block(top, top, count, pixels - top));
+                samples.View.Block(0, top, members.Length, count).Transposed,
+                samples.View.Block(0, top, members.Length, pixels - top),
+                system.View.Block(top, top, count, pixels - top)
+            );
         }
 
         float ridge = Ridge * (float)Vectors.Dot(Variances, Ones) / pixels + LeastRidge;

@@ -37,12 +37,30 @@ internal sealed class PatchSearch(Matrix image, int side, int radius)
     /// <param name="corners">The result.</param>
     /// <param name="scores">If not empty, receives each patch's distance.</param>
     [MethodImpl(Compile.Hot)]
-    public void Find(int x, int y, float forgiven, Matrix? handicaps, bool includeSelf, Span<int> corners, Span<float> scores = default)
+    public void Find(
+        int x,
+        int y,
+        float forgiven,
+        Matrix? handicaps,
+        bool includeSelf,
+        Span<int> corners,
+        Span<float> scores = default
+    )
     {
-        int left = Math.Max(0, x - radius), columns = Math.Min(image.Columns - side, x + radius) - left + 1;
-        int top = Math.Max(0, y - radius), rows = Math.Min(image.Rows - side, y + radius) - top + 1;
-        Simd.Run(new PatchDistances(
-            image, y * image.Stride + x, Weights.View, forgiven, top * image.Stride + left, distances.View.Block(0, 0, rows, columns)));
+        int left = Math.Max(0, x - radius),
+            columns = Math.Min(image.Columns - side, x + radius) - left + 1;
+        int top = Math.Max(0, y - radius),
+            rows = Math.Min(image.Rows - side, y + radius) - top + 1;
+        Simd.Run(
+            new PatchDistances(
+                image,
+                y * image.Stride + x,
+                Weights.View,
+                forgiven,
+                top * image.Stride + left,
+                distances.View.Block(0, 0, rows, columns)
+            )
+        );
         for (int row = 0; row < rows; row++)
         {
             Span<float> line = distances.Band(row, 1);

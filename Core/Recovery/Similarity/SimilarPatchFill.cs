@@ -43,17 +43,22 @@ internal static class SimilarPatchFill
             job.Advance(1);
             return;
         }
-        Matrix handicaps = Resampling.BoxMean(known.Map(value => Handicap * (1 - value)), side / 2)
+        Matrix handicaps = Resampling
+            .BoxMean(known.Map(value => Handicap * (1 - value)), side / 2)
             .Crop(side / 2, side / 2, known.Rows - side + 1, known.Columns - side + 1);
         int groupSize = Math.Min(GroupSize, PatchSearch.FewestCandidates(known, side, PatchPredictor.Radius) - 1);
 
         // Votes are kept apart and summed in order, so that the number of threads cannot change the rounding.
         var votes = new Matrix(references.Count, (1 + image.Length) * side * side);
-        job.For(references.Count, () => new PatchPredictor(image, known, handicaps, side, groupSize), (index, predictor) =>
-        {
-            predictor.Vote(references[index].X, references[index].Y, votes.Row(index));
-            job.Advance(1.0 / references.Count);
-        });
+        job.For(
+            references.Count,
+            () => new PatchPredictor(image, known, handicaps, side, groupSize),
+            (index, predictor) =>
+            {
+                predictor.Vote(references[index].X, references[index].Y, votes.Row(index));
+                job.Advance(1.0 / references.Count);
+            }
+        );
 
         var sums = new Matrix[1 + image.Length];
         job.For(sums.Length, part => sums[part] = Sum(votes, part, references, side, known.Blank()));
@@ -68,7 +73,8 @@ internal static class SimilarPatchFill
             (int left, int top) = references[index];
             for (int y = 0; y < side; y++)
             {
-                Span<float> vote = votes.Row(index).Slice((part * side + y) * side, side), row = sum.Row(top + y).Slice(left, side);
+                Span<float> vote = votes.Row(index).Slice((part * side + y) * side, side),
+                    row = sum.Row(top + y).Slice(left, side);
                 for (int x = 0; x < row.Length; x++)
                     row[x] += vote[x];
             }

@@ -4,22 +4,30 @@ namespace PatchRestore;
 
 /// <summary>
 /// A prior made from a first result, the pilot. Each group of similar patches in it gives a second moment S, and so a Wiener
-/// filter S inv(S + level^2) (after Lebrun, Buades and Morel 2013). The proximal step runs these fixed filters over the groups and
+/// filter S inv(S + level^2) (after Lebrun, Buades and Morel 2013). The proximal step runs these fixed filters over the groups
+/// and
 /// averages where they overlap.
 /// </summary>
 internal sealed class SimilarPatchPrior : IPrior
 {
-    private const int Stride = 4, Radius = 12, GroupSize = 32;
+    private const int Stride = 4,
+        Radius = 12,
+        GroupSize = 32;
     private const float Forgiven = 0.7f; // The share of a difference in brightness that the search ignores.
 
     /// <summary>All members shape a filter, but running it over the best few is enough, above all for chroma.</summary>
-    private const int LumaFiltered = 24, ChromaFiltered = 8;
+    private const int LumaFiltered = 24,
+        ChromaFiltered = 8;
 
-    private readonly int side, pixels;
-    private readonly int[] columns, rows, corners;
+    private readonly int side,
+        pixels;
+    private readonly int[] columns,
+        rows,
+        corners;
     private readonly FilterBank[] banks;
     private readonly Matrix[] proposals;
-    private readonly Matrix reflected, removed;
+    private readonly Matrix reflected,
+        removed;
 
     /// <param name="image">Has the size, at least 16 pixels a side, and the channels of the pictures to come.</param>
     /// <param name="place">Where they lie in the photo.</param>
@@ -32,12 +40,38 @@ internal sealed class SimilarPatchPrior : IPrior
         rows = PatchSearch.Starts(image[0].Rows, place.Y, side, Stride);
         int groups = rows.Length * columns.Length;
         corners = new int[groups * GroupSize];
-        (proposals, reflected, removed) = (Array.ConvertAll(image, channel => channel.Blank()), image[0].Blank(), image[0].Blank());
+        (proposals, reflected, removed) = (
+            Array.ConvertAll(image, channel => channel.Blank()),
+            image[0].Blank(),
+            image[0].Blank()
+        );
 
         // The two chroma channels share their filters.
-        int[][] sharing = image.Length switch { 1 => [[0]], 3 => [[0], [1, 2]], _ => [[0], [1, 2], [3]] };
+        int[][] sharing = image.Length switch
+        {
+            1 =>
+            [
+                [0],
+            ],
+            3 =>
+            [
+                [0],
+                [1, 2],
+            ],
+            _ =>
+            [
+                [0],
+                [1, 2],
+                [3],
+            ],
+        };
         banks = Array.ConvertAll(sharing, channels => new FilterBank(
-            channels, channels.Length == 1 ? LumaFiltered : ChromaFiltered, new Matrix[rows.Length], new float[groups], image[0].Blank()));
+            channels,
+            channels.Length == 1 ? LumaFiltered : ChromaFiltered,
+            new Matrix[rows.Length],
+            new float[groups],
+            image[0].Blank()
+        ));
     }
 
     public float[] Penalties { get; }
@@ -64,7 +98,8 @@ internal sealed class SimilarPatchPrior : IPrior
             foreach (int channel in bank.Channels)
             {
                 // g += a (prox(2x - g) - x), where the prox takes the noise away.
-                Matrix x = image[channel], g = proposals[channel];
+                Matrix x = image[channel],
+                    g = proposals[channel];
                 Vectors.Combine(2, x.All, -1, g.All, reflected.All);
                 Vectors.Combine(A, x.All, 1 - A, g.All, g.All);
                 Vectors.AddScaled(-A, NoiseIn(reflected, bank, job).All, g.All);
@@ -84,21 +119,31 @@ internal sealed class SimilarPatchPrior : IPrior
     private Matrix NoiseIn(Matrix channel, FilterBank bank, Job job)
     {
         removed.All.Clear();
-        ForEachRow(job, () => new Matrix[] { new(GroupSize, pixels), new(GroupSize, pixels) }, (row, scratch) => Filter(row, channel, bank, scratch[0], scratch[1]));
+        ForEachRow(
+            job,
+            () => new Matrix[] { new(GroupSize, pixels), new(GroupSize, pixels) },
+            (row, scratch) => Filter(row, channel, bank, scratch[0], scratch[1])
+        );
         Vectors.Multiply(removed.All, bank.InverseCover.All, removed.All);
         return removed;
     }
 
     /// <summary>Bands of rows that are not neighbours cannot reach the same pixel, so every other band runs at once.</summary>
-    private void ForEachRow<TScratch>(Job job, Func<TScratch> createScratch, Action<int, TScratch> body) where TScratch : class
+    private void ForEachRow<TScratch>(Job job, Func<TScratch> createScratch, Action<int, TScratch> body)
+        where TScratch : class
     {
-        int band = (2 * Radius + side) / Stride + 2, bands = (rows.Length + band - 1) / band;
+        int band = (2 * Radius + side) / Stride + 2,
+            bands = (rows.Length + band - 1) / band;
         for (int parity = 0; parity < 2; parity++)
         {
             job.For((bands + 1 - parity) / 2, createScratch, (index, scratch) =>
             {
                 int first = (2 * index + parity) * band;
-                for (int row = first; row < Math.Min(rows.Length, first + band) && !job.Cancellation.IsCancellationRequested; row++)
+                for (
+                    int row = first;
+                    row < Math.Min(rows.Length, first + band) && !job.Cancellation.IsCancellationRequested;
+                    row++
+                )
                     body(row, scratch);
             });
         }
@@ -114,7 +159,8 @@ internal sealed class SimilarPatchPrior : IPrior
             foreach (FilterBank bank in banks)
             {
                 // What the filter removes is I - S inv(S + level^2) = inv(I + S / level^2).
-                Matrix system = scratch.System, patches = scratch.Patches;
+                Matrix system = scratch.System,
+                    patches = scratch.Patches;
                 Matrix filters = bank.Filters[row] ??= removed.Blank(columns.Length * pixels, pixels);
                 system.All.Clear();
                 foreach (int channel in bank.Channels)
@@ -144,7 +190,11 @@ internal sealed class SimilarPatchPrior : IPrior
         {
             ReadOnlySpan<int> members = corners.AsSpan(group * GroupSize, bank.Filtered);
             PatchRows.Gather(channel, members, side, patches);
-            MatrixProduct.Set(patches.View.Band(0, members.Length), bank.Filters[row]!.View.Band(column * pixels, pixels), noise.View.Band(0, members.Length));
+            MatrixProduct.Set(
+                patches.View.Band(0, members.Length),
+                bank.Filters[row]!.View.Band(column * pixels, pixels),
+                noise.View.Band(0, members.Length)
+            );
             PatchRows.Scatter(noise, bank.Weights[group], members, side, removed);
         }
     }

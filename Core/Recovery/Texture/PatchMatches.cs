@@ -10,12 +10,17 @@ internal sealed class PatchMatches
 {
     public const int Reach = 3;
 
-    private const int Side = 2 * Reach + 1, Band = 8;
+    private const int Side = 2 * Reach + 1,
+        Band = 8;
 
-    /// <summary>A source's cost grows by this share for each pixel of distance, since light and scale change across a photo.</summary>
+    /// <summary>
+    /// A source's cost grows by this share for each pixel of distance, since light and scale change across a photo.
+    /// </summary>
     private const float Remoteness = 0.02f;
 
-    private readonly int width, height, seed;
+    private readonly int width,
+        height,
+        seed;
     private readonly bool[] isSource;
     private readonly List<int> sources = [];
     private int sweep;
@@ -24,7 +29,12 @@ internal sealed class PatchMatches
     public PatchMatches(Matrix known, int seed)
     {
         (width, height, this.seed) = (known.Columns, known.Rows, seed);
-        (isSource, Sources, Costs, TargetRows) = (new bool[width * height], new int[width * height], new float[width * height], new int[height][]);
+        (isSource, Sources, Costs, TargetRows) = (
+            new bool[width * height],
+            new int[width * height],
+            new float[width * height],
+            new int[height][]
+        );
         Matrix holeShare = Resampling.BoxMean(known.Map(value => 1 - value), Reach);
         List<int> targets = [];
         for (int y = 0; y < height; y++)
@@ -52,20 +62,24 @@ internal sealed class PatchMatches
     /// <summary>Takes the matches from a picture of half the size, and where that gives none, at random.</summary>
     [MethodImpl(Compile.Hot)]
     public void Start(PatchMatches? coarser, Job job) => job.For(height, y =>
-    {
-        foreach (int target in TargetRows[y])
         {
-            int match = -1;
-            if (coarser is not null)
+            foreach (int target in TargetRows[y])
             {
-                int parentX = Math.Clamp((target - y * width) / 2, Reach, coarser.width - 1 - Reach);
-                int parentY = Math.Clamp(y / 2, Reach, coarser.height - 1 - Reach), parent = parentY * coarser.width + parentX;
-                (int matchY, int matchX) = Math.DivRem(coarser.Sources[parent], coarser.width);
-                (match, Costs[target]) = (target + 2 * ((matchY - parentY) * width + matchX - parentX), coarser.Costs[parent]);
+                int match = -1;
+                if (coarser is not null)
+                {
+                    int parentX = Math.Clamp((target - y * width) / 2, Reach, coarser.width - 1 - Reach);
+                    int parentY = Math.Clamp(y / 2, Reach, coarser.height - 1 - Reach),
+                        parent = parentY * coarser.width + parentX;
+                    (int matchY, int matchX) = Math.DivRem(coarser.Sources[parent], coarser.width);
+                    (match, Costs[target]) = (
+                        target + 2 * ((matchY - parentY) * width + matchX - parentX),
+                        coarser.Costs[parent]
+                    );
+                }
+                Sources[target] = IsSource(match) ? match : sources[Random(target, 0) % sources.Count];
             }
-            Sources[target] = IsSource(match) ? match : sources[Random(target, 0) % sources.Count];
-        }
-    });
+        });
 
     /// <summary>One sweep of propagation and random search. Bands that are not neighbours run at once.</summary>
     /// <param name="pixels">The picture, with its channels interleaved.</param>
@@ -76,13 +90,16 @@ internal sealed class PatchMatches
         sweep++;
         int bands = (height + Band - 1) / Band;
         for (int parity = 0; parity < 2; parity++)
-            job.For((bands + 1 - parity) / 2, index => ImproveBand(pixels, (2 * index + parity) * Band, Math.Min(radius, Math.Max(width, height) / 2)));
+            job.For((bands + 1 - parity) / 2, index =>
+                ImproveBand(pixels, (2 * index + parity) * Band, Math.Min(radius, Math.Max(width, height) / 2))
+            );
     }
 
     [MethodImpl(Compile.Hot)]
     private void ImproveBand(float[] pixels, int top, int widestRadius)
     {
-        int step = sweep % 2 == 0 ? 1 : -1, bottom = Math.Min(height, top + Band) - 1;
+        int step = sweep % 2 == 0 ? 1 : -1,
+            bottom = Math.Min(height, top + Band) - 1;
         for (int y = step > 0 ? top : bottom; y >= top && y <= bottom; y += step)
         {
             int[] row = TargetRows[y];
@@ -94,7 +111,8 @@ internal sealed class PatchMatches
                     Try(pixels, target, Sources[target + neighbour] - neighbour);
                 for (int radius = widestRadius; radius >= 1; radius /= 2)
                 {
-                    int random = Random(target, radius), span = 2 * radius + 1;
+                    int random = Random(target, radius),
+                        span = 2 * radius + 1;
                     Try(pixels, target, Sources[target] + (random % span - radius) * width + random / span % span - radius);
                 }
             }
@@ -104,7 +122,12 @@ internal sealed class PatchMatches
     [MethodImpl(Compile.Inline)]
     private void Try(float[] pixels, int target, int source)
     {
-        if (source != Sources[target] && IsSource(source) && Cost(pixels, target, source, Costs[target]) is var cost && cost < Costs[target])
+        if (
+            source != Sources[target]
+            && IsSource(source)
+            && Cost(pixels, target, source, Costs[target]) is var cost
+            && cost < Costs[target]
+        )
             (Sources[target], Costs[target]) = (source, cost);
     }
 
@@ -116,10 +139,17 @@ internal sealed class PatchMatches
     private float Cost(float[] pixels, int target, int source, float limit)
     {
         int depth = pixels.Length / isSource.Length;
-        float down = target / width - source / width, across = target % width - source % width;
-        float cost = 0, factor = 1 + Remoteness * MathF.Sqrt(across * across + down * down);
+        float down = target / width - source / width,
+            across = target % width - source % width;
+        float cost = 0,
+            factor = 1 + Remoteness * MathF.Sqrt(across * across + down * down);
         for (int offset = -Reach * width - Reach, row = 0; row < Side && cost < limit; row++, offset += width)
-            cost += factor * Vectors.SquaredDistance(pixels.AsSpan((target + offset) * depth, Side * depth), pixels.AsSpan((source + offset) * depth, Side * depth));
+            cost +=
+                factor
+                * Vectors.SquaredDistance(
+                    pixels.AsSpan((target + offset) * depth, Side * depth),
+                    pixels.AsSpan((source + offset) * depth, Side * depth)
+                );
         return cost;
     }
 

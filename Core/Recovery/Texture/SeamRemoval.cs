@@ -57,8 +57,11 @@ internal static class SeamRemoval
         {
             for (int x = 0; x < hole.Columns; x++)
             {
-                float wanted = (x > 0 ? across[y, x - 1] : 0) - (x + 1 < hole.Columns ? across[y, x] : 0)
-                    + (y > 0 ? down[y - 1, x] : 0) - (y + 1 < hole.Rows ? down[y, x] : 0);
+                float wanted =
+                    (x > 0 ? across[y, x - 1] : 0)
+                    - (x + 1 < hole.Columns ? across[y, x] : 0)
+                    + (y > 0 ? down[y - 1, x] : 0)
+                    - (y + 1 < hole.Rows ? down[y, x] : 0);
                 residual[y, x] = hole[y, x] * (wanted - residual[y, x]);
             }
         }

@@ -32,7 +32,8 @@ internal static class TextureFill
             for (int index = levels.Count - 1; index >= 0; index--)
             {
                 // Coarse scales are cheap, and decide the layout. Fine ones only look near the matches that they inherit.
-                int refinements = levels.Count - 1 - index, rounds = refinements == 0 ? 20 : Math.Min(8, 2 + 2 * index);
+                int refinements = levels.Count - 1 - index,
+                    rounds = refinements == 0 ? 20 : Math.Min(8, 2 + 2 * index);
                 levels[index].Solve(levels.ElementAtOrDefault(index + 1), rounds, refinements <= 2 ? int.MaxValue : 4, job);
                 job.Advance(0.7 / levels.Count);
             }
@@ -45,7 +46,9 @@ internal static class TextureFill
         Opponent.ToRgb(image);
     }
 
-    /// <summary>The mean size of the gradients across and down, between known pixels, over the footprint of a coarsest pixel.</summary>
+    /// <summary>
+    /// The mean size of the gradients across and down, between known pixels, over the footprint of a coarsest pixel.
+    /// </summary>
     private static Matrix[] TextureChannels(Matrix luma, Matrix known, int halvings, Job job)
     {
         var channels = new Matrix[2];
@@ -65,7 +68,8 @@ internal static class TextureFill
     [MethodImpl(Compile.Hot)]
     private static (Matrix Steps, Matrix Counted) KnownSteps(Matrix luma, Matrix known, int down, int across)
     {
-        Matrix steps = luma.Blank(), counted = luma.Blank();
+        Matrix steps = luma.Blank(),
+            counted = luma.Blank();
         for (int y = down; y < luma.Rows; y++)
         {
             for (int x = across; x < luma.Columns; x++)
@@ -79,12 +83,18 @@ internal static class TextureFill
 
     private static void Compose(TextureLevel finest, Matrix known, Matrix[] image, Job job)
     {
-        Matrix hole = known.Map(value => 1 - value), covered = Resampling.BoxMean(hole, 1).Map(share => share > 0 ? 1 : 0), rim = known.Blank();
+        Matrix hole = known.Map(value => 1 - value),
+            covered = Resampling.BoxMean(hole, 1).Map(share => share > 0 ? 1 : 0),
+            rim = known.Blank();
         Vectors.Multiply(covered.All, known.All, rim.All);
         job.For(image.Length, channel =>
         {
             Matrix colours = image[channel];
-            Matrix[] copies = finest.Copy([colours, SeamRemoval.Differences(colours, 0, 1), SeamRemoval.Differences(colours, 1, 0)], covered, job);
+            Matrix[] copies = finest.Copy(
+                [colours, SeamRemoval.Differences(colours, 0, 1), SeamRemoval.Differences(colours, 1, 0)],
+                covered,
+                job
+            );
             SeamRemoval.Fill(copies[0], copies[1], copies[2], hole, rim, colours, job);
             job.Advance(0.3 / image.Length);
         });

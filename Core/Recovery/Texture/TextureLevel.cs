@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatchRestore;
 
-/// <summary>One scale of a <see cref="TextureFill"/>: by turns, patches are matched, and the matches vote on the hole's pixels.</summary>
+/// <summary>
+/// One scale of a <see cref="TextureFill"/>: by turns, patches are matched, and the matches vote on the hole's pixels.
+/// </summary>
 internal sealed class TextureLevel
 {
     private const int Reach = PatchMatches.Reach;
@@ -11,9 +13,14 @@ internal sealed class TextureLevel
     private const float FinalSharpness = 7;
 
     private readonly Matrix[] channels;
-    private readonly Matrix known, hole, depths;
-    private readonly int width, height, seed;
-    private readonly float[] pixels, weights;
+    private readonly Matrix known,
+        hole,
+        depths;
+    private readonly int width,
+        height,
+        seed;
+    private readonly float[] pixels,
+        weights;
     private readonly PatchMatches matches;
 
     public TextureLevel(Matrix[] channels, Matrix known, int seed, Job job)
@@ -30,7 +37,8 @@ internal sealed class TextureLevel
     /// <summary>Half the size. A pixel is known there only if all four here are.</summary>
     public TextureLevel Coarser(Job job)
     {
-        Matrix everywhere = known.Map(_ => 1), coarseKnown = Resampling.Halve(known, everywhere).Map(share => share == 1 ? 1 : 0);
+        Matrix everywhere = known.Map(_ => 1),
+            coarseKnown = Resampling.Halve(known, everywhere).Map(share => share == 1 ? 1 : 0);
         var coarse = new Matrix[channels.Length];
         job.For(coarse.Length, channel => coarse[channel] = Resampling.Halve(channels[channel], everywhere));
         return new TextureLevel(coarse, coarseKnown, unchecked(seed * 31 + 17), job);
@@ -54,10 +62,13 @@ internal sealed class TextureLevel
         job.For(height, y => Weigh(y, FinalSharpness));
     }
 
-    /// <summary>What the solved matches copy from any fields to the marked pixels, which must lie in or beside the hole.</summary>
+    /// <summary>
+    /// What the solved matches copy from any fields to the marked pixels, which must lie in or beside the hole.
+    /// </summary>
     public Matrix[] Copy(Matrix[] fields, Matrix marks, Job job)
     {
-        float[] from = Interleave(fields, job), to = [.. from];
+        float[] from = Interleave(fields, job),
+            to = [.. from];
         Matrix[] copies = Array.ConvertAll(fields, field => field.Blank());
         job.For(height, [MethodImpl(Compile.Hot)] (y) =>
         {
@@ -86,14 +97,18 @@ internal sealed class TextureLevel
     private void Weigh(int y, float sharpness)
     {
         foreach (int target in matches.TargetRows[y])
-            weights[target] = MathF.Pow(matches.Costs[target] + 1e-5f, -sharpness) * MathF.Exp(-0.5f * Math.Min(depths[y, target - y * width], 8));
+            weights[target] =
+                MathF.Pow(matches.Costs[target] + 1e-5f, -sharpness)
+                * MathF.Exp(-0.5f * Math.Min(depths[y, target - y * width], 8));
     }
 
     /// <summary>Each marked pixel of a row becomes the weighted mean of what the matches over it put there.</summary>
     [MethodImpl(Compile.Hot)]
     private void Vote(int y, Matrix marks, float[] from, float[] to)
     {
-        int depth = from.Length / weights.Length, top = Math.Max(Reach, y - Reach), bottom = Math.Min(height - 1 - Reach, y + Reach);
+        int depth = from.Length / weights.Length,
+            top = Math.Max(Reach, y - Reach),
+            bottom = Math.Min(height - 1 - Reach, y + Reach);
         int[] sources = matches.Sources;
         Span<float> sum = stackalloc float[depth];
         for (int x = 0; x < width; x++)
@@ -102,8 +117,12 @@ internal sealed class TextureLevel
                 continue;
 
             // Neighbouring matches mostly agree, so a run with one shift is looked up once.
-            int here = y * width + x, left = Math.Max(Reach, x - Reach), right = Math.Min(width - 1 - Reach, x + Reach), shift = 0;
-            float total = 0, run = 0;
+            int here = y * width + x,
+                left = Math.Max(Reach, x - Reach),
+                right = Math.Min(width - 1 - Reach, x + Reach),
+                shift = 0;
+            float total = 0,
+                run = 0;
             sum.Clear();
             for (int row = top; row <= bottom; row++)
             {

@@ -44,7 +44,8 @@ public class ControlInfo
     public bool SetPropertyControlType(object propertyName, PropertyControlType newControlType)
     {
         // As in Paint.NET, a new kind of control starts with fresh settings.
-        PropertyControlInfo control = FindControlForPropertyName(propertyName) ?? throw new KeyNotFoundException($"{propertyName}");
+        PropertyControlInfo control = FindControlForPropertyName(propertyName)
+            ?? throw new KeyNotFoundException($"{propertyName}");
         control.Type = newControlType;
         control.Settings.Clear();
         return true;
@@ -52,7 +53,8 @@ public class ControlInfo
 
     public bool SetPropertyControlValue(object propertyName, object controlPropertyName, object? propertyValue)
     {
-        PropertyControlInfo control = FindControlForPropertyName(propertyName) ?? throw new KeyNotFoundException($"{propertyName}");
+        PropertyControlInfo control = FindControlForPropertyName(propertyName)
+            ?? throw new KeyNotFoundException($"{propertyName}");
         control.Settings[(ControlInfoPropertyNames)controlPropertyName] = propertyValue;
         return true;
     }

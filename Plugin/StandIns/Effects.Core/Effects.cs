@@ -13,18 +13,14 @@ public abstract class BitmapEffect : EffectBase
 {
     protected internal IBitmapEffectEnvironment Environment { get; internal set; } = null!;
 
-    protected virtual void OnInitializeRenderInfo(IBitmapEffectRenderInfo renderInfo)
-    {
-    }
+    protected virtual void OnInitializeRenderInfo(IBitmapEffectRenderInfo renderInfo) { }
 
     protected abstract void OnRender(IBitmapEffectOutput output);
 }
 
 public abstract class BitmapEffect<TToken> : BitmapEffect
 {
-    protected virtual void OnSetToken(TToken? newToken)
-    {
-    }
+    protected virtual void OnSetToken(TToken? newToken) { }
 }
 
 public abstract class PropertyBasedBitmapEffect : BitmapEffect<PropertyBasedEffectConfigToken>
@@ -40,14 +36,13 @@ public abstract class PropertyBasedBitmapEffect : BitmapEffect<PropertyBasedEffe
 
     protected virtual ControlInfo OnCreateConfigUI(PropertyCollection props) => CreateDefaultConfigUI(props);
 
-    protected virtual void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
-    {
-    }
+    protected virtual void OnCustomizeConfigUIWindowProperties(PropertyCollection props) { }
 }
 
 public sealed class PropertyBasedEffectConfigToken(PropertyCollection propertyCollection)
 {
-    public T? GetProperty<T>(object propertyName) where T : Property => (T?)propertyCollection[propertyName];
+    public T? GetProperty<T>(object propertyName)
+        where T : Property => (T?)propertyCollection[propertyName];
 }
 
 public record EffectOptionsBase

@@ -17,7 +17,8 @@ public interface IBitmapEffectEnvironment : IEffectEnvironment
 
 public static class EffectEnvironmentExtensions
 {
-    public static IEffectInputBitmap<ColorBgra32> GetSourceBitmapBgra32(this IEffectEnvironment environment) => environment.Source;
+    public static IEffectInputBitmap<ColorBgra32> GetSourceBitmapBgra32(this IEffectEnvironment environment) =>
+        environment.Source;
 }
 
 public interface IEffectDocumentInfo
@@ -36,7 +37,8 @@ public interface IEffectSelectionInfo
 
 public interface IBitmapEffectSelectionInfo : IEffectSelectionInfo;
 
-public interface IEffectInputBitmap<TPixel> : IDisposable where TPixel : unmanaged
+public interface IEffectInputBitmap<TPixel> : IDisposable
+    where TPixel : unmanaged
 {
     IBitmapLock<TPixel> Lock(RectInt32 rect);
 }

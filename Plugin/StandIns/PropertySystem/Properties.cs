@@ -9,7 +9,10 @@ public abstract class Property
     public object? Value
     {
         get => current;
-        set => current = Accepts(value) ? value : throw new ArgumentOutOfRangeException(Name, value, "The property refuses this value.");
+        set =>
+            current = Accepts(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(Name, value, "The property refuses this value.");
     }
 
     internal string Name { get; }

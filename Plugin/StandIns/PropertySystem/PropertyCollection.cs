@@ -2,7 +2,8 @@ using System.Collections;
 
 namespace PaintDotNet.PropertySystem;
 
-public sealed class PropertyCollection(IEnumerable<Property> properties, IEnumerable<PropertyCollectionRule> rules) : IEnumerable<Property>
+public sealed class PropertyCollection(IEnumerable<Property> properties, IEnumerable<PropertyCollectionRule> rules)
+    : IEnumerable<Property>
 {
     private readonly Dictionary<string, Property> byName = properties.ToDictionary(property => property.Name);
 
@@ -33,6 +34,9 @@ public sealed class ReadOnlyBoundToBooleanRule(object targetPropertyName, object
     : PropertyCollectionRule(targetPropertyName, sourceBooleanPropertyName, true, inverse);
 
 public sealed class ReadOnlyBoundToValueRule<TValue, TProperty>(
-    object targetPropertyName, object sourcePropertyName, TValue valueForReadOnly, bool inverse)
-    : PropertyCollectionRule(targetPropertyName, sourcePropertyName, valueForReadOnly, inverse)
+    object targetPropertyName,
+    object sourcePropertyName,
+    TValue valueForReadOnly,
+    bool inverse
+) : PropertyCollectionRule(targetPropertyName, sourcePropertyName, valueForReadOnly, inverse)
     where TProperty : Property<TValue>;

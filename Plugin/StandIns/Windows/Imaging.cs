@@ -5,7 +5,8 @@ public interface IBitmapLock : IDisposable
     int BufferStride { get; }
 }
 
-public unsafe interface IBitmapLock<TPixel> : IBitmapLock where TPixel : unmanaged
+public unsafe interface IBitmapLock<TPixel> : IBitmapLock
+    where TPixel : unmanaged
 {
     TPixel* Buffer { get; }
 }

@@ -16,7 +16,8 @@ public class FftTests
     [DataRow(32, 80)]
     public void MatchesTheDefinitionAndInverts(int height, int width)
     {
-        Matrix image = Pictures.RandomMatrix(height, width, new Random(1)), back = image.Blank();
+        Matrix image = Pictures.RandomMatrix(height, width, new Random(1)),
+            back = image.Blank();
         var fft = new Fft(height, width);
         Spectrum spectrum = fft.Forward(image, new Job(2));
         for (int u = 0; u < width; u++)
@@ -26,7 +27,10 @@ public class FftTests
                 Complex expected = 0;
                 for (int y = 0; y < height; y++)
                     for (int x = 0; x < width; x++)
-                        expected += Complex.FromPolarCoordinates(image[y, x], -2 * Math.PI * ((double)u * x / width + (double)v * y / height));
+                        expected += Complex.FromPolarCoordinates(
+                            image[y, x],
+                            -2 * Math.PI * ((double)u * x / width + (double)v * y / height)
+                        );
                 Expect.AtMost(1e-4, (expected - new Complex(spectrum.Real[u, v], spectrum.Imaginary[u, v])).Magnitude);
             }
         }

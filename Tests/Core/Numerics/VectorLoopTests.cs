@@ -18,13 +18,27 @@ public class VectorLoopTests
     {
         for (int columns = 1; columns <= 100; columns++)
         {
-            (int rows, int inner, bool accumulate, bool transposed) = (1 + columns % 9, 1 + columns % 7, columns % 2 == 0, columns % 3 == 0);
-            Matrix a = RandomMatrix(rows, inner, random), b = RandomMatrix(inner, columns, random), before = RandomMatrix(rows, columns, random);
+            (int rows, int inner, bool accumulate, bool transposed) = (
+                1 + columns % 9,
+                1 + columns % 7,
+                columns % 2 == 0,
+                columns % 3 == 0
+            );
+            Matrix a = RandomMatrix(rows, inner, random),
+                b = RandomMatrix(inner, columns, random),
+                before = RandomMatrix(rows, columns, random);
             Matrix c = before.Clone();
-            Expect.RunAt(bits, new MatrixProduct(transposed ? a.Transposed().View.Transposed : a.View, b.View, c.View, accumulate));
+            Expect.RunAt(
+                bits,
+                new MatrixProduct(transposed ? a.Transposed().View.Transposed : a.View, b.View, c.View, accumulate)
+            );
             for (int i = 0; i < rows; i++)
                 for (int j = 0; j < columns; j++)
-                    Assert.AreEqual((accumulate ? before[i, j] : 0) + Enumerable.Range(0, inner).Sum(k => a[i, k] * b[k, j]), c[i, j], 1e-5);
+                    Assert.AreEqual(
+                        (accumulate ? before[i, j] : 0) + Enumerable.Range(0, inner).Sum(k => a[i, k] * b[k, j]),
+                        c[i, j],
+                        1e-5
+                    );
         }
     }
 
@@ -35,7 +49,9 @@ public class VectorLoopTests
         foreach (int size in new[] { 1, 2, 5, 16, 17, 36, 70 })
         {
             // With b = A x, b' inv(A) b is b'x.
-            Matrix factor = RandomMatrix(size, size, random), x = RandomMatrix(1, size, random), system = new(size, size + 1);
+            Matrix factor = RandomMatrix(size, size, random),
+                x = RandomMatrix(1, size, random),
+                system = new(size, size + 1);
             double expected = 0;
             for (int i = 0; i < size; i++)
             {
@@ -56,15 +72,22 @@ public class VectorLoopTests
     public void SparseCodingFollowsTheDenseAdmmStep(int bits)
     {
         const int Patches = 35;
-        const float Threshold = 0.05f, A = SparseCodingStep.Relaxation;
+        const float Threshold = 0.05f,
+            A = SparseCodingStep.Relaxation;
         CodingTables tables = PatchDictionary.Dct.Tables;
         var d = CreateMatrix.Dense<double>(64, tables.Atoms.Rows, (pixel, atom) => tables.Atoms[atom, pixel]);
         var m = (d * d.Transpose() + CreateMatrix.DenseIdentity<double>(64)).Inverse();
-        Matrix x = RandomMatrix(8, 8 * Patches, random), g = RandomMatrix(8, 8 * Patches, random), start = g.Clone();
-        Matrix codes = new(Patches, d.ColumnCount), synthesis = new(Patches, 64);
+        Matrix x = RandomMatrix(8, 8 * Patches, random),
+            g = RandomMatrix(8, 8 * Patches, random),
+            start = g.Clone();
+        Matrix codes = new(Patches, d.ColumnCount),
+            synthesis = new(Patches, 64);
         int[] corners = [.. Enumerable.Range(0, Patches).Select(patch => 8 * patch)];
         for (int step = 0; step < 3; step++)
-            Expect.RunAt(bits, new SparseCodingStep(tables, Threshold, float.PositiveInfinity, corners, codes.View, synthesis.View, x, g));
+            Expect.RunAt(
+                bits,
+                new SparseCodingStep(tables, Threshold, float.PositiveInfinity, corners, codes.View, synthesis.View, x, g)
+            );
 
         foreach (int corner in corners)
         {
@@ -87,17 +110,25 @@ public class VectorLoopTests
     [DynamicData(nameof(Widths))]
     public void SparseProductsMatchDenseOnes(int bits)
     {
-        Matrix samples = RandomMatrix(6, 36, random), atoms = RandomMatrix(72, 36, random), codes = RandomMatrix(6, 72, random);
+        Matrix samples = RandomMatrix(6, 36, random),
+            atoms = RandomMatrix(72, 36, random),
+            codes = RandomMatrix(6, 72, random);
         for (int row = 0; row < 6; row++)
             for (int atom = 0; atom < 72; atom++)
                 codes[row, atom] *= atom % (1 + 7 * row) == 0 ? 1 : 0;
-        Matrix residuals = samples.Blank(), gram = new(72, 72), correlation = atoms.Blank();
+        Matrix residuals = samples.Blank(),
+            gram = new(72, 72),
+            correlation = atoms.Blank();
         Expect.RunAt(bits, new SparseFit(samples.View, codes.View, atoms, residuals.View, gram, correlation));
         for (int i = 0; i < 72; i++)
         {
             for (int j = 0; j < 36; j++)
             {
-                Assert.AreEqual(samples[i % 6, j] - Enumerable.Range(0, 72).Sum(k => codes[i % 6, k] * atoms[k, j]), residuals[i % 6, j], 1e-5);
+                Assert.AreEqual(
+                    samples[i % 6, j] - Enumerable.Range(0, 72).Sum(k => codes[i % 6, k] * atoms[k, j]),
+                    residuals[i % 6, j],
+                    1e-5
+                );
                 Assert.AreEqual(Enumerable.Range(0, 6).Sum(k => codes[k, i] * codes[k, 2 * j]), gram[i, 2 * j], 1e-5);
                 Assert.AreEqual(Enumerable.Range(0, 6).Sum(k => codes[k, i] * samples[k, j]), correlation[i, j], 1e-5);
             }
@@ -108,14 +139,21 @@ public class VectorLoopTests
     [DynamicData(nameof(Widths))]
     public void PatchDistancesMatchTheirFormula(int bits)
     {
-        Matrix image = RandomMatrix(12, 30, random), weights = RandomMatrix(5, 5, random).Map(Math.Abs), distances = new(7, 21);
+        Matrix image = RandomMatrix(12, 30, random),
+            weights = RandomMatrix(5, 5, random).Map(Math.Abs),
+            distances = new(7, 21);
         Expect.RunAt(bits, new PatchDistances(image, 3 * image.Stride + 4, weights.View, 0.7f, image.Stride + 5, distances.View));
         for (int y = 0; y < 7; y++)
         {
             for (int x = 0; x < 21; x++)
             {
-                double Sum(int power) => Enumerable.Range(0, 25).Sum(
-                    i => weights[i / 5, i % 5] * Math.Pow(image[1 + y + i / 5, 5 + x + i % 5] - image[3 + i / 5, 4 + i % 5], power));
+                double Sum(int power) =>
+                    Enumerable
+                        .Range(0, 25)
+                        .Sum(i =>
+                            weights[i / 5, i % 5]
+                            * Math.Pow(image[1 + y + i / 5, 5 + x + i % 5] - image[3 + i / 5, 4 + i % 5], power)
+                        );
                 Assert.AreEqual(Sum(2) - 0.7 * Sum(1) * Sum(1) / Sum(0), distances[y, x], 1e-5);
             }
         }
@@ -129,7 +167,10 @@ public class VectorLoopTests
         {
             foreach (int wanted in new[] { 1, 7, 64, 120 })
             {
-                float[] values = [.. Enumerable.Range(0, 160).Select(i => i % 4 == 3 ? float.PositiveInfinity : random.Next(levels))];
+                float[] values =
+                [
+                    .. Enumerable.Range(0, 160).Select(i => i % 4 == 3 ? float.PositiveInfinity : random.Next(levels)),
+                ];
                 int[] chosen = new int[wanted];
                 Expect.RunAt(bits, new Ranking(values, chosen));
                 CollectionAssert.AreEqual(Enumerable.Range(0, 160).OrderBy(i => values[i]).Take(wanted).ToArray(), chosen);
@@ -142,7 +183,9 @@ public class VectorLoopTests
     {
         for (int side = 4; side <= 8; side++)
         {
-            Matrix image = RandomMatrix(10, 10, random), rows = new(1, side * side), back = image.Blank();
+            Matrix image = RandomMatrix(10, 10, random),
+                rows = new(1, side * side),
+                back = image.Blank();
             PatchRows.Gather(image, [image.Stride + 2], side, rows);
             PatchRows.Scatter(rows, 2, [image.Stride + 2], side, back);
             double mean = Enumerable.Range(0, side * side).Average(i => image[1 + i / side, 2 + i % side]);

@@ -55,30 +55,40 @@ public class KernelTests
     public void BadFilesAreRefusedByName(string text, string cause) => Expect.Refusal(cause, () => Read(text));
 
     [TestMethod]
-    public void WrittenKernelsReadBack() => Gen.Select(Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[1e-9, 1e3].Array[81]).Seeded(100, sample =>
-    {
-        (int width, int height, double[] values) = sample;
-        var kernel = new BlurKernel(width, height, values.AsSpan(0, width * height));
-        BlurKernel read = Read(kernel.ToText());
-        Assert.AreEqual((width, height), (read.Width, read.Height));
-        Expect.AtMost(1e-3, read.ToPicture().LargestDifference(kernel.ToPicture()));
-    });
+    public void WrittenKernelsReadBack() =>
+        Gen.Select(Gen.Int[1, 9], Gen.Int[1, 9], Gen.Double[1e-9, 1e3].Array[81])
+            .Seeded(100, sample =>
+            {
+                (int width, int height, double[] values) = sample;
+                var kernel = new BlurKernel(width, height, values.AsSpan(0, width * height));
+                BlurKernel read = Read(kernel.ToText());
+                Assert.AreEqual((width, height), (read.Width, read.Height));
+                Expect.AtMost(1e-3, read.ToPicture().LargestDifference(kernel.ToPicture()));
+            });
 
     [TestMethod]
-    public void AnyTextGivesANormalisedKernelOrARefusal() => Gen.String[Gen.Char["0123456789 ,;.\n\t-e#\"["], 0, 12].Seeded(3000, text =>
-    {
-        foreach (Func<BlurKernel> parse in new[] { () => Read(text), () => BlurKernel.FromDescription("disc:" + text[..Math.Min(2, text.Length)]) })
-        {
-            try
+    public void AnyTextGivesANormalisedKernelOrARefusal() =>
+        Gen.String[Gen.Char["0123456789 ,;.\n\t-e#\"["], 0, 12]
+            .Seeded(3000, text =>
             {
-                Assert.AreEqual(1, parse().Values.ToArray().Sum(), 1e-3);
-            }
-            catch (RestoreException refusal)
-            {
-                Assert.IsNotEmpty(refusal.Message);
-            }
-        }
-    });
+                foreach (
+                    Func<BlurKernel> parse in new[]
+                    {
+                        () => Read(text),
+                        () => BlurKernel.FromDescription("disc:" + text[..Math.Min(2, text.Length)]),
+                    }
+                )
+                {
+                    try
+                    {
+                        Assert.AreEqual(1, parse().Values.ToArray().Sum(), 1e-3);
+                    }
+                    catch (RestoreException refusal)
+                    {
+                        Assert.IsNotEmpty(refusal.Message);
+                    }
+                }
+            });
 
     [TestMethod]
     [DataRow("en-US")]
@@ -103,7 +113,8 @@ public class KernelTests
     [DataRow("disc:0", "above 0")]
     [DataRow("box:NaN", "above 0")]
     [DataRow("disc:1e30", "limit")]
-    public void BadDescriptionsAreRefusedByName(string description, string cause) => Expect.Refusal(cause, () => BlurKernel.FromDescription(description));
+    public void BadDescriptionsAreRefusedByName(string description, string cause) =>
+        Expect.Refusal(cause, () => BlurKernel.FromDescription(description));
 
     [TestMethod]
     public void ShapesAreCentredAndTurnAnticlockwise()

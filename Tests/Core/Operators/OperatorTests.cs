@@ -4,14 +4,17 @@ namespace PatchRestore.Tests;
 [TestCategory(Expect.Numeric)]
 public class OperatorTests
 {
-    private const int Width = 21, Height = 18;
+    private const int Width = 21,
+        Height = 18;
 
     private static readonly BlurKernel Lopsided = new(3, 2, [1, 2, 3, 4, 5, 6]);
-    private static readonly Mask Some = Pictures.Marks(Width, Height, (x, y) => (x + 2 * y) % 3 == 0), All = Pictures.Marks(Width, Height, (_, _) => true);
+    private static readonly Mask Some = Pictures.Marks(Width, Height, (x, y) => (x + 2 * y) % 3 == 0),
+        All = Pictures.Marks(Width, Height, (_, _) => true);
 
     private static float[] Response(ILinearOperator measure, int x, int y)
     {
-        float[] image = new float[measure.Width * measure.Height], measured = new float[measure.MeasurementCount];
+        float[] image = new float[measure.Width * measure.Height],
+            measured = new float[measure.MeasurementCount];
         image[y * measure.Width + x] = 1;
         measure.Forward(image, measured);
         return measured;
@@ -24,12 +27,18 @@ public class OperatorTests
         float[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextSingle() - 0.5f)];
         ILinearOperator[] operators =
         [
-            LinearOperators.Sampling(Some), LinearOperators.PeriodicBlur(Width, Height, Lopsided), LinearOperators.CirculantSensing(Some, 1),
-            new Halving(Width + 1, Height), new FourierRows(Width, Height, [0, 1, 5]),
+            LinearOperators.Sampling(Some),
+            LinearOperators.PeriodicBlur(Width, Height, Lopsided),
+            LinearOperators.CirculantSensing(Some, 1),
+            new Halving(Width + 1, Height),
+            new FourierRows(Width, Height, [0, 1, 5]),
         ];
         foreach (ILinearOperator measure in operators)
         {
-            float[] x = Noise(measure.Width * Height), y = Noise(measure.MeasurementCount), ax = Noise(y.Length), ay = Noise(x.Length);
+            float[] x = Noise(measure.Width * Height),
+                y = Noise(measure.MeasurementCount),
+                ax = Noise(y.Length),
+                ay = Noise(x.Length);
             measure.Forward(x, ax);
             measure.Adjoint(y, ay);
             Assert.AreEqual(ax.Zip(y, (a, b) => a * b).Sum(), x.Zip(ay, (a, b) => a * b).Sum(), 1e-4, measure.GetType().Name);
@@ -56,7 +65,8 @@ public class OperatorTests
     public void SensingSpreadsAPointEverywhereKeepsItsEnergyAndShiftsWithIt()
     {
         ILinearOperator sensing = LinearOperators.CirculantSensing(All, 1);
-        float[] first = Response(sensing, 0, 0), moved = Response(sensing, 2, 0);
+        float[] first = Response(sensing, 0, 0),
+            moved = Response(sensing, 2, 0);
         Assert.AreEqual(1, first.Sum(value => value * value), 1e-4);
         Assert.AreEqual(0.5, first.Skip(Width * Height).Sum(value => value * value), 0.15);
         Expect.AtMost(0.2, first.Max(Math.Abs));

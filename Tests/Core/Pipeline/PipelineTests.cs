@@ -6,7 +6,8 @@ namespace PatchRestore.Tests;
 public class PipelineTests
 {
     private static readonly BlurKernel Disc = BlurKernel.Disc(4);
-    private static readonly Raster Truth = Coffee(600, 160).Grey(), Blurred = Truth.Blurred(Disc).Noisy(2);
+    private static readonly Raster Truth = Coffee(600, 160).Grey(),
+        Blurred = Truth.Blurred(Disc).Noisy(2);
 
     [TestMethod]
     [TestCategory(Expect.Numeric)]
@@ -21,7 +22,8 @@ public class PipelineTests
     public void NeitherDoThreadsChangeTilesOrTexture()
     {
         Mask holes = Truth.Marks((x, y) => y == 20 || double.Hypot(x - 300, y - 90) < 30);
-        Raster Filled(int threads) => Restorer.Inpaint(Truth, holes, new() { Threads = threads }).ToRaster(null, CancellationToken.None);
+        Raster Filled(int threads) =>
+            Restorer.Inpaint(Truth, holes, new() { Threads = threads }).ToRaster(null, CancellationToken.None);
         Expect.Same(Filled(1), Filled(5));
         Expect.Same(Blurred.Deblurred(Disc, new() { Threads = 1 }), Blurred.Deblurred(Disc, new() { Threads = 5 }));
     }
@@ -34,11 +36,19 @@ public class PipelineTests
         Raster Solved(int longestCanvas, out int tiles)
         {
             var options = new DeblurOptions { Adaptation = adaptation };
-            var plan = new FilterPlan(Blurred, Region.Of(Blurred), new Deblurring(Disc, 2 / 255f, linear: false), options, new Job(2), longestCanvas);
+            var plan = new FilterPlan(
+                Blurred,
+                Region.Of(Blurred),
+                new Deblurring(Disc, 2 / 255f, linear: false),
+                options,
+                new Job(2),
+                longestCanvas
+            );
             tiles = plan.Tiles.Count;
             return new Restoration(Blurred, 2, 0, _ => plan).ToRaster(null, CancellationToken.None);
         }
-        Raster whole = Solved(1000, out int one), tiled = Solved(200, out int several);
+        Raster whole = Solved(1000, out int one),
+            tiled = Solved(200, out int several);
         Assert.IsTrue(one == 1 && several >= 4);
         Assert.AreEqual(whole.Psnr(Truth), tiled.Psnr(Truth), 0.05);
         Expect.AtMost(4, tiled.LargestDifference(whole));
@@ -52,7 +62,9 @@ public class PipelineTests
         Region[] parts = Region.Of(Blurred).Split(7, 2);
         new Random(1).Shuffle(parts);
         var assembled = new Raster(600, 160, 1);
-        Parallel.ForEach(parts, part => assembled.Paste(Region.Of(assembled), restoration.Read(part, CancellationToken.None), part));
+        Parallel.ForEach(parts, part =>
+            assembled.Paste(Region.Of(assembled), restoration.Read(part, CancellationToken.None), part)
+        );
 
         var inOneGo = new Counting(Blurred);
         Expect.Same(Restorer.Deblur(inOneGo, Disc).ToRaster(null, CancellationToken.None), assembled);
@@ -89,7 +101,10 @@ public class PipelineTests
         {
             List<double> reports = [0];
             restoration.ToRaster(new Listener(reports.Add), CancellationToken.None);
-            Assert.IsTrue(reports.Zip(reports.Skip(1)).All(pair => pair.Second - pair.First is >= 0 and < 0.5), string.Join(' ', reports));
+            Assert.IsTrue(
+                reports.Zip(reports.Skip(1)).All(pair => pair.Second - pair.First is >= 0 and < 0.5),
+                string.Join(' ', reports)
+            );
             Assert.AreEqual(1, reports[^1]);
         }
     }
@@ -114,14 +129,19 @@ public class PipelineTests
     public void AFaultInAnyStageReachesTheCaller()
     {
         Region[] tiles = new Region(0, 0, 100, 1).Split(100, 1);
-        Assert.ThrowsExactly<IOException>(() => TilePipeline.Run(tiles, (_, _) => throw new IOException(), (_, _) => { }, new Job(2)));
-        Assert.ThrowsExactly<IOException>(() => TilePipeline.Run(tiles, (_, _) => Truth, (_, _) => throw new IOException(), new Job(2)));
+        Assert.ThrowsExactly<IOException>(() =>
+            TilePipeline.Run(tiles, (_, _) => throw new IOException(), (_, _) => { }, new Job(2))
+        );
+        Assert.ThrowsExactly<IOException>(() =>
+            TilePipeline.Run(tiles, (_, _) => Truth, (_, _) => throw new IOException(), new Job(2))
+        );
     }
 
     [TestMethod]
     public void ASlowReceiverHoldsTheSolversBack()
     {
-        int waiting = 0, most = 0;
+        int waiting = 0,
+            most = 0;
         Raster Solve(Region tile, Job job)
         {
             most = Math.Max(most, Interlocked.Increment(ref waiting));

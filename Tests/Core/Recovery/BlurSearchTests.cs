@@ -7,7 +7,8 @@ public class BlurSearchTests
 {
     private static readonly Raster Truth = Coffee(320, 300).Grey();
 
-    private static BlurKernel Estimate(Raster photo, BlurSearchOptions options = null) => Restorer.EstimateBlur(photo, options, null, CancellationToken.None);
+    private static BlurKernel Estimate(Raster photo, BlurSearchOptions options = null) =>
+        Restorer.EstimateBlur(photo, options, null, CancellationToken.None);
 
     [TestMethod]
     public void AShakeIsFoundAndUndoneWithoutMovingThePicture()
@@ -25,14 +26,19 @@ public class BlurSearchTests
     [DataRow("motion:15,30")]
     public void ASimpleBlurIsFoundAsSuch(string description)
     {
-        BlurKernel actual = BlurKernel.FromDescription(description), found = Estimate(Truth.Blurred(actual).Noisy(1));
+        BlurKernel actual = BlurKernel.FromDescription(description),
+            found = Estimate(Truth.Blurred(actual).Noisy(1));
         Assert.AreEqual(KernelShape.Axes(actual).Long, KernelShape.Axes(found).Long, 0.15);
         Assert.AreEqual(KernelShape.Axes(actual).Short, KernelShape.Axes(found).Short, 0.15);
-        Expect.AtMost(1e-6, found.Values.ToArray().Zip(Enumerable.Reverse(found.Values.ToArray()), (a, b) => Math.Abs(a - b)).Max());
+        Expect.AtMost(
+            1e-6,
+            found.Values.ToArray().Zip(Enumerable.Reverse(found.Values.ToArray()), (a, b) => Math.Abs(a - b)).Max()
+        );
     }
 
     [TestMethod]
-    public void TheSizeCanBeCapped() => Expect.AtMost(9, Estimate(Truth.Blurred(BlurKernel.Motion(11, 0)), new() { MaxSize = 9 }).Width);
+    public void TheSizeCanBeCapped() =>
+        Expect.AtMost(9, Estimate(Truth.Blurred(BlurKernel.Motion(11, 0)), new() { MaxSize = 9 }).Width);
 
     [TestMethod]
     public void SharpFlatAndTinyPhotosHaveNoBlur()

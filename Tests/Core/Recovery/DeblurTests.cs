@@ -14,7 +14,9 @@ public class DeblurTests
         // Blurred and then cut, so light has entered from outside the frame.
         var frame = new Region(10, 10, 160, 128);
         var kernel = BlurKernel.Motion(9, 30);
-        Raster truth = Coffee(180, 148).Read(frame), blurred = Coffee(180, 148).Blurred(kernel).Read(frame).Noisy(2), plain = blurred.Deblurred(kernel);
+        Raster truth = Coffee(180, 148).Read(frame),
+            blurred = Coffee(180, 148).Blurred(kernel).Read(frame).Noisy(2),
+            plain = blurred.Deblurred(kernel);
         Mask border = truth.Marks((x, y) => x < 4 || y < 4 || x >= 156 || y >= 124);
         Expect.AtLeast(blurred.Psnr(truth) + 6, plain.Psnr(truth));
         Expect.AtLeast(blurred.Psnr(truth, border) + 3, plain.Psnr(truth, border));
@@ -24,8 +26,12 @@ public class DeblurTests
     [TestMethod]
     public void AnEllRestoresItsOwnBlurBetterThanItsHalfTurn()
     {
-        Raster truth = Coffee(200, 160), blurred = truth.Blurred(new BlurKernel(5, 5, Ell)).Noisy(1);
-        Expect.AtLeast(blurred.Deblurred(new BlurKernel(5, 5, [.. Enumerable.Reverse(Ell)])).Psnr(truth) + 10, blurred.Deblurred(new BlurKernel(5, 5, Ell)).Psnr(truth));
+        Raster truth = Coffee(200, 160),
+            blurred = truth.Blurred(new BlurKernel(5, 5, Ell)).Noisy(1);
+        Expect.AtLeast(
+            blurred.Deblurred(new BlurKernel(5, 5, [.. Enumerable.Reverse(Ell)])).Psnr(truth) + 10,
+            blurred.Deblurred(new BlurKernel(5, 5, Ell)).Psnr(truth)
+        );
     }
 
     [TestMethod]
@@ -48,10 +54,17 @@ public class DeblurTests
     [TestMethod]
     public void StrengthMixesWithTheOriginal()
     {
-        Raster photo = Coffee(40, 40), full = photo.Deblurred(BlurKernel.Gaussian(1));
+        Raster photo = Coffee(40, 40),
+            full = photo.Deblurred(BlurKernel.Gaussian(1));
         Expect.Same(photo, photo.Deblurred(BlurKernel.Gaussian(1), new() { Strength = 0 }));
-        Expect.AtMost(1e-3, photo.Deblurred(BlurKernel.Gaussian(1), new() { Strength = 25 })
-            .LargestDifference(Draw(40, 40, 3, (x, y, channel) => float.Lerp(photo.At(x, y, channel), full.At(x, y, channel), 0.25f))));
+        Expect.AtMost(
+            1e-3,
+            photo
+                .Deblurred(BlurKernel.Gaussian(1), new() { Strength = 25 })
+                .LargestDifference(
+                    Draw(40, 40, 3, (x, y, channel) => float.Lerp(photo.At(x, y, channel), full.At(x, y, channel), 0.25f))
+                )
+        );
         Expect.Refusal("strength", () => photo.Deblurred(BlurKernel.Box(3), new() { Strength = double.NaN }));
         Expect.Refusal("noise level", () => photo.Deblurred(BlurKernel.Box(3), new() { Noise = -1 }));
     }
@@ -59,7 +72,8 @@ public class DeblurTests
     [TestMethod]
     public void ABlurOfLightIsBestUndoneInLinearLight()
     {
-        Raster truth = Coffee(200, 160).Grey(), light = Coffee(200, 160).Grey();
+        Raster truth = Coffee(200, 160).Grey(),
+            light = Coffee(200, 160).Grey();
         LinearLight.FromSrgb(light.Plane(0));
         Raster blurred = light.Blurred(BlurKernel.Disc(3));
         LinearLight.ToSrgb(blurred.Plane(0));
@@ -89,15 +103,20 @@ public class DeblurTests
     [TestMethod]
     public void AKernelThatIsTooWideIsAppliedMoreGently()
     {
-        Raster truth = Coffee(600, 400).Grey(), blurred = truth.Blurred(BlurKernel.Disc(4)).Noisy(1);
-        Expect.AtLeast(blurred.Deblurred(BlurKernel.Disc(5), new() { Noise = 1 }).Psnr(truth) + 2, blurred.Deblurred(BlurKernel.Disc(5)).Psnr(truth));
+        Raster truth = Coffee(600, 400).Grey(),
+            blurred = truth.Blurred(BlurKernel.Disc(4)).Noisy(1);
+        Expect.AtLeast(
+            blurred.Deblurred(BlurKernel.Disc(5), new() { Noise = 1 }).Psnr(truth) + 2,
+            blurred.Deblurred(BlurKernel.Disc(5)).Psnr(truth)
+        );
     }
 
     [TestMethod]
     [TestCategory(Expect.Numeric)]
     public void DenoisingGainsAndAdaptingGainsMore()
     {
-        Raster truth = Coffee(), noisy = truth.Noisy(20);
+        Raster truth = Coffee(),
+            noisy = truth.Noisy(20);
         double plain = noisy.Denoised().Psnr(truth);
         Expect.AtLeast(noisy.Psnr(truth) + 6, plain);
         Expect.AtLeast(plain + 0.3, noisy.Denoised(new() { Adaptation = Adaptation.Full }).Psnr(truth));
