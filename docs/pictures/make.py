@@ -1,0 +1,64 @@
+#!/usr/bin/python3
+"""Makes the pictures in this folder from the samples. Build in Release first.
+
+Needs Debian's python3-opencv, python3-skimage and fonts-dejavu-core.
+"""
+import subprocess
+import tempfile
+from pathlib import Path
+
+import cv2
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+from skimage import restoration
+
+HERE = Path(__file__).resolve().parent
+SAMPLES = HERE.parents[1] / "samples"
+CLI = HERE.parents[1] / "Cli/bin/Release/net10.0/patchrestore.dll"
+
+
+def load(path: Path) -> np.ndarray:
+    return np.asarray(Image.open(path).convert("RGB"))
+
+
+def ours(*arguments: str) -> np.ndarray:
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["dotnet", CLI, *arguments, "-o", f"{folder}/out.png"], cwd=SAMPLES, check=True)
+        return load(Path(folder, "out.png"))
+
+
+def sheet(name: str, panels: dict[str, np.ndarray], box: tuple[int, int, int, int] | None = None, zoom: int = 1) -> None:
+    crops = [Image.fromarray(pixels).crop(box) for pixels in panels.values()]
+    width, height = crops[0].width * zoom, crops[0].height * zoom
+    page = Image.new("RGB", ((width + 4) * len(crops) - 4, height + 24), "white")
+    for index, (caption, crop) in enumerate(zip(panels, crops)):
+        page.paste(crop.resize((width, height), Image.NEAREST), (index * (width + 4), 0))
+        ImageDraw.Draw(page).text((index * (width + 4), height + 3), caption, "black", ImageFont.truetype("DejaVuSans.ttf", 15))
+    page.save(HERE / name, quality=90, subsampling=0)
+
+
+def filled(photo: str, mask: str) -> dict[str, np.ndarray]:
+    pixels, hole = load(SAMPLES / photo), load(SAMPLES / mask) > 0
+    peer = np.zeros_like(pixels)
+    cv2.xphoto.inpaint((pixels * ~hole)[..., ::-1].copy(), np.uint8(~hole[..., 0]) * 255, peer, cv2.xphoto.INPAINT_FSR_FAST)
+    return {"To fill": np.where(hole, np.uint8(255), pixels), "OpenCV FSR": peer[..., ::-1], "Patch Restore": ours("inpaint", photo, "--mask", mask)}
+
+
+def best_wiener(blurred: np.ndarray, kernel: np.ndarray, truth: np.ndarray) -> np.ndarray:
+    padded = np.pad(blurred / 255, ((60, 60), (60, 60), (0, 0)), "symmetric")
+    results = [np.dstack([restoration.wiener(padded[..., c], kernel, balance) for c in range(3)])[60:-60, 60:-60] * 255
+               for balance in (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1)]
+    return np.uint8(np.clip(min(results, key=lambda result: np.mean((result - truth) ** 2)), 0, 255))
+
+
+scratches, shaken = filled("coffee-scratched.png", "coffee-scratches.png"), load(SAMPLES / "chelsea-shaken.png")
+sheet("inpaint.jpg", {"Before": load(SAMPLES / "coffee-scratched.png"), "After": scratches["Patch Restore"]}, (75, 20, 526, 320))
+sheet("deblur.jpg", {"Before": shaken, "After, with the blur estimated from the photo": ours("deblur", "chelsea-shaken.png", "--kernel", "auto", "--adapt")})
+sheet("scratches.jpg", scratches, (250, 160, 420, 320), zoom=2)
+sheet("holes.jpg", filled("coffee.png", "coffee-holes.png"))
+sheet("failure.jpg", filled("chelsea.png", "chelsea-eye.png"), (70, 20, 380, 280))
+sheet("shake.jpg", {
+    "Shaken": shaken,
+    "Wiener, best setting": best_wiener(shaken, np.loadtxt(SAMPLES / "chelsea-shake.txt"), load(SAMPLES / "chelsea.png")),
+    "Patch Restore": ours("deblur", "chelsea-shaken.png", "--kernel", "chelsea-shake.txt", "--adapt"),
+}, (110, 60, 280, 220), zoom=2)
