@@ -14,7 +14,7 @@ internal static class SimilarPatchFill
     /// <summary>The handicap of a patch that lies wholly in a hole, and so is weaker evidence.</summary>
     private const float Handicap = 0.1f;
 
-    private static readonly (int Side, int Stride)[] Passes = [(12, 4), (10, 3)];
+    private static readonly (int Side, int Stride)[] Passes = [(12, 5), (8, 3)];
 
     /// <summary>Refills the unknown pixels around the needed ones. The image is in opponent colours, with a first fill.</summary>
     public static void Apply(Matrix[] image, Matrix known, Matrix needed, Job job)

@@ -10,7 +10,7 @@ internal sealed class TextureLevel
     private const int Reach = PatchMatches.Reach;
 
     /// <summary>In the last vote the best match over each pixel all but prevails, since averaging blurs grain.</summary>
-    private const float FinalSharpness = 7;
+    private const float FinalSharpness = 14;
 
     private readonly Matrix[] channels;
     private readonly Matrix known,
@@ -19,14 +19,14 @@ internal sealed class TextureLevel
     private readonly int width,
         height,
         seed;
-    private readonly float[] pixels,
-        weights;
+    private readonly float[] pixels;
+    private readonly double[] weights;
     private readonly PatchMatches matches;
 
     public TextureLevel(Matrix[] channels, Matrix known, int seed, Job job)
     {
         (this.channels, this.known, this.seed, width, height) = (channels, known, seed, known.Columns, known.Rows);
-        (hole, weights, pixels) = (known.Map(value => 1 - value), new float[width * height], Interleave(channels, job));
+        (hole, weights, pixels) = (known.Map(value => 1 - value), new double[width * height], Interleave(channels, job));
         depths = Distances.To(known);
         job.Cancellation.ThrowIfCancellationRequested();
         matches = new PatchMatches(known, seed);
@@ -98,7 +98,7 @@ internal sealed class TextureLevel
     {
         foreach (int target in matches.TargetRows[y])
             weights[target] =
-                MathF.Pow(matches.Costs[target] + 1e-5f, -sharpness)
+                Math.Pow(matches.Costs[target] + 1e-5f, -sharpness)
                 * MathF.Exp(-0.5f * Math.Min(depths[y, target - y * width], 8));
     }
 
@@ -110,7 +110,7 @@ internal sealed class TextureLevel
             top = Math.Max(Reach, y - Reach),
             bottom = Math.Min(height - 1 - Reach, y + Reach);
         int[] sources = matches.Sources;
-        Span<float> sum = stackalloc float[depth];
+        Span<double> sum = stackalloc double[depth];
         for (int x = 0; x < width; x++)
         {
             if (marks[y, x] == 0)
@@ -121,7 +121,7 @@ internal sealed class TextureLevel
                 left = Math.Max(Reach, x - Reach),
                 right = Math.Min(width - 1 - Reach, x + Reach),
                 shift = 0;
-            float total = 0,
+            double total = 0,
                 run = 0;
             sum.Clear();
             for (int row = top; row <= bottom; row++)
@@ -138,12 +138,12 @@ internal sealed class TextureLevel
             }
             Add(run, from.AsSpan((here + shift) * depth, depth), sum);
             for (int channel = 0; channel < depth; channel++)
-                to[here * depth + channel] = sum[channel] / (total + run);
+                to[here * depth + channel] = (float)(sum[channel] / (total + run));
         }
     }
 
     [MethodImpl(Compile.Inline)]
-    private static void Add(float weight, ReadOnlySpan<float> pixel, Span<float> sum)
+    private static void Add(double weight, ReadOnlySpan<float> pixel, Span<double> sum)
     {
         for (int channel = 0; channel < sum.Length; channel++)
             sum[channel] += weight * pixel[channel];
