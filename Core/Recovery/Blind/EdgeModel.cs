@@ -65,11 +65,9 @@ internal sealed class EdgeModel
             .Embed(0, 0, rows, columns);
     }
 
-    /// <summary>
-    /// Raises a dull picture to the usual contrast, and lowers a busy one half way, so that one cost per step suits all.
-    /// </summary>
+    /// <summary>The usual size of a photo's gradients, which the cost of a step is made for, over this one's.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Level(Matrix grey)
+    public static double Dullness(Matrix grey)
     {
         const double UsualGradient = 0.05;
         double energy = 0;
@@ -77,8 +75,7 @@ internal sealed class EdgeModel
             energy +=
                 Vectors.SquaredDistance(grey.Row(y), grey.Row(y - 1))
                 + Vectors.SquaredDistance(grey.Row(y)[1..], grey.Row(y)[..^1]);
-        double ratio = UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4);
-        Vectors.Scale((float)Math.Max(ratio, Math.Sqrt(ratio)), grey.All);
+        return UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4);
     }
 
     /// <summary>Finds the steps under this kernel, and returns the kernel that they call for.</summary>
