@@ -16,14 +16,6 @@ internal static class BlurSearch
         GrowthPerRound = 3;
     private const float ScaleStep = 1.4142f;
 
-    // Sharp photos have a spread of about half a pixel. The gain is in the units of BlurLikelihood.Cost.
-    private const double LeastSpread = 0.85,
-        LeastGain = 0.05;
-
-    // A wide blur that varies across the frame shows no zeros in the spectrum, so it only has to be plausible.
-    private const double WideSpread = 4,
-        LeastGainIfWide = -0.15;
-
     public static BlurKernel? Run(IImageSource photo, Region area, int maxSize, Job job)
     {
         if (Math.Min(area.Width, area.Height) < SmallestSide)
@@ -51,9 +43,25 @@ internal static class BlurSearch
         var judge = new BlurLikelihood(canvas.Cut(grey, detail.Richest(region, 512)), freeForms.Max(form => form.Width), job);
         BlurKernel chosen = freeForms.Select(form => SimpleBlur.Prefer(form, reach, judge, job)).MinBy(judge.Cost)!;
         job.Advance(1);
-        double spread = KernelShape.Axes(chosen).Long;
-        double gain = judge.Cost(BlurKernel.Identity) - judge.Cost(chosen);
-        return spread >= LeastSpread && gain >= (spread < WideSpread ? LeastGain : LeastGainIfWide) ? chosen : null;
+        return IsConvincing(chosen, judge, grey) ? chosen : null;
+    }
+
+    /// <summary>Whether a kernel makes the photo likely enough, against no blur at all, to be applied.</summary>
+    private static bool IsConvincing(BlurKernel kernel, BlurLikelihood judge, Matrix grey)
+    {
+        double leastGain = KernelShape.Axes(kernel).Long switch
+        {
+            // Sharp photos have a spread of about half a pixel.
+            < 0.85 => double.PositiveInfinity,
+            < 2.5 => 0.05,
+
+            // A wide blur that varies across the frame shows no zeros in the spectrum, but it leaves only weak gradients.
+            >= 4 when EdgeModel.Dullness(grey) > 2 => -0.05,
+
+            // Repeated things in a sharp scene can pass for a wide blur.
+            _ => 0.1,
+        };
+        return judge.Cost(BlurKernel.Identity) - judge.Cost(kernel) >= leastGain;
     }
 
     private static BlurKernel FreeForm(Canvas canvas, Matrix grey, Reading reading, DetailMap detail, int reach, Job job)

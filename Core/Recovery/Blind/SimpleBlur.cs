@@ -41,7 +41,7 @@ internal static class SimpleBlur
         BlurKernel[] shapes =
         [
             BlurKernel.Gaussian(Size(BlurKernel.Gaussian, Math.Max(0.4, width / 3), Math.Min(reach / 3.5, 0.5 + 1.6 * width))),
-            BlurKernel.Disc(Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 3.5 * width))),
+            BlurKernel.Disc(Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 4.5 * width))),
             BlurKernel.Motion(streak, Turn(streak, Generate.LinearRange(angle - 4, 2, angle + 4))),
         ];
 

@@ -44,6 +44,7 @@ public class BlurSearchTests
     public void SharpFlatAndTinyPhotosHaveNoBlur()
     {
         Assert.IsNull(Estimate(Truth));
+        Assert.IsNull(Estimate(Coffee(600, 400)));
         Assert.IsNull(Estimate(Flat(200, 200, 0.4f)));
         Assert.IsNull(Estimate(Flat(200, 200, 1, 1, 1)));
         Assert.IsNull(Estimate(Flat(200, 200, 0.4f).Noisy(5)));
