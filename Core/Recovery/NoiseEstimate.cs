@@ -35,8 +35,8 @@ internal static class NoiseEstimate
         Matrix signal = Periodogram.Gain(kernel, fft, job),
             radii = fft.Tabulate(float.Hypot);
         Vectors.Multiply(signal.All, radii.Map(radius => 1 / (radius * radius + 1e-4f)).All, signal.All);
-        int across = Math.Min(BlocksAcross, 1 + 4 * (area.Width - width) / width),
-            down = Math.Min(BlocksAcross, 1 + 4 * (area.Height - height) / height);
+        int across = Math.Min(BlocksAcross, 1 + 2 * (area.Width - width) / width),
+            down = Math.Min(BlocksAcross, 1 + 2 * (area.Height - height) / height);
         float[] white = new float[across * down],
             middle = new float[across * down];
         job.For(white.Length, index =>

@@ -49,6 +49,7 @@ internal static class BlurSearch
     /// <summary>Whether a kernel makes the photo likely enough, against no blur at all, to be applied.</summary>
     private static bool IsConvincing(BlurKernel kernel, BlurLikelihood judge, Matrix grey)
     {
+        double dullness = EdgeModel.Dullness(grey);
         double leastGain = KernelShape.Axes(kernel).Long switch
         {
             // Sharp photos have a spread of about half a pixel.
@@ -56,9 +57,10 @@ internal static class BlurSearch
             < 2.5 => 0.05,
 
             // A wide blur that varies across the frame shows no zeros in the spectrum, but it leaves only weak gradients.
-            >= 4 when EdgeModel.Dullness(grey) > 2 => -0.05,
+            >= 4 when dullness > 2 => -0.05,
 
-            // Repeated things in a sharp scene can pass for a wide blur.
+            // Repeated things in a sharp scene can pass for a wide blur, but no wide blur leaves strong gradients.
+            _ when dullness < 0.5 => double.PositiveInfinity,
             _ => 0.1,
         };
         return judge.Cost(BlurKernel.Identity) - judge.Cost(kernel) >= leastGain;
