@@ -29,12 +29,12 @@ internal static class HoleFilling
         if (wide.Count == 0)
             return filled;
 
-        filled = Stage(filled, wide.Parts(), job.Part(0.8 * (1 - thinShare)), (part, share) =>
+        Overlay textured = Stage(filled, wide.Parts(), job.Part(0.8 * (1 - thinShare)), (part, share) =>
             CopyTexture(filled, wide, part, options.Seed, share)
         );
         Mask rim = ByDepth(wide, JoinWidth, depth => depth is > 0 and <= JoinWidth, job.Cancellation);
         return Recover(
-            filled,
+            textured,
             rim,
             rim,
             options with

@@ -11,6 +11,9 @@ internal static class SeamRemoval
     /// <summary>Each step spreads a seam by about a pixel. Going on to the exact solution would let the tone drift.</summary>
     private const int Steps = 40;
 
+    /// <summary>A step of this size per channel is as much an edge as a seam.</summary>
+    private const float EdgeStep = 0.15f;
+
     /// <summary>The differences to the next pixel across (0, 1) or down (1, 0).</summary>
     public static Matrix Differences(Matrix image, int down, int across)
     {
@@ -19,6 +22,27 @@ internal static class SeamRemoval
         Vectors.AddScaled(-1, image.All, differences.All);
         return differences;
     }
+
+    /// <summary>Where two very different copies meet, the step between them is an edge of the scene, and must not be spread.</summary>
+    /// <param name="colours">The copied colours.</param>
+    /// <param name="differences">The copied differences along one axis, which take such steps in.</param>
+    /// <param name="down">1 for the vertical axis.</param>
+    /// <param name="across">1 for the horizontal one.</param>
+    /// <param name="job">Where to run.</param>
+    public static void KeepEdges(Matrix[] colours, Matrix[] differences, int down, int across, Job job) =>
+        job.For(colours[0].Rows - down, [MethodImpl(Compile.Hot)] (y) =>
+        {
+            float Step(int channel, int x) =>
+                colours[channel][y + down, x + across] - colours[channel][y, x] - differences[channel][y, x];
+            for (int x = 0; x < colours[0].Columns - across; x++)
+            {
+                float energy = 0;
+                for (int channel = 0; channel < colours.Length; channel++)
+                    energy += Step(channel, x) * Step(channel, x) / (colours.Length * EdgeStep * EdgeStep);
+                for (int channel = 0; channel < colours.Length; channel++)
+                    differences[channel][y, x] += energy * energy / (1 + energy * energy) * Step(channel, x);
+            }
+        });
 
     /// <summary>Fills one channel's hole.</summary>
     /// <param name="copied">The copied colours, on the hole and its rim.</param>

@@ -87,15 +87,19 @@ internal static class TextureFill
             covered = Resampling.BoxMean(hole, 1).Map(share => share > 0 ? 1 : 0),
             rim = known.Blank();
         Vectors.Multiply(covered.All, known.All, rim.All);
+        var copies = new Matrix[image.Length][];
         job.For(image.Length, channel =>
         {
             Matrix colours = image[channel];
-            Matrix[] copies = finest.Copy(
-                [colours, SeamRemoval.Differences(colours, 0, 1), SeamRemoval.Differences(colours, 1, 0)],
-                covered,
-                job
-            );
-            SeamRemoval.Fill(copies[0], copies[1], copies[2], hole, rim, colours, job);
+            Matrix[] fields = [colours, SeamRemoval.Differences(colours, 0, 1), SeamRemoval.Differences(colours, 1, 0)];
+            copies[channel] = finest.Copy(fields, covered, job);
+        });
+        Matrix[] Field(int index) => Array.ConvertAll(copies, channel => channel[index]);
+        SeamRemoval.KeepEdges(Field(0), Field(1), down: 0, across: 1, job);
+        SeamRemoval.KeepEdges(Field(0), Field(2), down: 1, across: 0, job);
+        job.For(image.Length, channel =>
+        {
+            SeamRemoval.Fill(copies[channel][0], copies[channel][1], copies[channel][2], hole, rim, image[channel], job);
             job.Advance(0.3 / image.Length);
         });
     }
