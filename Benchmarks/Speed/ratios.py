@@ -74,7 +74,7 @@ def report(work: str, first: float, second: float, unit: str = "s") -> None:
 def coding() -> None:
     matrix = np.random.default_rng(0).random((4096, 4096), np.float32)
     wide, narrow, blas = in_turn(lambda: probe("coding", SIX)[0], lambda: probe("coding", SIX, *AVX2)[0],
-                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=7)
+                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=5)
     # Per patch, the step is defined by three products: D q, M e and D'r. Ours runs the first as a sparse one.
     for counted, flops in (("all three products", 2 * 64 * (256 + 64 + 256)), ("the two dense ones", 2 * 64 * (64 + 256))):
         report(f"Sparse coding, counting {counted} / OpenBLAS sgemm", wide * flops / 1e9, blas, "GFLOPS")
@@ -85,7 +85,7 @@ def deblurring() -> None:
     photo = blurred(cv2.imread(str(SIX)), DISC, "six.jpg")
     planes = cv2.split(np.float32(cv2.imread(str(photo))) / 255)
     lucy = lambda: seconds(lambda: [restoration.richardson_lucy(plane, np.float32(DISC / DISC.sum()), 20) for plane in planes])
-    peer, plain, narrow, adapted = in_turn(lucy, deblur(photo), deblur(photo, prefix=AVX2), deblur(photo, "--adapt"))
+    peer, plain, narrow, adapted = in_turn(lucy, deblur(photo), deblur(photo, prefix=AVX2), deblur(photo, "--adapt"), rounds=2)
     report("Richardson-Lucy / deblur, 6 MP", peer, plain)
     report("The same without AVX-512", peer, narrow)
     report("With --adapt / without", adapted, plain)
@@ -114,10 +114,10 @@ def healing() -> None:
 def scaling() -> None:
     photo = cv2.imread(str(TWENTY))
     six = blurred(cv2.imread(str(SIX)), DISC, "six.jpg")
-    report("One core / two", *in_turn(deblur(six, prefix=["taskset", "-c", str(min(os.sched_getaffinity(0)))]), deblur(six), rounds=5))
+    report("One core / two", *in_turn(deblur(six, prefix=["taskset", "-c", str(min(os.sched_getaffinity(0)))]), deblur(six)))
     large = blurred(photo, DISC, "twenty.jpg")
     small = blurred(cv2.resize(photo, None, fx=0.1 ** 0.5, fy=0.1 ** 0.5, interpolation=cv2.INTER_AREA), DISC, "two.jpg")
-    report("20 MP / 2 MP", *in_turn(deblur(large), deblur(small)))
+    report("20 MP / 2 MP", *in_turn(deblur(large), deblur(small), rounds=2))
     for flags in ([], ["--adapt"]):
         deblur(large, *flags, prefix=["/usr/bin/time", "-f", "%M", "-o", f"{SCRATCH.name}/peak"])()
         print(f"Peak memory, 20 MP {' '.join(flags)}: {int(Path(SCRATCH.name, 'peak').read_text()) / 1024:.0f} MB", flush=True)
