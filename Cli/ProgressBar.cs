@@ -15,7 +15,7 @@ internal sealed class ProgressBar(TextWriter terminal, string label) : IProgress
         if (percent == shown)
             return;
         shown = percent;
-        terminal.Write($"\r{label[..Math.Min(label.Length, LabelWidth)]} [{new string('#', filled), -Cells}] {percent, 3}%");
+        terminal.Write($"\r{label[..Math.Min(label.Length, LabelWidth)]} [{new string('#', filled),-Cells}] {percent,3}%");
     }
 
     public void Dispose() => terminal.Write($"\r{new string(' ', LabelWidth + Cells + 8)}\r");

@@ -95,9 +95,9 @@ internal sealed unsafe class Layer(IBitmapEffectEnvironment environment) : IImag
         {
             cancellation.ThrowIfCancellationRequested();
             var coverage = new ReadOnlySpan<byte>((byte*)locked.Buffer + (nint)y * locked.BufferStride, bounds.Width);
-            for (int x = 0, skipped; (skipped = coverage[x..].IndexOfAnyExcept((byte)0)) >= 0; )
-            for (x += skipped; x < coverage.Length && coverage[x] != 0; x++)
-                mask[bounds.X + x, bounds.Y + y] = true;
+            for (int x = 0, skipped; (skipped = coverage[x..].IndexOfAnyExcept((byte)0)) >= 0;)
+                for (x += skipped; x < coverage.Length && coverage[x] != 0; x++)
+                    mask[bounds.X + x, bounds.Y + y] = true;
         }
         return mask;
     }

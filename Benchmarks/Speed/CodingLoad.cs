@@ -15,8 +15,8 @@ internal sealed class CodingLoad
     {
         image = [new Matrix(Side, Side)];
         for (int y = 0; y < Side; y++)
-        for (int x = 0; x < Side; x++)
-            image[0][y, x] = photo.Plane(0)[y % photo.Height * photo.Width + x % photo.Width];
+            for (int x = 0; x < Side; x++)
+                image[0][y, x] = photo.Plane(0)[y % photo.Height * photo.Width + x % photo.Width];
         int[][] partitions = Array.ConvertAll(Partition.Spread, partition => partition.Corners(image[0], default));
         prior = new DictionaryPrior(PatchDictionary.Bundled.Tables, partitions, image, new(0.05f, 0.24f));
         data = new PixelData([image[0].Clone()], image[0].Map(_ => 1));

@@ -22,8 +22,8 @@ internal static class DictionaryFile
         foreach (int field in (ReadOnlySpan<int>)[Version, Side, Side, atoms.Rows + 1])
             writer.Write(field);
         for (int atom = 0; atom <= atoms.Rows; atom++)
-        for (int i = 0; i < Pixels; i++)
-            writer.Write(atom == 0 ? 1f / Side : atoms[atom - 1, i]);
+            for (int i = 0; i < Pixels; i++)
+                writer.Write(atom == 0 ? 1f / Side : atoms[atom - 1, i]);
         writer.Write(Checksum(bytes.ToArray()));
         bytes.WriteTo(file);
     }

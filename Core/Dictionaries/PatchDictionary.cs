@@ -98,9 +98,9 @@ public sealed class PatchDictionary
             float[] values = atom == 0 ? new float[Pixels] : Atoms.Row(atom - 1).ToArray();
             float gain = 0.5f / Math.Max(1e-9f, values.Max(Math.Abs));
             for (int y = 0; y < Side * Zoom; y++)
-            for (int x = 0; x < Side * Zoom; x++)
-                sheet[atom / across * Pitch + 2 + y, atom % across * Pitch + 2 + x] =
-                    0.5f + gain * values[y / Zoom * Side + x / Zoom];
+                for (int x = 0; x < Side * Zoom; x++)
+                    sheet[atom / across * Pitch + 2 + y, atom % across * Pitch + 2 + x] =
+                        0.5f + gain * values[y / Zoom * Side + x / Zoom];
         }
         return Raster.From(sheet);
     }

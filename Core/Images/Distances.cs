@@ -13,15 +13,15 @@ internal static class Distances
     {
         Matrix distances = marks.Blank();
         for (int y = 0; y < marks.Rows; y++)
-        for (int x = 0; x < marks.Columns; x++)
-            distances[y, x] =
-                marks[y, x] == value ? 0
-                : y == 0 ? Far
-                : distances[y - 1, x] + 1;
+            for (int x = 0; x < marks.Columns; x++)
+                distances[y, x] =
+                    marks[y, x] == value ? 0
+                    : y == 0 ? Far
+                    : distances[y - 1, x] + 1;
         for (int y = marks.Rows - 2; y >= 0; y--)
-        for (int x = 0; x < marks.Columns; x++)
-            if (distances[y + 1, x] + 1 < distances[y, x])
-                distances[y, x] = distances[y + 1, x] + 1;
+            for (int x = 0; x < marks.Columns; x++)
+                if (distances[y + 1, x] + 1 < distances[y, x])
+                    distances[y, x] = distances[y + 1, x] + 1;
 
         // Each column's distance spans a parabola along the row; the lowest one wins, from its start onwards.
         int[] apexes = new int[marks.Columns];

@@ -82,9 +82,9 @@ public sealed class Mask
     internal void Mark(Region region, Func<int, int, bool> isMarked)
     {
         for (int y = region.Y; y < region.Bottom; y++)
-        for (int x = region.X; x < region.Right; x++)
-            if (isMarked(x, y))
-                this[x, y] = true;
+            for (int x = region.X; x < region.Right; x++)
+                if (isMarked(x, y))
+                    this[x, y] = true;
     }
 
     /// <summary>A new mask of the marked pixels that pass a test.</summary>
@@ -103,8 +103,8 @@ public sealed class Mask
         var marks = new Matrix(window.Height, window.Width);
         Region inside = window.Intersect(Frame);
         for (int y = inside.Y; y < inside.Bottom; y++)
-        for (int x = inside.X; x < inside.Right; x++)
-            marks[y - window.Y, x - window.X] = this[x, y] ? 1 : 0;
+            for (int x = inside.X; x < inside.Right; x++)
+                marks[y - window.Y, x - window.X] = this[x, y] ? 1 : 0;
         return marks;
     }
 
@@ -115,9 +115,9 @@ public sealed class Mask
     {
         List<Region> parts = [];
         foreach (Region cluster in Clusters())
-        foreach (Region part in cluster.Split(longestSide))
-            if (Tighten(part) is { IsEmpty: false } tight)
-                parts.Add(tight);
+            foreach (Region part in cluster.Split(longestSide))
+                if (Tighten(part) is { IsEmpty: false } tight)
+                    parts.Add(tight);
         return parts;
     }
 
@@ -130,7 +130,7 @@ public sealed class Mask
             Region cluster = Bounds(index);
             if (cluster.IsEmpty)
                 continue;
-            for (int other; (other = clusters.FindLastIndex(known => !known.Grow(Near).Intersect(cluster).IsEmpty)) >= 0; )
+            for (int other; (other = clusters.FindLastIndex(known => !known.Grow(Near).Intersect(cluster).IsEmpty)) >= 0;)
             {
                 cluster = cluster.Union(clusters[other]);
                 clusters.RemoveAt(other);
@@ -145,9 +145,9 @@ public sealed class Mask
     {
         Region tight = default;
         for (int row = region.Y / Cell; row * Cell < region.Bottom; row++)
-        for (int column = region.X / Cell; column * Cell < region.Right; column++)
-            if (Bounds(row * cellsAcross + column).Intersect(region) is { IsEmpty: false } marked)
-                tight = tight.IsEmpty ? marked : tight.Union(marked);
+            for (int column = region.X / Cell; column * Cell < region.Right; column++)
+                if (Bounds(row * cellsAcross + column).Intersect(region) is { IsEmpty: false } marked)
+                    tight = tight.IsEmpty ? marked : tight.Union(marked);
         return tight;
     }
 

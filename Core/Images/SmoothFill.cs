@@ -47,7 +47,7 @@ internal static class SmoothFill
                     above = image.Row(Math.Max(0, y - 1)),
                     below = image.Row(Math.Min(bottom, y + 1));
                 ReadOnlySpan<int> isKnown = MemoryMarshal.Cast<float, int>(known.Row(y));
-                for (int x = 0, skipped; (skipped = isKnown[x..].IndexOf(0)) >= 0; )
+                for (int x = 0, skipped; (skipped = isKnown[x..].IndexOf(0)) >= 0;)
                 {
                     for (x += skipped; x <= right && isKnown[x] == 0; x++)
                     {

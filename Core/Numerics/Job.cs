@@ -47,7 +47,7 @@ internal sealed class Job
         void Work(int worker)
         {
             TScratch? scratch = null;
-            for (int index; !Cancellation.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < count; )
+            for (int index; !Cancellation.IsCancellationRequested && (index = Interlocked.Increment(ref taken)) < count;)
                 body(index, scratch ??= createScratch());
         }
 

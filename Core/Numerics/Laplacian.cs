@@ -15,7 +15,7 @@ internal static class Laplacian
                 above = image.Row(Math.Max(0, y - 1)),
                 below = image.Row(Math.Min(image.Rows - 1, y + 1));
             Span<float> sums = result.Row(y);
-            for (int x = 0; x <= last; )
+            for (int x = 0; x <= last;)
             {
                 if (x == 0 || x + Vector<float>.Count > last)
                 {

@@ -125,8 +125,8 @@ internal sealed class Matrix
     {
         Matrix result = Blank(Columns, Rows);
         for (int row = 0; row < Rows; row++)
-        for (int column = 0; column < Columns; column++)
-            result[column, row] = this[row, column];
+            for (int column = 0; column < Columns; column++)
+                result[column, row] = this[row, column];
         return result;
     }
 

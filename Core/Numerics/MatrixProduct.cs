@@ -34,7 +34,7 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
 
         // Sixteen accumulators need a machine with 32 registers.
         int widest = V.Count == 16 || AdvSimd.Arm64.IsSupported ? 4 : 3;
-        for (int column = 0; column < c.Columns; )
+        for (int column = 0; column < c.Columns;)
         {
             int left = (c.Columns - column + V.Count - 1) / V.Count;
             int width = left == widest + 1 ? 2 : Math.Min(left, widest);
@@ -97,8 +97,8 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
 
                     // Callers go down a tall C in batches, so the next batch can arrive while this one is multiplied.
                     for (int next = 0; Sse.IsSupported && next < 4; next++)
-                    for (int line = 0; line < W.Registers * V.Count; line += Simd.Widest)
-                        Sse.Prefetch1(cAt + (nint)(c.Rows + next) * c.RowStep + line);
+                        for (int line = 0; line < W.Registers * V.Count; line += Simd.Widest)
+                            Sse.Prefetch1(cAt + (nint)(c.Rows + next) * c.RowStep + line);
                 }
                 for (int inner = a.Columns; inner > 0; inner--, aAt += aStep, bAt += bStep)
                 {

@@ -39,8 +39,8 @@ internal readonly unsafe ref struct PatchDistances(
         {
             float totalWeight = 0;
             for (int y = 0; y < side; y++)
-            for (int x = 0; x < side; x++)
-                totalWeight += weight[y * weightStep + x];
+                for (int x = 0; x < side; x++)
+                    totalWeight += weight[y * weightStep + x];
             V discount = V.Of(forgiven / totalWeight);
 
             // Two rows of candidates at once hide the latency of the sums. An odd last row is done twice.

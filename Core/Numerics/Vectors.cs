@@ -90,7 +90,7 @@ internal static class Vectors
         ReadOnlySpan<Vector<float>> xs = Of(x),
             ys = Of(y);
         double total = 0;
-        for (int i = 0; i < xs.Length; )
+        for (int i = 0; i < xs.Length;)
         {
             Vector<float> sum = default;
             for (int end = Math.Min(xs.Length, i + ExactEnough); i < end; i++)

@@ -116,8 +116,8 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
         Raster pixels = picture.Read(Region.Of(picture));
         double[] light = new double[picture.Width * picture.Height];
         for (int channel = 0; channel < pixels.Channels; channel++)
-        for (int i = 0; i < light.Length; i++)
-            light[i] += pixels.Plane(channel)[i] * (pixels.HasAlpha ? pixels.Alpha[i] : 1);
+            for (int i = 0; i < light.Length; i++)
+                light[i] += pixels.Plane(channel)[i] * (pixels.HasAlpha ? pixels.Alpha[i] : 1);
         return new(picture.Width, picture.Height, light);
     }
 
@@ -148,8 +148,8 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
     {
         Matrix wrapped = fft.NewImage();
         for (int y = 0; y < Height; y++)
-        for (int x = 0; x < Width; x++)
-            wrapped[Wrap(y - (Height - 1) / 2, fft.Height), Wrap(x - (Width - 1) / 2, fft.Width)] += values[y * Width + x];
+            for (int x = 0; x < Width; x++)
+                wrapped[Wrap(y - (Height - 1) / 2, fft.Height), Wrap(x - (Width - 1) / 2, fft.Width)] += values[y * Width + x];
         return fft.Forward(wrapped, job);
 
         static int Wrap(int offset, int period) => (offset % period + period) % period;

@@ -56,7 +56,7 @@ internal static partial class KernelText
     {
         using var bytes = new MemoryStream();
         byte[] chunk = new byte[1 << 16];
-        for (int count; (count = file.Read(chunk)) > 0; )
+        for (int count; (count = file.Read(chunk)) > 0;)
         {
             if (bytes.Length + count > LargestFile)
                 throw new RestoreException($"The kernel file is over the limit of {LargestFile >> 20} MB.");

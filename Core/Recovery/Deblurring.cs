@@ -64,8 +64,8 @@ internal sealed class Deblurring(BlurKernel kernel, float noise, bool linear) : 
     {
         int clipped = 0;
         foreach (Matrix channel in channels)
-        foreach (float value in channel.All)
-            clipped += value >= BlurData.ClipLevel ? 1 : 0;
+            foreach (float value in channel.All)
+                clipped += value >= BlurData.ClipLevel ? 1 : 0;
         return clipped >= 32;
     }
 

@@ -25,8 +25,8 @@ internal sealed class DictionaryPrior : IPrior
         (this.tables, this.partitions) = (tables, partitions);
         List<(int, int)> batches = [];
         for (int partition = 0; partition < partitions.Length; partition++)
-        for (int first = 0; first < partitions[partition].Length; first += PatchesPerTask)
-            batches.Add((partition, first));
+            for (int first = 0; first < partitions[partition].Length; first += PatchesPerTask)
+                batches.Add((partition, first));
         tasks = [.. batches];
 
         sparsities = [.. start.Select((_, channel) => Opponent.IsChroma(channel) ? chroma ?? luma : luma)];

@@ -65,8 +65,8 @@ internal static class NoiseEstimate
         float white = Opponent.White(block.Channels.Length);
         int blank = 0;
         for (int y = 0; y < luma.Rows; y++)
-        for (int x = 0; x < luma.Columns; x++)
-            blank += block.Known[y, x] == 0 || luma[y, x] > 0.999f * white || luma[y, x] == 0 ? 1 : 0;
+            for (int x = 0; x < luma.Columns; x++)
+                blank += block.Known[y, x] == 0 || luma[y, x] > 0.999f * white || luma[y, x] == 0 ? 1 : 0;
         return blank > luma.Rows * luma.Columns / 4 ? null : Periodogram.Of(luma, fft, job);
     }
 

@@ -22,14 +22,14 @@ public sealed class Document(int width, int height)
         Coverage = new byte[width * height];
         (int left, int top, int right, int bottom) = (width, height, 0, 0);
         for (int y = 0; y < height; y++)
-        for (int x = 0; x < width; x++)
-            if ((Coverage[y * width + x] = coverage(x, y)) > 0)
-                (left, top, right, bottom) = (
-                    Math.Min(left, x),
-                    Math.Min(top, y),
-                    Math.Max(right, x + 1),
-                    Math.Max(bottom, y + 1)
-                );
+            for (int x = 0; x < width; x++)
+                if ((Coverage[y * width + x] = coverage(x, y)) > 0)
+                    (left, top, right, bottom) = (
+                        Math.Min(left, x),
+                        Math.Min(top, y),
+                        Math.Max(right, x + 1),
+                        Math.Max(bottom, y + 1)
+                    );
         Bounds = (left, top, right, bottom);
         return this;
     }

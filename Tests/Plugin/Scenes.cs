@@ -12,8 +12,8 @@ internal static class Scenes
     {
         var document = new Document(width, height);
         for (int y = 0; y < height; y++)
-        for (int x = 0; x < width; x++)
-            pixel(x, y).CopyTo(document[x, y]);
+            for (int x = 0; x < width; x++)
+                pixel(x, y).CopyTo(document[x, y]);
         return document;
     }
 
@@ -31,8 +31,8 @@ internal static class Scenes
                 random.Next(20, 200)
             );
             for (int y = Math.Max(0, centreY - radius); y < Math.Min(height, centreY + radius); y++)
-            for (int x = Math.Max(0, centreX - radius); x < Math.Min(width + smear, centreX + radius); x++)
-                shades[x, y] = double.Hypot(x - centreX, y - centreY) < radius ? shade : shades[x, y];
+                for (int x = Math.Max(0, centreX - radius); x < Math.Min(width + smear, centreX + radius); x++)
+                    shades[x, y] = double.Hypot(x - centreX, y - centreY) < radius ? shade : shades[x, y];
         }
         return Paint(width, height, (x, y) =>
             Enumerable.Range(x, smear).Sum(at => shades[at, y]) / smear + random.Next(5) is var shade

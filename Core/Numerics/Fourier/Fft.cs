@@ -58,8 +58,8 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
     {
         var table = new Matrix(Simd.Padded(width), height / 2 + 1);
         for (int u = 0; u < width; u++)
-        for (int v = 0; v < table.Columns; v++)
-            table[u, v] = value((2 * u > width ? u - width : u) / (float)width, v / (float)height);
+            for (int v = 0; v < table.Columns; v++)
+                table[u, v] = value((2 * u > width ? u - width : u) / (float)width, v / (float)height);
         return table;
     }
 
@@ -126,11 +126,11 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
             nint step = spectrum.Real.Stride,
                 rows = fft.Width;
             for (nint row = 0; row < rows; row++)
-            for (int lane = 0; lane < Lanes; lane += V.Count)
-                StripFft.Store<V>(
-                    new(V.Load(real + row * step + lane), V.Load(imaginary + row * step + lane)),
-                    strip + row * Element + lane
-                );
+                for (int lane = 0; lane < Lanes; lane += V.Count)
+                    StripFft.Store<V>(
+                        new(V.Load(real + row * step + lane), V.Load(imaginary + row * step + lane)),
+                        strip + row * Element + lane
+                    );
             float* result = fft.across.Transform<V>(strip, spare);
             for (nint row = 0; row < rows; row++)
             {
@@ -153,8 +153,8 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
             nint imageStep = image.Stride,
                 step = spectrum.Real.Stride;
             for (nint row = 0; row < rows; row++)
-            for (int lane = 0; lane < Element; lane += V.Count)
-                (lane < columns ? V.Load(pixels + row * imageStep + lane) : default).Store(strip + row * Element + lane);
+                for (int lane = 0; lane < Element; lane += V.Count)
+                    (lane < columns ? V.Load(pixels + row * imageStep + lane) : default).Store(strip + row * Element + lane);
             float* result = fft.down.Transform<V>(strip, spare);
 
             float* reals = result == strip ? spare : strip,
@@ -218,8 +218,8 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
             float* result = fft.down.Transform<V>(strip, spare);
             V scale = V.Of(1f / rows / fft.Width);
             for (nint row = 0; row < rows; row++)
-            for (int lane = 0; lane < columns; lane += V.Count)
-                (V.Load(result + row * Element + (lane ^ Lanes)) * scale).Store(pixels + row * imageStep + lane);
+                for (int lane = 0; lane < columns; lane += V.Count)
+                    (V.Load(result + row * Element + (lane ^ Lanes)) * scale).Store(pixels + row * imageStep + lane);
         }
     }
 }

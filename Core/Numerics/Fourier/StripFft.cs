@@ -22,8 +22,8 @@ internal sealed unsafe class StripFft
         for (; rest % 4 == 0; rest /= 4)
             radices.Add(4);
         for (int factor = 2; rest > 1; factor++)
-        for (; rest % factor == 0; rest /= factor)
-            radices.Add(factor);
+            for (; rest % factor == 0; rest /= factor)
+                radices.Add(factor);
 
         (cosines, sines) = (new float[length], new float[length]);
         for (int i = 0; i < length; i++)

@@ -34,12 +34,12 @@ internal sealed class BlurLikelihood
         int[] tops = PatchSearch.Starts(grey.Rows, 0, side, side / 2),
             lefts = PatchSearch.Starts(grey.Columns, 0, side, side / 2);
         foreach (int top in tops)
-        foreach (int left in lefts)
-            Vectors.AddScaled(
-                1f / (tops.Length * lefts.Length),
-                Periodogram.Of(grey.Crop(top, left, side, side), fft, this.job).All,
-                power.All
-            );
+            foreach (int left in lefts)
+                Vectors.AddScaled(
+                    1f / (tops.Length * lefts.Length),
+                    Periodogram.Of(grey.Crop(top, left, side, side), fft, this.job).All,
+                    power.All
+                );
 
         // The lowest frequencies stay in, although they are few: without them, a far too wide kernel costs nothing.
         List<float> finest = [];

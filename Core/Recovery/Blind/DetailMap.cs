@@ -86,16 +86,16 @@ internal sealed class DetailMap
             down = 0,
             both = 0;
         for (int row = (window.Y + Cell / 2) / Cell; row < Math.Min(cells.GetLength(0), (window.Bottom + Cell / 2) / Cell); row++)
-        for (
-            int column = (window.X + Cell / 2) / Cell;
-            column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell);
-            column++
-        )
-            (across, down, both) = (
-                across + cells[row, column].Across,
-                down + cells[row, column].Down,
-                both + cells[row, column].Both
-            );
+            for (
+                int column = (window.X + Cell / 2) / Cell;
+                column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell);
+                column++
+            )
+                (across, down, both) = (
+                    across + cells[row, column].Across,
+                    down + cells[row, column].Down,
+                    both + cells[row, column].Both
+                );
         return Math.Max(0, (across + down) / 2 - float.Hypot((across - down) / 2, both));
     }
 

@@ -83,8 +83,8 @@ internal sealed class EdgeModel
     {
         work.All.Clear();
         for (int y = 0; y < kernel.Rows; y++)
-        for (int x = 0; x < kernel.Columns; x++)
-            KernelFit.Wrapped(work, y - kernel.Rows / 2, x - kernel.Columns / 2) = kernel[y, x];
+            for (int x = 0; x < kernel.Columns; x++)
+                KernelFit.Wrapped(work, y - kernel.Rows / 2, x - kernel.Columns / 2) = kernel[y, x];
         fft.Forward(work, response, job);
         Sharpen(job);
 
@@ -105,8 +105,8 @@ internal sealed class EdgeModel
     private static void Bridge(Matrix canvas, int rows, int columns)
     {
         for (int y = 0; y < rows; y++)
-        for (int x = columns; x < canvas.Columns; x++)
-            canvas[y, x] = float.Lerp(canvas[y, columns - 1], canvas[y, 0], (x - columns + 1f) / (canvas.Columns - columns + 1));
+            for (int x = columns; x < canvas.Columns; x++)
+                canvas[y, x] = float.Lerp(canvas[y, columns - 1], canvas[y, 0], (x - columns + 1f) / (canvas.Columns - columns + 1));
         for (int y = rows; y < canvas.Rows; y++)
         {
             float share = (y - rows + 1f) / (canvas.Rows - rows + 1);

@@ -26,8 +26,8 @@ internal static class KernelFit
         var fft = new Fft(grid, grid);
         var lags = new Matrix(grid, grid);
         for (int y = 1 - side; y < side; y++)
-        for (int x = 1 - side; x < side; x++)
-            Wrapped(lags, y, x) = Wrapped(autocorrelation, y, x);
+            for (int x = 1 - side; x < side; x++)
+                Wrapped(lags, y, x) = Wrapped(autocorrelation, y, x);
         lags[0, 0] += ridge;
         Spectrum spectrum = fft.Forward(lags, job);
         Matrix gains = spectrum.Real.Clone();

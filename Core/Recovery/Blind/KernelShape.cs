@@ -107,9 +107,9 @@ internal static class KernelShape
     private static IEnumerable<(int X, int Y)> Lit(Matrix kernel)
     {
         for (int y = 0; y < kernel.Rows; y++)
-        for (int x = 0; x < kernel.Columns; x++)
-            if (kernel[y, x] > 0)
-                yield return (x, y);
+            for (int x = 0; x < kernel.Columns; x++)
+                if (kernel[y, x] > 0)
+                    yield return (x, y);
     }
 
     /// <summary>A normalised kernel. Without any light, it is a point.</summary>
@@ -118,8 +118,8 @@ internal static class KernelShape
         var kernel = new Matrix(2 * reach + 1, 2 * reach + 1);
         float total = 0;
         for (int y = 0; y < kernel.Rows; y++)
-        for (int x = 0; x < kernel.Columns; x++)
-            total += kernel[y, x] = light(x, y);
+            for (int x = 0; x < kernel.Columns; x++)
+                total += kernel[y, x] = light(x, y);
         if (total > 1e-12f)
             Vectors.Scale(1 / total, kernel.All);
         else

@@ -30,9 +30,9 @@ internal static class SimilarPatchFill
             return references;
         int[] columns = PatchSearch.Starts(known.Columns, 0, side, stride);
         foreach (int y in PatchSearch.Starts(known.Rows, 0, side, stride))
-        foreach (int x in columns)
-            if (needed.HasAny(y, x, side) && known.HasAny(y, x, side))
-                references.Add((x, y));
+            foreach (int x in columns)
+                if (needed.HasAny(y, x, side) && known.HasAny(y, x, side))
+                    references.Add((x, y));
         return references;
     }
 
@@ -86,8 +86,8 @@ internal static class SimilarPatchFill
     private static void Divide(Matrix sums, Matrix weights, Matrix channel)
     {
         for (int y = 0; y < channel.Rows; y++)
-        for (int x = 0; x < channel.Columns; x++)
-            if (weights[y, x] > 0)
-                channel[y, x] = sums[y, x] / weights[y, x];
+            for (int x = 0; x < channel.Columns; x++)
+                if (weights[y, x] > 0)
+                    channel[y, x] = sums[y, x] / weights[y, x];
     }
 }

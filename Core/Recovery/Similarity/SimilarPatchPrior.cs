@@ -112,8 +112,8 @@ internal sealed class SimilarPatchPrior : IPrior
     public void Denoise(Matrix[] noisy, Matrix[] clean, Job job)
     {
         foreach (FilterBank bank in banks)
-        foreach (int channel in bank.Channels)
-            Vectors.Combine(1, noisy[channel].All, -1, NoiseIn(noisy[channel], bank, job).All, clean[channel].All);
+            foreach (int channel in bank.Channels)
+                Vectors.Combine(1, noisy[channel].All, -1, NoiseIn(noisy[channel], bank, job).All, clean[channel].All);
     }
 
     private Matrix NoiseIn(Matrix channel, FilterBank bank, Job job)

@@ -26,11 +26,11 @@ public class FftTests
             {
                 Complex expected = 0;
                 for (int y = 0; y < height; y++)
-                for (int x = 0; x < width; x++)
-                    expected += Complex.FromPolarCoordinates(
-                        image[y, x],
-                        -2 * Math.PI * ((double)u * x / width + (double)v * y / height)
-                    );
+                    for (int x = 0; x < width; x++)
+                        expected += Complex.FromPolarCoordinates(
+                            image[y, x],
+                            -2 * Math.PI * ((double)u * x / width + (double)v * y / height)
+                        );
                 Expect.AtMost(1e-4, (expected - new Complex(spectrum.Real[u, v], spectrum.Imaginary[u, v])).Magnitude);
             }
         }

@@ -33,12 +33,12 @@ public class VectorLoopTests
                 new MatrixProduct(transposed ? a.Transposed().View.Transposed : a.View, b.View, c.View, accumulate)
             );
             for (int i = 0; i < rows; i++)
-            for (int j = 0; j < columns; j++)
-                Assert.AreEqual(
-                    (accumulate ? before[i, j] : 0) + Enumerable.Range(0, inner).Sum(k => a[i, k] * b[k, j]),
-                    c[i, j],
-                    1e-5
-                );
+                for (int j = 0; j < columns; j++)
+                    Assert.AreEqual(
+                        (accumulate ? before[i, j] : 0) + Enumerable.Range(0, inner).Sum(k => a[i, k] * b[k, j]),
+                        c[i, j],
+                        1e-5
+                    );
         }
     }
 
@@ -114,8 +114,8 @@ public class VectorLoopTests
             atoms = RandomMatrix(72, 36, random),
             codes = RandomMatrix(6, 72, random);
         for (int row = 0; row < 6; row++)
-        for (int atom = 0; atom < 72; atom++)
-            codes[row, atom] *= atom % (1 + 7 * row) == 0 ? 1 : 0;
+            for (int atom = 0; atom < 72; atom++)
+                codes[row, atom] *= atom % (1 + 7 * row) == 0 ? 1 : 0;
         Matrix residuals = samples.Blank(),
             gram = new(72, 72),
             correlation = atoms.Blank();
@@ -190,8 +190,8 @@ public class VectorLoopTests
             PatchRows.Scatter(rows, 2, [image.Stride + 2], side, back);
             double mean = Enumerable.Range(0, side * side).Average(i => image[1 + i / side, 2 + i % side]);
             for (int y = 0; y < 10; y++)
-            for (int x = 0; x < 10; x++)
-                Assert.AreEqual(y >= 1 && y <= side && x >= 2 && x < 2 + side ? 2 * (image[y, x] - mean) : 0, back[y, x], 1e-5);
+                for (int x = 0; x < 10; x++)
+                    Assert.AreEqual(y >= 1 && y <= side && x >= 2 && x < 2 + side ? 2 * (image[y, x] - mean) : 0, back[y, x], 1e-5);
         }
     }
 }
