@@ -3,7 +3,7 @@
 
   ratios.py SHARED [SECTION ...]
 
-SHARED holds data/large and quality/score.py. Build in Release first. Needs Linux, and Debian's python3-opencv, python3-skimage,
+SHARED holds data/large, data/levin and quality/score.py. Build in Release first. Needs Linux, and Debian's python3-opencv, python3-skimage,
 libopenblas0-pthread and time.
 """
 import os
@@ -124,7 +124,7 @@ def scaling() -> None:
 
 
 def estimating() -> None:
-    shaken = blurred(cv2.imread(str(SIX)), np.loadtxt(ROOT / "samples/chelsea-shake.txt"), "shaken.png")
+    shaken = blurred(cv2.imread(str(SIX)), np.loadtxt(SHARED / "data/levin/kernels/k4.txt"), "shaken.png")
     report("Estimating the blur / deblurring, 6 MP", *np.median([probe("estimate", shaken) for _ in range(3)], 0))
 
 
