@@ -28,6 +28,9 @@ internal sealed class Job
 
     public Job WithThreads(int threads) => new(threads, tally, share, Cancellation);
 
+    /// <summary>The job as each of some parts that run side by side sees it.</summary>
+    public Job SharedBy(int parts) => WithThreads((Threads + parts - 1) / parts);
+
     /// <summary>Notes that a further fraction of this job is done.</summary>
     public void Advance(double fraction)
     {
@@ -63,6 +66,14 @@ internal sealed class Job
             ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
         Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>A function of each item, in the items' order.</summary>
+    public TResult[] Map<TItem, TResult>(TItem[] items, Func<TItem, TResult> function)
+    {
+        var results = new TResult[items.Length];
+        For(items.Length, index => results[index] = function(items[index]));
+        return results;
     }
 
     /// <summary>A parallel loop over runs of indices, each given as its first index and its length.</summary>

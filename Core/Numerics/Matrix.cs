@@ -71,6 +71,16 @@ internal sealed class Matrix
         return false;
     }
 
+    [MethodImpl(Compile.Hot)]
+    public double Mean()
+    {
+        double sum = 0;
+        for (int row = 0; row < Rows; row++)
+            foreach (float value in Row(row))
+                sum += value;
+        return sum / Rows / Columns;
+    }
+
     /// <summary>A new matrix with a function of each element.</summary>
     [MethodImpl(Compile.Hot)]
     public Matrix Map(Func<float, float> function)

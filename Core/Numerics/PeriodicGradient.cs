@@ -8,6 +8,29 @@ namespace PatchRestore;
 /// </summary>
 internal static class PeriodicGradient
 {
+    /// <summary>
+    /// An image that wraps around without a step: the picture, and then ramps of at least some width from each edge to the
+    /// opposite one, up to a size that transforms fast.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix Bridged(Matrix picture, int gap)
+    {
+        (int rows, int columns) = (picture.Rows, picture.Columns);
+        Matrix image = picture.Embed(0, 0, StripFft.FastLength(rows + gap + 4), StripFft.FastLength(columns + gap + 4));
+        for (int y = 0; y < rows; y++)
+            for (int x = columns; x < image.Columns; x++)
+                image[y, x] = float.Lerp(image[y, columns - 1], image[y, 0], (x - columns + 1f) / (image.Columns - columns + 1));
+        for (int y = rows; y < image.Rows; y++)
+        {
+            float share = (y - rows + 1f) / (image.Rows - rows + 1);
+            Vectors.Combine(1 - share, image.Band(rows - 1, 1), share, image.Band(0, 1), image.Band(y, 1));
+        }
+        return image;
+    }
+
+    /// <summary>The summed power of both differences at each frequency.</summary>
+    public static Matrix Gain(Fft fft) => fft.Tabulate((u, v) => 4 - 2 * float.CosPi(2 * u) - 2 * float.CosPi(2 * v));
+
     /// <summary>The differences across and down, zeroed where the sum of their squares is below a least energy.</summary>
     [MethodImpl(Compile.Hot)]
     public static void Steps(Matrix image, float leastEnergy, Matrix across, Matrix down)

@@ -36,7 +36,7 @@ internal sealed class FilterPlan : IPlan
                     Cuts(area.Height, filter.Margin.Y, filter.Rim.Y, longestCanvas)
                 );
         int atOnce = Tiles.Count == 0 ? 1 : Math.Max(2, (int)(MostPixelsInFlight / Tiles[0].Area));
-        (slots, leastThreads) = (new SemaphoreSlim(atOnce), (options.Threads + atOnce - 1) / atOnce);
+        (slots, leastThreads) = (new SemaphoreSlim(atOnce), job.SharedBy(atOnce).Threads);
         if (options.Adaptation.HasFlag(Adaptation.Dictionary) && Tiles.Count > 0)
             dictionary = Relearn(area, job);
     }
@@ -121,20 +121,14 @@ internal sealed class FilterPlan : IPlan
         const int Side = 96,
             Across = 2;
         Region[] cells = area.Split(Math.Clamp(area.Width / Side, 1, Across), Math.Clamp(area.Height / Side, 1, Across));
-        var lumas = new Matrix[cells.Length];
-        job.For(cells.Length, index =>
+        Job each = job.Part(0.5 / cells.Length).SharedBy(cells.Length);
+        Matrix[] lumas = job.Map(cells, cell =>
         {
-            Region cell = cells[index];
             Region sample = cell.Centre(Side, Side).Intersect(cell);
             Canvas canvas = CanvasFor(sample);
-            Matrix[] restored = filter.Solve(
-                canvas,
-                dictionary,
-                refine: true,
-                job.Part(0.5 / cells.Length).WithThreads((job.Threads + cells.Length - 1) / cells.Length)
-            );
+            Matrix[] restored = filter.Solve(canvas, dictionary, refine: true, each);
             Opponent.FromRgb(restored);
-            lumas[index] = canvas.Cut(restored[0], canvas.Seen);
+            return canvas.Cut(restored[0], canvas.Seen);
         });
 
         return dictionary.Relearn(lumas, PatchDictionary.RelearningPatches, iterations: 40, anchor: 8, job.Part(0.5));

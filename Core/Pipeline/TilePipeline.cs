@@ -55,9 +55,7 @@ internal static class TilePipeline
                 // The last tiles take over the threads that the others leave.
                 int sharers = Math.Min(inFlight, Interlocked.Decrement(ref unfinished) + 1);
                 Raster? pixels = null;
-                Guard(() =>
-                    pixels = solve(tile, job.Part(tile.Area / totalArea).WithThreads((job.Threads + sharers - 1) / sharers))
-                );
+                Guard(() => pixels = solve(tile, job.Part(tile.Area / totalArea).SharedBy(sharers)));
                 return (tile, pixels);
             },
             new ExecutionDataflowBlockOptions

@@ -12,6 +12,9 @@ internal sealed class BlurLikelihood
     private const float HighestFrequency = 0.4f; // In cycles per pixel. What lies beyond gives the noise.
     private const float CyclesPerKernel = 10; // Finer detail says little about a wide blur, and much about the camera.
 
+    /// <summary>A tone curve, JPEG and a blur that varies across the frame fill a kernel's zeros by this share.</summary>
+    private const float Leak = 0.15f;
+
     private static readonly float[] Slopes = [1.8f, 2.3f, 2.8f, 3.3f];
 
     private readonly Job job;
@@ -19,6 +22,8 @@ internal sealed class BlurLikelihood
     private readonly List<Frequency>[] sectors = [.. Enumerable.Range(0, Sectors).Select(_ => new List<Frequency>())];
     private readonly float[][][] falloffs;
     private readonly float noise;
+    private readonly double sharpCost;
+    private readonly int rippleRadius;
 
     /// <param name="grey">The blurred picture, at least 16 pixels a side.</param>
     /// <param name="kernelSide">The size of the kernels to judge.</param>
@@ -61,18 +66,24 @@ internal sealed class BlurLikelihood
         falloffs = Array.ConvertAll(Slopes, slope =>
             Array.ConvertAll(sectors, sector => sector.ConvertAll(f => MathF.Pow(radii[f.U, f.V], -slope)).ToArray())
         );
+        (rippleRadius, sharpCost) = (Math.Max(1, 3 * side / (2 * kernelSide)), Cost(radii.Map(_ => 1)));
+    }
+
+    /// <summary>How much likelier the spectrum is with the kernel than with no blur.</summary>
+    public double Gain(BlurKernel kernel)
+    {
+        Matrix gain = Periodogram.Gain(kernel, fft, job);
+        Vectors.AddScaled(Leak, Resampling.BoxMean(gain, rippleRadius).All, gain.All);
+        return sharpCost - Cost(gain);
     }
 
     /// <summary>
     /// The mean of log S + P / S for S = c |K|^2 / f^slope + noise. Photos differ in slope and in how much detail runs each way,
     /// so the slope is fitted, and c in each sector of directions.
     /// </summary>
-    public double Cost(BlurKernel kernel)
-    {
-        Matrix gain = Periodogram.Gain(kernel, fft, job);
-        return falloffs.Min(falloff => sectors.Zip(falloff).Sum(sector => SectorCost(sector.First, sector.Second, gain)))
-            / sectors.Sum(sector => sector.Count);
-    }
+    private double Cost(Matrix gain) =>
+        falloffs.Min(falloff => sectors.Zip(falloff).Sum(sector => SectorCost(sector.First, sector.Second, gain)))
+        / sectors.Sum(sector => sector.Count);
 
     [MethodImpl(Compile.Hot)]
     private double SectorCost(List<Frequency> sector, float[] falloff, Matrix gain)

@@ -21,17 +21,17 @@ internal sealed class DetailMap
         {
             var strip = new Region(area.X, area.Y + row * Cell, area.Width, Cell);
             var canvas = new Canvas(photo, strip, strip);
-            Measure(row, Usable(canvas), Grey(canvas, job.WithThreads(1)));
+            Measure(row, Usable(canvas), Grey(canvas.Channels, canvas.Known, job.WithThreads(1)));
         });
     }
 
     /// <summary>The mean of the channels.</summary>
-    public static Matrix Grey(Canvas canvas, Job job)
+    public static Matrix Grey(Matrix[] channels, Matrix known, Job job)
     {
-        Matrix grey = canvas.Known.Blank();
-        foreach (Matrix channel in canvas.Channels)
-            Vectors.AddScaled(1f / canvas.Channels.Length, channel.All, grey.All);
-        SmoothFill.Apply([grey], canvas.Known, job);
+        Matrix grey = known.Blank();
+        foreach (Matrix channel in channels)
+            Vectors.AddScaled(1f / channels.Length, channel.All, grey.All);
+        SmoothFill.Apply([grey], known, job);
         return grey;
     }
 
@@ -49,16 +49,6 @@ internal sealed class DetailMap
                     flags[at] = 0;
         }
         return usable;
-    }
-
-    /// <summary>Whether detail of a few pixels' size stays under one grey level, as in a clear sky.</summary>
-    public static bool IsPlain(Matrix grey)
-    {
-        const int Coarse = 8;
-        Matrix detail = Resampling.BoxMean(grey, 2);
-        Vectors.AddScaled(-1, Resampling.BoxMean(grey, Coarse).All, detail.All);
-        detail = detail.Crop(Coarse, Coarse, grey.Rows - 2 * Coarse, grey.Columns - 2 * Coarse);
-        return Math.Sqrt(Vectors.Dot(detail.All, detail.All) / (detail.Rows * detail.Columns)) < 1 / 255.0;
     }
 
     /// <summary>The best square of a given side inside some bounds, or as much of one as fits.</summary>

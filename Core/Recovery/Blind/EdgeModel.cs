@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace PatchRestore;
 
 /// <summary>
-/// One scale of a <see cref="BlurSearch"/>: the blurred picture on a periodic canvas, and the two steps that alternate on it.
+/// One scale of a <see cref="FreeFormSearch"/>: the blurred picture on a periodic canvas, and the two steps that alternate on it.
 /// </summary>
 internal sealed class EdgeModel
 {
@@ -34,11 +32,9 @@ internal sealed class EdgeModel
     /// <param name="reach">That of the widest kernel to come.</param>
     public EdgeModel(Matrix grey, Matrix usable, int reach)
     {
-        int rows = StripFft.FastLength(grey.Rows + 2 * reach + 4),
-            columns = StripFft.FastLength(grey.Columns + 2 * reach + 4);
-        fft = new Fft(rows, columns);
-        (blurred, inside) = (grey.Embed(0, 0, rows, columns), grey.Map(_ => 1).Embed(0, 0, rows, columns));
-        Bridge(blurred, grey.Rows, grey.Columns);
+        blurred = PeriodicGradient.Bridged(grey, 2 * reach);
+        (int rows, int columns) = (blurred.Rows, blurred.Columns);
+        (fft, inside) = (new Fft(rows, columns), grey.Map(_ => 1).Embed(0, 0, rows, columns));
         (sharp, work, across, down, blurredSteps) = (
             blurred.Blank(),
             blurred.Blank(),
@@ -47,7 +43,7 @@ internal sealed class EdgeModel
             [blurred.Blank(), blurred.Blank()]
         );
         PeriodicGradient.Steps(blurred, 0, blurredSteps[0], blurredSteps[1]);
-        laplacian = fft.Tabulate((u, v) => 4 - 2 * float.CosPi(2 * u) - 2 * float.CosPi(2 * v));
+        laplacian = PeriodicGradient.Gain(fft);
         (gains, blurredSpectrum) = (laplacian.Blank(), fft.Forward(blurred, new Job(1)));
         (response, spectrum, other, auto, cross) = (
             fft.NewSpectrum(),
@@ -63,19 +59,6 @@ internal sealed class EdgeModel
             .Crop(1, 1, grey.Rows, grey.Columns)
             .Map(distance => distance > Math.Max(2, reach / 2f) ? 1 : 0)
             .Embed(0, 0, rows, columns);
-    }
-
-    /// <summary>The usual size of a photo's gradients, which the cost of a step is made for, over this one's.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static double Dullness(Matrix grey)
-    {
-        const double UsualGradient = 0.05;
-        double energy = 0;
-        for (int y = 1; y < grey.Rows; y++)
-            energy +=
-                Vectors.SquaredDistance(grey.Row(y), grey.Row(y - 1))
-                + Vectors.SquaredDistance(grey.Row(y)[1..], grey.Row(y)[..^1]);
-        return UsualGradient / (Math.Sqrt(energy / (grey.Rows * grey.Columns)) + 1e-4);
     }
 
     /// <summary>Finds the steps under this kernel, and returns the kernel that they call for.</summary>
@@ -98,20 +81,6 @@ internal sealed class EdgeModel
         fft.Inverse(auto, across, job);
         fft.Inverse(cross, down, job);
         return KernelFit.Solve(across, down, Ridge, kernel, job);
-    }
-
-    /// <summary>Fills the padding with ramps from each edge of the picture to the opposite one.</summary>
-    [MethodImpl(Compile.Hot)]
-    private static void Bridge(Matrix canvas, int rows, int columns)
-    {
-        for (int y = 0; y < rows; y++)
-            for (int x = columns; x < canvas.Columns; x++)
-                canvas[y, x] = float.Lerp(canvas[y, columns - 1], canvas[y, 0], (x - columns + 1f) / (canvas.Columns - columns + 1));
-        for (int y = rows; y < canvas.Rows; y++)
-        {
-            float share = (y - rows + 1f) / (canvas.Rows - rows + 1);
-            Vectors.Combine(1 - share, canvas.Band(rows - 1, 1), share, canvas.Band(0, 1), canvas.Band(y, 1));
-        }
     }
 
     /// <summary>Minimises |k * x - b|^2 + cost #{grad x != 0} by half-quadratic splitting.</summary>

@@ -7,82 +7,64 @@ namespace PatchRestore;
 /// </summary>
 internal static class SimpleBlur
 {
-    // In the units of BlurLikelihood.Cost: a shape like the free form may be a little less likely, and any other must be more so.
-    private const double Allowance = 0.005;
-    private const double Lead = 0.06;
-    private const double Alike = 0.85;
+    private const double Allowance = 0.02; // How much less evidence a simple shape may have.
+    private const int MostPeaks = 3;
 
     /// <summary>The simple kernel that explains the picture as well as the free form does, or else the free form.</summary>
     /// <param name="freeForm">The estimate so far.</param>
     /// <param name="reach">How far a kernel may reach from its centre.</param>
-    /// <param name="judge">Knows the picture.</param>
+    /// <param name="evidence">Knows the picture.</param>
     /// <param name="job">Where to run.</param>
-    public static BlurKernel Prefer(BlurKernel freeForm, int reach, BlurLikelihood judge, Job job)
+    public static BlurKernel Prefer(BlurKernel freeForm, int reach, BlurEvidence evidence, Job job)
     {
+        BlurLikelihood spectrum = evidence.SpectrumFor(freeForm);
         (double length, double width, double angle) = KernelShape.Axes(freeForm);
-        double Turn(double size, double[] angles) => Minimum(turned => judge.Cost(BlurKernel.Motion(size, turned)), angles, job);
+
+        // The spectrum is quick to ask and peaks wherever zeros line up. The whole evidence picks among the peaks.
+        double Best(Func<double, BlurKernel> draw, double[] scan) =>
+            job.Map(Peaks(at => spectrum.Gain(draw(at)), scan, job), at => (Evidence: evidence.For(draw(at)), At: at)).Max().At;
         double Size(Func<double, BlurKernel> draw, double least, double most) =>
             Math.Exp(
-                Minimum(
-                    log => judge.Cost(draw(Math.Exp(log))),
-                    Generate.LinearRange(Math.Log(Math.Min(least, 0.8 * most)), 0.07, Math.Log(most)),
-                    job
-                )
+                Best(log => draw(Math.Exp(log)), Generate.LinearRange(Math.Log(Math.Min(least, 0.8 * most)), 0.07, Math.Log(most)))
             );
+        double Turn(double size, double range, double step) =>
+            Best(turned => BlurKernel.Motion(size, turned), Generate.LinearRange(angle - range, step, angle + range));
 
-        // The free form may be far too wide, but is never much too narrow. A line's spread is 0.29 of its length, a disc's half
-        // its radius.
-        angle = Turn(Math.Clamp(3 * length, 3, 2 * reach), Generate.LinearRange(angle - 20, 4, angle + 20));
+        // The free form may be far too wide, or hold only a part of the blur. A line's spread is 0.29 of its length,
+        // a disc's half its radius.
+        angle = Turn(Math.Clamp(3 * length, 3, 2 * reach), range: 20, step: 4);
         double streak = Size(
             size => BlurKernel.Motion(size, angle),
             Math.Max(2, length),
-            Math.Min(2 * reach + 1, 2 + 5 * length)
+            Math.Min(2 * reach + 1, 2 + 8 * length)
         );
         BlurKernel[] shapes =
         [
             BlurKernel.Gaussian(Size(BlurKernel.Gaussian, Math.Max(0.4, width / 3), Math.Min(reach / 3.5, 0.5 + 1.6 * width))),
-            BlurKernel.Disc(Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 4.5 * width))),
-            BlurKernel.Motion(streak, Turn(streak, Generate.LinearRange(angle - 4, 2, angle + 4))),
+            BlurKernel.Disc(Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 4.5 * length))),
+            BlurKernel.Motion(streak, Turn(streak, range: 4, step: 2)),
         ];
 
-        double freeCost = judge.Cost(freeForm);
-        return shapes
-            .Where(shape => judge.Cost(shape) <= freeCost + (Likeness(shape, freeForm) >= Alike ? Allowance : -Lead))
-            .MinBy(judge.Cost)
-            ?? freeForm;
+        // The free form was fitted to give crisp edges, so here the phase counts only half.
+        double Merit(BlurKernel kernel) => (evidence.For(kernel) + spectrum.Gain(kernel)) / 2;
+        BlurKernel simple = shapes.MaxBy(Merit)!;
+        return Merit(simple) >= Merit(freeForm) - Allowance ? simple : freeForm;
     }
 
-    /// <summary>The cosine between two kernels, at the best shift of up to a pixel.</summary>
-    private static double Likeness(BlurKernel a, BlurKernel b)
+    /// <summary>An even scan finds the highest peaks, and a finer one the top of each.</summary>
+    private static double[] Peaks(Func<double, double> gain, double[] scan, Job job)
     {
-        static double Overlap(BlurKernel a, BlurKernel b, int shiftX, int shiftY)
-        {
-            double sum = 0;
-            for (int at = 0; at < a.Values.Length; at++)
-            {
-                int x = at % a.Width - a.Width / 2 + b.Width / 2 + shiftX,
-                    y = at / a.Width - a.Height / 2 + b.Height / 2 + shiftY;
-                sum += (uint)x < b.Width && (uint)y < b.Height ? a.Values[at] * b.Values[y * b.Width + x] : 0;
-            }
-            return sum;
-        }
-        return Enumerable.Range(0, 9).Max(shift => Overlap(a, b, shift % 3 - 1, shift / 3 - 1))
-            / Math.Sqrt(Overlap(a, a, 0, 0) * Overlap(b, b, 0, 0));
-    }
-
-    /// <summary>
-    /// The cost has a dip wherever zeros line up, so an even scan picks the dip and a finer one finds its bottom.
-    /// </summary>
-    private static double Minimum(Func<double, double> cost, double[] scan, Job job)
-    {
-        int Best(double[] points)
-        {
-            double[] costs = new double[points.Length];
-            job.For(points.Length, index => costs[index] = cost(points[index]));
-            return Array.IndexOf(costs, costs.Min());
-        }
-        int dip = Best(scan);
-        double[] finer = Generate.LinearSpaced(9, scan[Math.Max(0, dip - 1)], scan[Math.Min(scan.Length - 1, dip + 1)]);
-        return finer[Best(finer)];
+        double[] gains = job.Map(scan, gain);
+        return
+        [
+            .. Enumerable
+                .Range(0, scan.Length)
+                .Select(at => (At: at, Before: Math.Max(0, at - 1), After: Math.Min(scan.Length - 1, at + 1)))
+                .Where(point => gains[point.At] >= Math.Max(gains[point.Before], gains[point.After]))
+                .OrderByDescending(peak => gains[peak.At])
+                .Take(MostPeaks)
+                .Select(peak => Generate.LinearSpaced(9, scan[peak.Before], scan[peak.After]))
+                .Select(finer => job.Map(finer, at => (Gain: gain(at), At: at)).Max().At),
+        ];
     }
 }

@@ -10,15 +10,45 @@ public class BlurSearchTests
     private static BlurKernel Estimate(Raster photo, BlurSearchOptions options = null) =>
         Restorer.EstimateBlur(photo, options, null, CancellationToken.None);
 
+    private static BlurKernel Shake()
+    {
+        using FileStream file = File.OpenRead(SamplePath("chelsea-shake.txt"));
+        return BlurKernel.FromText(file);
+    }
+
     [TestMethod]
     public void AShakeIsFoundAndUndoneWithoutMovingThePicture()
     {
-        using FileStream file = File.OpenRead(SamplePath("chelsea-shake.txt"));
-        var shake = BlurKernel.FromText(file);
-        Raster blurred = Truth.Blurred(shake).Noisy(1);
+        Raster blurred = Truth.Blurred(Shake()).Noisy(1);
         BlurKernel found = Estimate(blurred);
         Expect.AtLeast(blurred.Psnr(Truth) + 5, blurred.Deblurred(found).Psnr(Truth));
         Assert.AreEqual(found, Estimate(blurred, new() { Threads = 1 }));
+    }
+
+    [TestMethod]
+    public void AShakeOfLinearLightIsFound()
+    {
+        Raster light = Truth.Read(Region.Of(Truth));
+        LinearLight.FromSrgb(light.Plane(0));
+        Raster blurred = light.Blurred(Shake());
+        LinearLight.ToSrgb(blurred.Plane(0));
+        blurred = blurred.Noisy(1);
+        Raster restored = Restorer.Deblur(blurred, Estimate(blurred), new() { LinearLight = true }).ToRaster();
+        Expect.AtLeast(blurred.Psnr(Truth) + 5, restored.Psnr(Truth));
+    }
+
+    [TestMethod]
+    public void TheEvidenceTellsAKernelFromItsMirrorImage()
+    {
+        // Both have the same power spectrum.
+        BlurKernel shake = Shake(),
+            mirrored = new(shake.Width, shake.Height, [.. Enumerable.Reverse(shake.Values.ToArray()).Select(v => (double)v)]);
+        BlurEvidence EvidenceOf(Raster photo) =>
+            new([Matrix.From(photo.Plane(0), photo.Height, photo.Width)], shake.Width, new Job(1));
+        BlurEvidence blurred = EvidenceOf(Truth.Blurred(shake).Noisy(1));
+        Expect.AtLeast(BlurEvidence.Convincing, blurred.For(shake));
+        Expect.AtLeast(BlurEvidence.Convincing, blurred.For(shake) - blurred.For(mirrored));
+        Expect.AtMost(0, EvidenceOf(Truth).For(shake));
     }
 
     [TestMethod]
