@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace PatchRestore.Benchmarks;
 
 /// <summary>
@@ -26,6 +28,17 @@ internal sealed class CodingLoad
 
     public int Patches { get; }
 
-    /// <summary>With the small step on the data, without which the codes would grow denser than in any real solve.</summary>
-    public void Step(int threads) => Solver.Run(prior, data, 1, image, new Job(threads));
+    /// <summary>
+    /// Returns the seconds of the coding. The small step on the data follows, without which the codes would grow denser than in
+    /// any real solve.
+    /// </summary>
+    public double Step(int threads)
+    {
+        var job = new Job(threads);
+        long start = Stopwatch.GetTimestamp();
+        Matrix[] targets = prior.Propose(image, job);
+        TimeSpan coding = Stopwatch.GetElapsedTime(start);
+        data.Fit(targets, prior.Penalties, image, job);
+        return coding.TotalSeconds;
+    }
 }

@@ -32,7 +32,7 @@ internal static class Probes
     private static double PatchesPerSecond(Photo photo)
     {
         var load = new CodingLoad(photo.Read(Region.Of(photo).Centre(512, 512)));
-        return load.Patches / Enumerable.Range(0, 300).Select(_ => Seconds(() => load.Step(Environment.ProcessorCount))).Median();
+        return load.Patches / Enumerable.Range(0, 300).Select(_ => load.Step(Environment.ProcessorCount)).Median();
     }
 
     /// <summary>The first use in the process, with loading and compiling, and the median of later ones.</summary>

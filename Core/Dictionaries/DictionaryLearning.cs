@@ -100,6 +100,7 @@ internal sealed class DictionaryLearning
         next.Sums.Clear();
         foreach (Sums shard in shards)
             next.Sums.Add(shard);
+        next.Sums.CodeGram.MirrorUpperTriangle();
         next.Objective = next.Sums.Cost + anchor / 2 * Vectors.SquaredDistance(next.Atoms.All, start.All);
     }
 

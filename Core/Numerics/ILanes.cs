@@ -23,11 +23,18 @@ internal unsafe interface ILanes<V>
     /// <summary>Bit i is set where |values[i]| exceeds limits[i].</summary>
     static abstract ulong Exceeding(V values, V limits);
 
+    /// <summary>Each value held between minus and plus its limit.</summary>
+    static abstract V Clamp(V values, V limits);
+
+    static abstract V Abs(V values);
+
     static abstract V operator +(V a, V b);
 
     static abstract V operator -(V a, V b);
 
     static abstract V operator *(V a, V b);
+
+    static abstract V operator /(V a, V b);
 
     void Store(float* destination);
 

@@ -25,6 +25,13 @@ internal unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
         Vector128.GreaterThan(Vector128.Abs(values.lanes), limits.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 Clamp(Lanes128 values, Lanes128 limits) =>
+        new(Vector128.ClampNative(values.lanes, -limits.lanes, limits.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 Abs(Lanes128 values) => new(Vector128.Abs(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]
@@ -32,6 +39,9 @@ internal unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes128 operator *(Lanes128 a, Lanes128 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 operator /(Lanes128 a, Lanes128 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Compile.Inline)]
     public void Accumulate(Lanes128 a, Lanes128 b) => lanes = Vector128.MultiplyAddEstimate(a.lanes, b.lanes, lanes);

@@ -25,6 +25,13 @@ internal unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
         Vector256.GreaterThan(Vector256.Abs(values.lanes), limits.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 Clamp(Lanes256 values, Lanes256 limits) =>
+        new(Vector256.ClampNative(values.lanes, -limits.lanes, limits.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 Abs(Lanes256 values) => new(Vector256.Abs(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]
@@ -32,6 +39,9 @@ internal unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes256 operator *(Lanes256 a, Lanes256 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 operator /(Lanes256 a, Lanes256 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Compile.Inline)]
     public void Accumulate(Lanes256 a, Lanes256 b) => lanes = Vector256.MultiplyAddEstimate(a.lanes, b.lanes, lanes);

@@ -15,11 +15,17 @@ internal unsafe struct Lanes32(float lane) : ILanes<Lanes32>
 
     public static ulong Exceeding(Lanes32 values, Lanes32 limits) => Math.Abs(values.lane) > limits.lane ? 1UL : 0;
 
+    public static Lanes32 Clamp(Lanes32 values, Lanes32 limits) => new(Math.Clamp(values.lane, -limits.lane, limits.lane));
+
+    public static Lanes32 Abs(Lanes32 values) => new(Math.Abs(values.lane));
+
     public static Lanes32 operator +(Lanes32 a, Lanes32 b) => new(a.lane + b.lane);
 
     public static Lanes32 operator -(Lanes32 a, Lanes32 b) => new(a.lane - b.lane);
 
     public static Lanes32 operator *(Lanes32 a, Lanes32 b) => new(a.lane * b.lane);
+
+    public static Lanes32 operator /(Lanes32 a, Lanes32 b) => new(a.lane / b.lane);
 
     public void Accumulate(Lanes32 a, Lanes32 b) => lane += a.lane * b.lane;
 

@@ -25,6 +25,13 @@ internal unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
         Vector512.GreaterThan(Vector512.Abs(values.lanes), limits.lanes).ExtractMostSignificantBits();
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 Clamp(Lanes512 values, Lanes512 limits) =>
+        new(Vector512.ClampNative(values.lanes, -limits.lanes, limits.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 Abs(Lanes512 values) => new(Vector512.Abs(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]
@@ -32,6 +39,9 @@ internal unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Compile.Inline)]
     public static Lanes512 operator *(Lanes512 a, Lanes512 b) => new(a.lanes * b.lanes);
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 operator /(Lanes512 a, Lanes512 b) => new(a.lanes / b.lanes);
 
     [MethodImpl(Compile.Inline)]
     public void Accumulate(Lanes512 a, Lanes512 b) => lanes = Vector512.MultiplyAddEstimate(a.lanes, b.lanes, lanes);

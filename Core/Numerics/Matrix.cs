@@ -140,6 +140,16 @@ internal sealed class Matrix
         return result;
     }
 
+    /// <summary>Makes a square matrix symmetric.</summary>
+    [MethodImpl(Compile.Hot)]
+    public void MirrorUpperTriangle()
+    {
+        Span<float> all = All;
+        for (int row = 1, stride = Stride; row < Rows; row++)
+            for (int column = 0; column < row; column++)
+                all[row * stride + column] = all[column * stride + row];
+    }
+
     /// <summary>Reads the rows one after another, without padding.</summary>
     public void CopyFrom(ReadOnlySpan<float> values)
     {

@@ -62,24 +62,6 @@ internal static unsafe class PatchRows
         }
     }
 
-    /// <summary>Copies the pixels at some offsets from a corner into a row.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static void Pick(Matrix image, int corner, ReadOnlySpan<int> offsets, Span<float> row)
-    {
-        fixed (
-            float* from = &image.All[corner],
-                to = row[..offsets.Length]
-        )
-        fixed (int* offset = offsets)
-        {
-            nint i = 0;
-            for (; i + 4 <= offsets.Length; i += 4)
-                Vector128.Create(from[offset[i]], from[offset[i + 1]], from[offset[i + 2]], from[offset[i + 3]]).Store(to + i);
-            for (; i < offsets.Length; i++)
-                to[i] = from[offset[i]];
-        }
-    }
-
     /// <summary>The lanes of a row's last four pixels that are not among its first four.</summary>
     [MethodImpl(Compile.Inline)]
     private static Vector128<float> FreshLanes(int side) =>

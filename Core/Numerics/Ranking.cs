@@ -40,7 +40,9 @@ internal readonly unsafe ref struct Ranking(ReadOnlySpan<float> values, Span<int
             }
 
             // Many values can equal the threshold, as in a flat area. Take only as many of those as are needed.
-            ulong* keys = stackalloc ulong[room + wanted];
+            int capacity = Simd.Padded(room + wanted);
+            float* sizes = stackalloc float[capacity];
+            int* indices = stackalloc int[capacity];
             int found = 0,
                 ties = 0;
             V threshold = V.Of(BitConverter.Int32BitsToSingle(high));
@@ -51,15 +53,25 @@ internal readonly unsafe ref struct Ranking(ReadOnlySpan<float> values, Span<int
                     int index = at + BitOperations.TrailingZeroCount(bits);
                     int magnitude = BitConverter.SingleToInt32Bits(first[index]) & int.MaxValue;
                     if (magnitude < high || (magnitude == high && ties++ < wanted))
-                        keys[found++] = (ulong)magnitude << 32 | (uint)index;
+                        (sizes[found], indices[found++]) = (BitConverter.Int32BitsToSingle(magnitude), index);
                 }
             }
             if (found < wanted)
                 throw new InvalidOperationException("There are too few finite values to choose from.");
 
-            new Span<ulong>(keys, found).Sort();
-            for (int i = 0; i < wanted; i++)
-                chosen[i] = (int)(uint)keys[i];
+            // A value's place follows from how many exceed it. Equal ones keep their order.
+            new Span<float>(sizes + found, Simd.Padded(found) - found).Clear();
+            Span<int> equals = stackalloc int[found];
+            equals.Clear();
+            for (int i = found - 1; i >= 0; i--)
+            {
+                int above = 0;
+                V size = V.Of(sizes[i]);
+                for (int at = 0; at < found; at += V.Count)
+                    above += BitOperations.PopCount(V.Exceeding(V.Load(sizes + at), size));
+                if (found - 1 - above - equals[above]++ is var place && place < wanted)
+                    chosen[place] = indices[i];
+            }
         }
     }
 }

@@ -39,5 +39,9 @@ internal static class Simd
             Sse.Prefetch0(address);
     }
 
+    /// <summary>The first address on a cache line, in memory with a register's worth of room to spare.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static unsafe float* Aligned(float* memory) => (float*)(((nuint)memory + 63) & ~(nuint)63);
+
     public static int Padded(int count) => (count + Widest - 1) & -Widest;
 }

@@ -46,88 +46,107 @@ internal readonly unsafe ref struct SparseCodingStep(
         where V : unmanaged, ILanes<V>
     {
         float* memory = stackalloc float[2 * Batch * Pixels + Simd.Widest];
-        float* errors = (float*)(((nuint)memory + 63) & ~(nuint)63),
+        float* errors = Simd.Aligned(memory),
             moves = errors + Batch * Pixels;
         for (int first = 0; first < corners.Length; first += Batch)
         {
             int count = Math.Min(Batch, corners.Length - first);
             var scaledResiduals = new MatrixView(ref *moves, count, Pixels, Pixels, 1);
-            Shrink<V>(first, count, errors);
+            Shrink<V>(first, count, moves);
+            Compare<V>(first, count, moves, errors);
             MatrixProduct.Set(new MatrixView(ref *errors, count, Pixels, Pixels, 1), tables.Projection.View, scaledResiduals);
             MatrixProduct.Add(scaledResiduals, tables.Analysis.View, codes.Band(first, count));
             Propose<V>(first, count, moves);
         }
     }
 
-    /// <summary>Everything that does not need r. Leaves a e in errors.</summary>
+    /// <summary>s += a (z - s). Leaves D z in fromZ.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     [SkipLocalsInit]
-    private void Shrink<V>(int first, int count, float* errors)
+    private void Shrink<V>(int first, int count, float* fromZ)
         where V : unmanaged, ILanes<V>
     {
         int atomCount = Simd.Padded(codes.Columns);
-        nint stride = image.Stride;
-        int* used = stackalloc int[atomCount];
-        float* z = stackalloc float[atomCount];
-        float* dz = stackalloc float[Pixels];
+        float* memory = stackalloc float[atomCount + Simd.Widest];
+        float* z = Simd.Aligned(memory);
+        int* used = stackalloc int[atomCount + SparseRows.Slack];
         V a = V.Of(Relaxation),
-            keep = V.Of(1 - Relaxation);
-        float inverseKnee = 1 / knee;
+            one = V.Of(1),
+            thresholds = V.Of(threshold),
+            inverseKnee = V.Of(1 / knee);
+        bool hasKnee = float.IsFinite(knee);
         fixed (
-            float* x = image.All,
-                g = proposal.All,
-                atoms = tables.Atoms.All,
-                weights = tables.Weights.All
-        )
-        fixed (
-            float* allCodes = &codes.Origin,
+            float* atoms = tables.Atoms.All,
+                weights = tables.Weights.All,
+                allCodes = &codes.Origin,
                 allSynthesis = &synthesis.Origin
         )
         {
-            for (int patch = first; patch < first + count; patch++, errors += Pixels)
+            for (nint patch = first; patch < first + count; patch++, fromZ += Pixels)
             {
-                Vector128<float> total = default;
-                nint at = corners[patch];
-                for (int row = 0; row < Side; row++, at += stride)
-                {
-                    Vector128<float> left = Vector128.Load(x + at) * 2 - Vector128.Load(g + at);
-                    Vector128<float> right = Vector128.Load(x + at + 4) * 2 - Vector128.Load(g + at + 4);
-                    left.Store(errors + row * Side);
-                    right.Store(errors + row * Side + 4);
-                    total += left + right;
-                    Simd.Prefetch(x + at + 4 * Side);
-                    Simd.Prefetch(g + at + 4 * Side);
-                }
-
-                float* s = allCodes + (nint)patch * codes.RowStep,
-                    ds = allSynthesis + (nint)patch * synthesis.RowStep;
-                for (int line = 0; line < atomCount; line += Simd.Widest)
-                    Simd.Prefetch(s + codes.RowStep + line);
+                float* s = allCodes + patch * codes.RowStep;
                 for (int line = 0; line < Pixels; line += Simd.Widest)
-                    Simd.Prefetch(ds + synthesis.RowStep + line);
-
-                int active = SparseRows.Find<V>(s, weights, threshold, atomCount, used);
-                for (int i = 0; i < active; i++)
+                    Simd.Prefetch(allSynthesis + patch * synthesis.RowStep + line);
+                int active = 0;
+                for (nint word = 0; word < atomCount; word += 64)
                 {
-                    float value = s[used[i]],
-                        size = MathF.Abs(value),
-                        limit = threshold * weights[used[i]];
-                    z[i] = value - value * limit / (size * (1 + (size - limit) * inverseKnee));
+                    ulong bits = 0;
+                    for (nint at = word, end = Math.Min(atomCount, word + 64); at < end; at += V.Count)
+                    {
+                        V value = V.Load(s + at),
+                            limit = V.Load(weights + at) * thresholds,
+                            cut = V.Clamp(value, limit);
+                        if (hasKnee)
+                            cut /= V.MultiplyAdd(V.Abs(value - cut), inverseKnee, one);
+                        (value - cut).Store(z + at);
+                        (value - a * cut).Store(s + at);
+                        bits |= V.Exceeding(value, limit) << (int)at;
+                    }
+                    active += SparseRows.List(bits, (int)word, used + active);
                 }
-                for (int i = 0; i < atomCount; i += V.Count)
-                    (V.Load(s + i) * keep).Store(s + i);
-                for (int i = 0; i < active; i++)
-                    s[used[i]] += Relaxation * z[i];
+                SparseRows.Multiply<V>(z, used, active, atoms, Pixels, Pixels, fromZ);
+            }
+        }
+    }
 
-                SparseRows.Combine<V>(atoms, Pixels, used, z, active, Pixels, dz);
-                V mean = V.Of(Vector128.Sum(total) / Pixels);
+    /// <summary>Leaves a e in errors, and brings D s up to date but for r.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Compare<V>(int first, int count, float* fromZ, float* errors)
+        where V : unmanaged, ILanes<V>
+    {
+        nint stride = image.Stride;
+        float* means = stackalloc float[Batch];
+        V a = V.Of(Relaxation),
+            keep = V.Of(1 - Relaxation);
+        fixed (
+            float* x = image.All,
+                g = proposal.All,
+                allSynthesis = &synthesis.Origin
+        )
+        {
+            for (int patch = 0; patch < count; patch++)
+            {
+                Vector256<float> total = default;
+                nint at = corners[first + patch];
+                for (float* p = errors + patch * Pixels, end = p + Pixels; p < end; p += Side, at += stride)
+                {
+                    Vector256<float> row = Vector256.Load(x + at) * 2 - Vector256.Load(g + at);
+                    row.Store(p);
+                    total += row;
+                }
+                means[patch] = Vector256.Sum(total) / Pixels;
+            }
+            for (int patch = 0; patch < count; patch++, errors += Pixels, fromZ += Pixels)
+            {
+                float* fromS = allSynthesis + (nint)(first + patch) * synthesis.RowStep;
+                V mean = V.Of(means[patch]);
                 for (int i = 0; i < Pixels; i += V.Count)
                 {
-                    V fromZ = V.Load(dz + i),
-                        fromS = V.Load(ds + i);
-                    V error = a * (V.Load(errors + i) - mean - fromZ - fromZ + fromS);
+                    V dz = V.Load(fromZ + i),
+                        ds = V.Load(fromS + i);
+                    V error = a * (V.Load(errors + i) - mean - dz - dz + ds);
                     error.Store(errors + i);
-                    (keep * fromS + a * fromZ + error).Store(ds + i);
+                    (keep * ds + a * dz + error).Store(fromS + i);
                 }
             }
         }
@@ -154,12 +173,8 @@ internal readonly unsafe ref struct SparseCodingStep(
                 nint at = corners[patch];
                 for (int row = 0; row < Side; row++, at += stride)
                 {
-                    for (int half = 0; half < Side; half += 4)
-                    {
-                        Vector128<float> old = Vector128.Load(g + at + half),
-                            move = Vector128.Load(moves + row * Side + half);
-                        (old + (Vector128.Load(x + at + half) - old) * Relaxation - move).Store(g + at + half);
-                    }
+                    Vector256<float> old = Vector256.Load(g + at);
+                    (old + (Vector256.Load(x + at) - old) * Relaxation - Vector256.Load(moves + row * Side)).Store(g + at);
                 }
             }
         }

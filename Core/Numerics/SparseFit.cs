@@ -4,7 +4,7 @@ namespace PatchRestore;
 
 /// <summary>
 /// The products of dictionary learning that have the sparse codes Y as a factor: residuals = X - Y D and, where the sums are
-/// given, codeGram += Y'Y and correlation += Y'X. Samples, codes and atoms are rows.
+/// given, codeGram += Y'Y and correlation += Y'X. Only codeGram's upper triangle is valid. Samples, codes and atoms are rows.
 /// </summary>
 internal readonly unsafe ref struct SparseFit(
     MatrixView samples,
@@ -25,8 +25,7 @@ internal readonly unsafe ref struct SparseFit(
     {
         int length = Simd.Padded(atoms.Columns),
             atomCount = Simd.Padded(atoms.Rows);
-        int* used = stackalloc int[atomCount];
-        float* factors = stackalloc float[atomCount];
+        int* used = stackalloc int[atomCount + SparseRows.Slack];
         fixed (
             float* allSamples = &samples.Origin,
                 allCodes = &codes.Origin,
@@ -43,24 +42,23 @@ internal readonly unsafe ref struct SparseFit(
                 float* sample = allSamples + row * samples.RowStep,
                     code = allCodes + row * codes.RowStep;
                 float* residual = allResiduals + row * residuals.RowStep;
-                int count = SparseRows.Find<V>(code, code, 0, atomCount, used);
-                for (int i = 0; i < count; i++)
-                    factors[i] = code[used[i]];
-                SparseRows.Combine<V>(allAtoms, atoms.Stride, used, factors, count, length, residual);
+                int count = SparseRows.Find<V>(code, atomCount, used);
+                SparseRows.Multiply<V>(code, used, count, allAtoms, atoms.Stride, length, residual);
                 for (int at = 0; at < length; at += V.Count)
                     (V.Load(sample + at) - V.Load(residual + at)).Store(residual + at);
 
                 for (int i = 0; gram is not null && i < count; i++)
                 {
-                    AddScaled<V>(factors[i], sample, length, cross + used[i] * correlation!.Stride);
-                    float* gramRow = gram + used[i] * codeGram!.Stride;
+                    int atom = used[i],
+                        start = atom & -V.Count;
+                    float factor = code[atom];
+                    float* gramRow = gram + atom * codeGram!.Stride;
+                    AddScaled<V>(factor, sample, length, cross + atom * correlation!.Stride);
                     if (count * V.Count > atomCount)
-                    {
-                        AddScaled<V>(factors[i], code, atomCount, gramRow);
-                        continue;
-                    }
-                    for (int j = 0; j < count; j++)
-                        gramRow[used[j]] += factors[i] * factors[j];
+                        AddScaled<V>(factor, code + start, atomCount - start, gramRow + start);
+                    else
+                        for (int j = i; j < count; j++)
+                            gramRow[used[j]] += factor * code[used[j]];
                 }
             }
         }

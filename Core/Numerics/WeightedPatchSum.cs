@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PatchRestore;
 
-/// <summary>sum = the weighted sum of the patches at some corners of an image. The sum's size is the patches'.</summary>
+/// <summary>
+/// sum = the weighted sum of the patches at some corners of an image. The sum's size is the patches', with a multiple of 4 rows.
+/// </summary>
 internal readonly unsafe ref struct WeightedPatchSum(
     Matrix image,
     ReadOnlySpan<int> corners,
@@ -17,6 +19,9 @@ internal readonly unsafe ref struct WeightedPatchSum(
     public void Run<V>()
         where V : unmanaged, ILanes<V>
     {
+        nint stride = image.Stride,
+            sumStride = sum.Stride,
+            count = corners.Length;
         fixed (
             float* pixels = image.All,
                 factors = weights[..corners.Length],
@@ -24,17 +29,31 @@ internal readonly unsafe ref struct WeightedPatchSum(
         )
         fixed (int* starts = corners)
         {
-            // Each patch's row is a row of a matrix whose rows are one float apart.
-            for (int row = 0; row < sum.Rows; row++)
-                SparseRows.Combine<V>(
-                    pixels + row * image.Stride,
-                    1,
-                    starts,
-                    factors,
-                    corners.Length,
-                    sum.Columns,
-                    result + row * sum.Stride
-                );
+            for (int row = 0; row < sum.Rows; row += 4)
+            {
+                for (int column = 0; column < sum.Columns; column += V.Count)
+                {
+                    V a = default,
+                        b = default,
+                        c = default,
+                        d = default;
+                    float* origin = pixels + row * stride + column,
+                        to = result + row * sumStride + column;
+                    for (nint patch = 0; patch < count; patch++)
+                    {
+                        float* from = origin + starts[patch];
+                        V factor = V.Of(factors[patch]);
+                        a.Accumulate(factor, V.Load(from));
+                        b.Accumulate(factor, V.Load(from + stride));
+                        c.Accumulate(factor, V.Load(from + 2 * stride));
+                        d.Accumulate(factor, V.Load(from + 3 * stride));
+                    }
+                    a.Store(to);
+                    b.Store(to + sumStride);
+                    c.Store(to + 2 * sumStride);
+                    d.Store(to + 3 * sumStride);
+                }
+            }
         }
     }
 }

@@ -23,7 +23,6 @@ internal sealed class PatchPredictor
         pixels;
     private readonly PatchSearch search;
     private readonly int[] members,
-        offsets,
         places;
     private readonly float[] weights,
         window;
@@ -31,26 +30,23 @@ internal sealed class PatchPredictor
         meanPatch,
         means,
         shifts,
-        rows,
+        brightness,
+        own,
+        covariance,
         system;
 
     /// <param name="image">The picture in opponent colours, with a first fill.</param>
     /// <param name="known">1 where a pixel is known.</param>
     /// <param name="handicaps">Added to the distance of the patch that starts at each pixel.</param>
-    /// <param name="side">The side of a patch.</param>
+    /// <param name="side">The side of a patch, a multiple of 4.</param>
     /// <param name="groupSize">How many similar patches to take.</param>
     public PatchPredictor(Matrix[] image, Matrix known, Matrix handicaps, int side, int groupSize)
     {
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
         search = new PatchSearch(image[0], side, Radius);
-        (members, weights, offsets, places, window) = (
-            new int[groupSize],
-            new float[groupSize],
-            new int[pixels],
-            new int[pixels],
-            new float[pixels]
-        );
-        (samples, meanPatch, rows) = (new Matrix(groupSize, pixels), new Matrix(side, side), new Matrix(4, pixels));
+        (members, weights, places, window) = (new int[groupSize], new float[groupSize], new int[pixels], new float[pixels]);
+        (samples, meanPatch, covariance) = (new Matrix(groupSize, pixels), new Matrix(side, side), new Matrix(pixels, pixels));
+        (brightness, own) = (new Matrix(1, pixels), new Matrix(1, pixels));
         (means, shifts, system) = (
             new Matrix(image.Length, pixels),
             new Matrix(image.Length, pixels),
@@ -58,17 +54,7 @@ internal sealed class PatchPredictor
         );
         for (int i = 0; i < pixels; i++)
             window[i] = float.SinPi((i / side + 0.5f) / side) * float.SinPi((i % side + 0.5f) / side);
-        rows.Row(0).Fill(1);
     }
-
-    private Span<float> Ones => rows.Band(0, 1);
-
-    /// <summary>Its dot product with a patch is the brightness to take out of it.</summary>
-    private Span<float> Brightness => rows.Band(1, 1);
-
-    private Span<float> Variances => rows.Band(2, 1);
-
-    private Span<float> Own => rows.Band(3, 1);
 
     /// <summary>Writes each missing pixel's weight, and after those its weighted value in each channel.</summary>
     [MethodImpl(Compile.Hot)]
@@ -78,7 +64,7 @@ internal sealed class PatchPredictor
         FindGroup(x, y);
         float ridge = Covariance(knownCount);
         for (int channel = 0; channel < image.Length; channel++)
-            Residual(channel, y * known.Stride + x, knownCount);
+            Residual(channel, x, y, knownCount);
 
         // [C_kk + ridge | C_km | residuals] becomes [U | A | B], and then A'B are the shifts from the mean.
         Cholesky.Eliminate(system.View.Band(0, knownCount));
@@ -89,15 +75,16 @@ internal sealed class PatchPredictor
         );
         for (int i = knownCount; i < pixels; i++)
         {
-            float doubt = Variances[i];
+            float doubt = covariance[places[i], places[i]];
             for (int k = 0; k < knownCount; k++)
                 doubt -= system[k, i] * system[k, i];
             float weight = vote[places[i]] = window[places[i]] / MathF.Sqrt(Math.Max(0, doubt) + ridge);
             for (int channel = 0; channel < image.Length; channel++)
-                vote[(1 + channel) * pixels + places[i]] = weight * (means[channel, i] + shifts[channel, i]);
+                vote[(1 + channel) * pixels + places[i]] = weight * (means[channel, places[i]] + shifts[channel, i]);
         }
     }
 
+    /// <summary>Puts the known pixels first in the system, and makes brightness the forgiven share of their mean.</summary>
     [MethodImpl(Compile.Hot)]
     private int OrderKnownFirst(int left, int top)
     {
@@ -106,11 +93,10 @@ internal sealed class PatchPredictor
         {
             (int y, int x) = Math.DivRem(i, side);
             bool isKnown = known[top + y, left + x] != 0;
-            int slot = isKnown ? knownCount++ : --last;
-            (offsets[slot], places[slot], search.Weights[y, x]) = (y * known.Stride + x, i, isKnown ? 1 : FilledWeight);
+            places[isKnown ? knownCount++ : --last] = i;
+            (search.Weights[y, x], brightness[0, i]) = isKnown ? (1, 1) : (FilledWeight, 0);
         }
-        Brightness.Clear();
-        Brightness[..knownCount].Fill(Forgiven / knownCount);
+        Vectors.Scale(Forgiven / knownCount, brightness.All);
         return knownCount;
     }
 
@@ -129,57 +115,57 @@ internal sealed class PatchPredictor
         for (int channel = 0; channel < image.Length; channel++)
         {
             Simd.Run(new WeightedPatchSum(image[channel], members, weights, meanPatch));
-            Span<float> mean = means.Band(channel, 1);
-            for (int i = 0; i < pixels; i++)
-                mean[i] = meanPatch[places[i] / side, places[i] % side];
+            meanPatch.CopyTo(means.Row(channel));
         }
     }
 
-    /// <summary>Fills the upper triangle of the known rows of the system, and the variances. Returns the ridge.</summary>
+    /// <summary>Fills the upper triangles of the covariance and of the known rows of the system. Returns the ridge.</summary>
     [MethodImpl(Compile.Hot)]
     private float Covariance(int knownCount)
     {
-        Variances.Clear();
-        for (int member = 0; member < members.Length; member++)
+        Simd.Run(new PatchDeviations(image[0], members, weights, side, means.Band(0, 1), brightness.All, samples));
+        for (int top = 0; top < pixels; top += Simd.Widest)
         {
-            Span<float> sample = samples.Band(member, 1);
-            Deviation(0, members[member], MathF.Sqrt(weights[member]), sample);
-            Vectors.AddSquares(sample, Variances);
-        }
-        system.Band(0, knownCount).Clear();
-        for (int top = 0; top < knownCount; top += Simd.Widest)
-        {
-            int count = Math.Min(Simd.Widest, knownCount - top);
             MatrixProduct.Set(
-                samples.View.Block(0, top, members.Length, count).Transposed,
+                samples.View.Block(0, top, members.Length, Simd.Widest).Transposed,
                 samples.View.Block(0, top, members.Length, pixels - top),
-                system.View.Block(top, top, count, pixels - top)
+                covariance.View.Block(top, top, Simd.Widest, pixels - top)
             );
         }
+        float trace = 0;
+        for (int i = 0; i < pixels; i++)
+            trace += covariance[i, i];
+        float ridge = Ridge * trace / pixels + LeastRidge;
 
-        float ridge = Ridge * (float)Vectors.Dot(Variances, Ones) / pixels + LeastRidge;
-        for (int i = 0; i < knownCount; i++)
-            system[i, i] += ridge;
+        system.Band(0, knownCount).Clear();
+        ReadOnlySpan<int> order = places;
+        ReadOnlySpan<float> all = covariance.All;
+        for (int i = 0, stride = covariance.Stride; i < knownCount; i++)
+        {
+            int place = order[i];
+            Span<float> row = system.Row(i);
+            for (int j = i; j < knownCount; j++)
+                row[j] = all[place * stride + order[j]];
+            for (int j = knownCount; j < order.Length; j++)
+                row[j] = all[order[j] >= place ? place * stride + order[j] : order[j] * stride + place];
+            row[i] += ridge;
+        }
         return ridge;
     }
 
     /// <summary>Puts the patch's deviation into the system, and its brightness into the mean.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Residual(int channel, int corner, int knownCount)
+    private void Residual(int channel, int left, int top, int knownCount)
     {
-        Vectors.AddScaled(Deviation(channel, corner, 1, Own), Ones, means.Band(channel, 1));
+        Span<float> mean = means.Row(channel),
+            deviation = own.All;
+        for (int y = 0; y < side; y++)
+            image[channel].Row(top + y).Slice(left, side).CopyTo(deviation[(y * side)..]);
+        Vectors.AddScaled(-1, mean, deviation);
+        float level = (float)Vectors.Dot(deviation, brightness.All);
         for (int i = 0; i < knownCount; i++)
-            system[i, pixels + channel] = Own[i];
-    }
-
-    /// <summary>A patch less the group's mean and less its own brightness, which is returned, all times a scale.</summary>
-    [MethodImpl(Compile.Hot)]
-    private float Deviation(int channel, int corner, float scale, Span<float> deviation)
-    {
-        PatchRows.Pick(image[channel], corner, offsets, deviation);
-        Vectors.Combine(scale, deviation, -scale, means.Band(channel, 1), deviation);
-        float brightness = (float)Vectors.Dot(deviation, Brightness);
-        Vectors.AddScaled(-brightness, Ones, deviation);
-        return brightness;
+            system[i, pixels + channel] = deviation[places[i]] - level;
+        foreach (ref float value in mean)
+            value += level;
     }
 }

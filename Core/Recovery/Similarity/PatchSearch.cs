@@ -32,7 +32,7 @@ internal sealed class PatchSearch(Matrix image, int side, int radius)
     /// <param name="x">The reference patch's first column.</param>
     /// <param name="y">Its first row.</param>
     /// <param name="forgiven">The share of a difference in brightness that does not count.</param>
-    /// <param name="handicaps">Added to the distance of the patch that starts at each pixel.</param>
+    /// <param name="handicaps">Added to the distance of the patch that starts at each pixel. As large as the image.</param>
     /// <param name="includeSelf">Whether the reference comes first, or not at all.</param>
     /// <param name="corners">The result.</param>
     /// <param name="scores">If not empty, receives each patch's distance.</param>
@@ -64,8 +64,8 @@ internal sealed class PatchSearch(Matrix image, int side, int radius)
         for (int row = 0; row < rows; row++)
         {
             Span<float> line = distances.Band(row, 1);
-            for (int column = 0; handicaps is not null && column < columns; column++)
-                line[column] += handicaps[top + row, left + column];
+            if (handicaps is not null)
+                Vectors.AddScaled(1, handicaps.All[((top + row) * handicaps.Stride + left)..], line);
             line[columns..].Fill(float.PositiveInfinity);
         }
         distances[y - top, x - left] = float.PositiveInfinity;

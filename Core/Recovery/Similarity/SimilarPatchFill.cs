@@ -45,7 +45,8 @@ internal static class SimilarPatchFill
         }
         Matrix handicaps = Resampling
             .BoxMean(known.Map(value => Handicap * (1 - value)), side / 2)
-            .Crop(side / 2, side / 2, known.Rows - side + 1, known.Columns - side + 1);
+            .Crop(side / 2, side / 2, known.Rows - side + 1, known.Columns - side + 1)
+            .Embed(0, 0, known.Rows, known.Columns);
         int groupSize = Math.Min(GroupSize, PatchSearch.FewestCandidates(known, side, PatchPredictor.Radius) - 1);
 
         // Votes are kept apart and summed in order, so that the number of threads cannot change the rounding.
