@@ -36,6 +36,7 @@ internal sealed class DeblurCommand : FilterCommand
     protected override Restore Prepare(ParseResult parsed, Batch batch)
     {
         DeblurOptions options = WithFilterSettings(parsed, new DeblurOptions { LinearLight = parsed.GetValue(linear) });
+        Rehearsal.Start(options, (scrap, brief) => Restorer.Deblur(scrap, BlurKernel.Box(3), brief));
         BlurKernel? given = ReadKernel(parsed.GetRequiredValue(kernel));
         var search = new BlurSearchOptions
         {

@@ -8,6 +8,7 @@ internal sealed class DenoiseCommand(Terminal terminal, CancellationToken cancel
     protected override Restore Prepare(ParseResult parsed, Batch batch)
     {
         DenoiseOptions options = WithFilterSettings(parsed, new DenoiseOptions());
+        Rehearsal.Start(options, Restorer.Denoise);
         return (photo, _) => Restorer.Denoise(photo, options);
     }
 }

@@ -30,6 +30,7 @@ internal sealed class InpaintCommand : PhotoCommand
     protected override Restore Prepare(ParseResult parsed, Batch batch)
     {
         InpaintOptions options = WithSharedSettings(parsed, new InpaintOptions { Seed = parsed.GetValue(seed) ?? 0 });
+        Rehearsal.Start(options, (scrap, brief) => Restorer.Inpaint(scrap, Rehearsal.Speck(), brief));
         string remedy = parsed.GetValue(invert) ? "drop --invert-mask" : "add --invert-mask";
         string? given = parsed.GetValue(maskPath);
         string[]? folder = Directory.Exists(given) ? Batch.PhotosIn(given) : null;

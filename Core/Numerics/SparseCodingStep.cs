@@ -74,10 +74,13 @@ internal readonly unsafe ref struct SparseCodingStep(
             one = V.Of(1),
             thresholds = V.Of(threshold),
             inverseKnee = V.Of(1 / knee);
+        nint stride = image.Stride;
         bool hasKnee = float.IsFinite(knee);
         fixed (
             float* atoms = tables.Atoms.All,
                 weights = tables.Weights.All,
+                x = image.All,
+                g = proposal.All,
                 allCodes = &codes.Origin,
                 allSynthesis = &synthesis.Origin
         )
@@ -85,8 +88,16 @@ internal readonly unsafe ref struct SparseCodingStep(
             for (nint patch = first; patch < first + count; patch++, fromZ += Pixels)
             {
                 float* s = allCodes + patch * codes.RowStep;
+
+                // What Compare needs can arrive meanwhile.
                 for (int line = 0; line < Pixels; line += Simd.Widest)
                     Simd.Prefetch(allSynthesis + patch * synthesis.RowStep + line);
+                for (nint at = corners[(int)patch] + Side - 1, end = at + Side * stride; at < end; at += stride)
+                {
+                    Simd.Prefetch(x + at);
+                    Simd.Prefetch(g + at);
+                }
+
                 int active = 0;
                 for (nint word = 0; word < atomCount; word += 64)
                 {
