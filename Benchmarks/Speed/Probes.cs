@@ -102,7 +102,7 @@ internal static class Probes
         BlurKernel? kernel = null;
         return
         [
-            Seconds(() => kernel = Restorer.EstimateBlur(photo)),
+            Seconds(() => kernel = Restorer.EstimateBlur(photo) ?? throw new InvalidOperationException("No blur was found.")),
             Seconds(() => Restorer.Deblur(photo, kernel!).Stream((_, _) => { })),
         ];
     }

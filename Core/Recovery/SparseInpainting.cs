@@ -11,7 +11,7 @@ internal static class SparseInpainting
     public const int Margin = PatchPredictor.Radius + 12;
 
     private const int Iterations = 24;
-    private const int LearningIterations = 60,
+    private const int LearningIterations = 40,
         SamplesPerPatch = 8;
 
     /// <summary>Fills the canvas's unknown pixels in place. Only the needed ones get more than a smooth fill.</summary>
