@@ -104,6 +104,7 @@ internal readonly unsafe ref struct SparseCodingStep(
                     ulong bits = 0;
                     for (nint at = word, end = Math.Min(atomCount, word + 64); at < end; at += V.Count)
                     {
+                        Simd.Prefetch(s + codes.RowStep + at);
                         V value = V.Load(s + at),
                             limit = V.Load(weights + at) * thresholds,
                             cut = V.Clamp(value, limit);

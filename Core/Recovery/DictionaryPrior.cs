@@ -6,7 +6,7 @@ namespace PatchRestore;
 /// </summary>
 internal sealed class DictionaryPrior : IPrior
 {
-    private const int PatchesPerTask = 256;
+    private const int PatchesPerTask = 512;
 
     private readonly CodingTables tables;
     private readonly int[][] partitions;
