@@ -7,7 +7,7 @@ namespace PatchRestore;
 /// </summary>
 internal sealed class BlurSample
 {
-    /// <summary>The stored values, and a power of them that comes close to the light in most cameras' files.</summary>
+    // The tone curves: the stored values, and a power of them that comes close to the light in most cameras' files.
     private const int Stored = 0,
         Light = 1;
     private const float LightPower = 1.8f;
@@ -49,6 +49,22 @@ internal sealed class BlurSample
             Vectors.AddScaled(-1, Resampling.BoxMean(greys[Stored], Coarse).All, fine.All);
             fine = fine.Crop(Coarse, Coarse, fine.Rows - 2 * Coarse, fine.Columns - 2 * Coarse);
             return Math.Sqrt(Vectors.Dot(fine.All, fine.All) / (fine.Rows * fine.Columns)) < 1 / 255.0;
+        }
+    }
+
+    /// <summary>Whether all edges run one way, as at a bare horizon. Any streak along them would explain the picture.</summary>
+    public bool RunsOneWay
+    {
+        get
+        {
+            // So coarse and smooth that noise and the pixel grid have no say. The smoothing darkens two pixels of border.
+            float scale = Math.Min(1, 128f / Math.Min(usable.Rows, usable.Columns));
+            Matrix grey = Resampling.BoxMean(Resampling.BoxMean(Resampling.Shrink(greys[Stored], scale), 1), 1);
+            var tensor = default(StructureTensor);
+            for (int y = 3; y < grey.Rows - 3; y++)
+                for (int x = 3; x < grey.Columns - 3; x++)
+                    tensor += StructureTensor.Of(grey[y, x + 1] - grey[y, x - 1], grey[y + 1, x] - grey[y - 1, x]);
+            return tensor.Weakest < 0.01 * tensor.Mean;
         }
     }
 

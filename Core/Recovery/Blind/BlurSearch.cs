@@ -12,6 +12,7 @@ internal static class BlurSearch
         JudgedPerKernel = 20;
     private const int RegionPerKernel = 5; // A kernel's side is at most this share of the region's.
     private const double LeastSpread = 0.85; // In pixels. Sharp photos have about half a pixel.
+    private const double LeastDullness = 0.35; // No blur leaves gradients this strong.
 
     public static BlurKernel? Run(IImageSource photo, Region area, int maxSize, Job job)
     {
@@ -20,7 +21,7 @@ internal static class BlurSearch
         var detail = new DetailMap(photo, area, job);
         Region region = detail.Richest(area, LargestRegion);
         var sample = new BlurSample(new Canvas(photo, region, region), detail, job);
-        if (sample.IsPlain)
+        if (sample.IsPlain || sample.RunsOneWay || sample.Dullness < LeastDullness)
             return null;
 
         int reach = Math.Min(maxSize - 1, Math.Min(region.Width, region.Height) / RegionPerKernel) / 2;

@@ -37,7 +37,7 @@ internal sealed class Crispness
         (darkest, brightest, contrast) = Tones(grey.Crop(inner.Y, inner.X, inner.Height, inner.Width));
     }
 
-    /// <summary>Both are 0 for no blur.</summary>
+    /// <summary>The right kernel gathers much and overshoots little.</summary>
     public (double Gathering, double Overshoot) Of(BlurKernel kernel)
     {
         Spectrum filtered = kernel.Response(fft, job);
@@ -65,8 +65,13 @@ internal sealed class Crispness
         (float least, float most, double mean) = (float.MaxValue, float.MinValue, grey.Mean());
         double squares = 0;
         for (int y = 0; y < grey.Rows; y++)
+        {
             foreach (float value in grey.Row(y))
-                (least, most, squares) = (Math.Min(least, value), Math.Max(most, value), squares + (value - mean) * (value - mean));
+            {
+                (least, most) = (Math.Min(least, value), Math.Max(most, value));
+                squares += (value - mean) * (value - mean);
+            }
+        }
         return (least, most, (float)Math.Sqrt(squares / grey.Rows / grey.Columns) + 1e-6f);
     }
 
@@ -89,13 +94,8 @@ internal sealed class Crispness
     {
         double sum = 0;
         for (int y = block.Y; y < block.Bottom; y++)
-        {
-            // One logarithm serves a row: the ratios scatter around 1, and a double holds their product.
-            double product = 1;
             for (int x = block.X; x < block.Right; x++)
-                product *= (above[y, x] + offset) / (below[y, x] + offset);
-            sum += Math.Log(product);
-        }
+                sum += MathF.Log((above[y, x] + offset) / (below[y, x] + offset));
         return sum / block.Area;
     }
 

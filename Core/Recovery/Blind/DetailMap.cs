@@ -10,13 +10,13 @@ internal sealed class DetailMap
 
     private readonly Region area;
 
-    // For each cell, the structure tensor of differences over a few pixels, which noise hardly touches.
-    private readonly (float Across, float Down, float Both)[,] cells;
+    // Of differences over a few pixels, which noise hardly touches.
+    private readonly StructureTensor[,] cells;
 
     public DetailMap(IImageSource photo, Region area, Job job)
     {
         this.area = area;
-        cells = new (float, float, float)[area.Height / Cell, area.Width / Cell];
+        cells = new StructureTensor[area.Height / Cell, area.Width / Cell];
         job.For(cells.GetLength(0), row =>
         {
             var strip = new Region(area.X, area.Y + row * Cell, area.Width, Cell);
@@ -69,24 +69,15 @@ internal sealed class DetailMap
         return best;
     }
 
-    /// <summary>The tensor's smaller eigenvalue: the detail in the direction that has least.</summary>
     private float Score(Region window)
     {
-        float across = 0,
-            down = 0,
-            both = 0;
-        for (int row = (window.Y + Cell / 2) / Cell; row < Math.Min(cells.GetLength(0), (window.Bottom + Cell / 2) / Cell); row++)
-            for (
-                int column = (window.X + Cell / 2) / Cell;
-                column < Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell);
-                column++
-            )
-                (across, down, both) = (
-                    across + cells[row, column].Across,
-                    down + cells[row, column].Down,
-                    both + cells[row, column].Both
-                );
-        return Math.Max(0, (across + down) / 2 - float.Hypot((across - down) / 2, both));
+        var sum = default(StructureTensor);
+        int bottom = Math.Min(cells.GetLength(0), (window.Bottom + Cell / 2) / Cell),
+            right = Math.Min(cells.GetLength(1), (window.Right + Cell / 2) / Cell);
+        for (int row = (window.Y + Cell / 2) / Cell; row < bottom; row++)
+            for (int column = (window.X + Cell / 2) / Cell; column < right; column++)
+                sum += cells[row, column];
+        return sum.Weakest;
     }
 
     [MethodImpl(Compile.Hot)]
@@ -94,26 +85,17 @@ internal sealed class DetailMap
     {
         for (int column = 0; column < cells.GetLength(1); column++)
         {
-            float across = 0,
-                down = 0,
-                both = 0,
-                clipped = 0;
+            var sum = default(StructureTensor);
+            float clipped = 0;
             for (int y = 0; y < Cell - Gap; y += 2)
             {
                 for (int x = column * Cell; x < (column + 1) * Cell - Gap; x += 2)
                 {
-                    float dx = grey[y, x + Gap] - grey[y, x],
-                        dy = grey[y + Gap, x] - grey[y, x];
-                    (across, down, both, clipped) = (
-                        across + dx * dx,
-                        down + dy * dy,
-                        both + dx * dy,
-                        clipped + 1 - usable[y, x]
-                    );
+                    sum += StructureTensor.Of(grey[y, x + Gap] - grey[y, x], grey[y + Gap, x] - grey[y, x]);
+                    clipped += 1 - usable[y, x];
                 }
             }
-            float worth = 1 / (1 + clipped);
-            cells[row, column] = (worth * across, worth * down, worth * both);
+            cells[row, column] = sum * (1 / (1 + clipped));
         }
     }
 }

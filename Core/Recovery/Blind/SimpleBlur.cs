@@ -23,10 +23,11 @@ internal static class SimpleBlur
         // The spectrum is quick to ask and peaks wherever zeros line up. The whole evidence picks among the peaks.
         double Best(Func<double, BlurKernel> draw, double[] scan) =>
             job.Map(Peaks(at => spectrum.Gain(draw(at)), scan, job), at => (Evidence: evidence.For(draw(at)), At: at)).Max().At;
-        double Size(Func<double, BlurKernel> draw, double least, double most) =>
-            Math.Exp(
-                Best(log => draw(Math.Exp(log)), Generate.LinearRange(Math.Log(Math.Min(least, 0.8 * most)), 0.07, Math.Log(most)))
-            );
+        double Size(Func<double, BlurKernel> draw, double least, double most)
+        {
+            double[] logs = Generate.LinearRange(Math.Log(Math.Min(least, 0.8 * most)), 0.07, Math.Log(most));
+            return Math.Exp(Best(log => draw(Math.Exp(log)), logs));
+        }
         double Turn(double size, double range, double step) =>
             Best(turned => BlurKernel.Motion(size, turned), Generate.LinearRange(angle - range, step, angle + range));
 

@@ -23,7 +23,7 @@ internal static class SeamRemoval
         return differences;
     }
 
-    /// <summary>Where two very different copies meet, the step between them is an edge of the scene, and must not be spread.</summary>
+    /// <summary>Where two very different copies meet, the step between them is an edge of the scene, and must stay.</summary>
     /// <param name="colours">The copied colours.</param>
     /// <param name="differences">The copied differences along one axis, which take such steps in.</param>
     /// <param name="down">1 for the vertical axis.</param>

@@ -71,6 +71,15 @@ public class BlurSearchTests
         Expect.AtMost(9, Estimate(Truth.Blurred(BlurKernel.Motion(11, 0)), new() { MaxSize = 9 }).Width);
 
     [TestMethod]
+    public void SharpDrawingsHaveNoBlur()
+    {
+        Assert.IsNull(Estimate(Draw(160, 160, 1, (_, y, _) => y < 80 ? 0 : 1)));
+        Assert.IsNull(Estimate(Draw(160, 160, 1, (x, y, _) => y < 50 + x / 3 ? 0.2f : 0.8f).Noisy(2)));
+        Assert.IsNull(Estimate(Draw(160, 160, 1, (x, y, _) => (x / 8 + y / 8) % 2)));
+        Assert.IsNull(Estimate(Draw(48, 300, 1, (x, y, _) => x is > 20 and < 30 && y is > 100 and < 110 ? 1 : 0)));
+    }
+
+    [TestMethod]
     public void SharpFlatAndTinyPhotosHaveNoBlur()
     {
         Assert.IsNull(Estimate(Truth));
