@@ -74,7 +74,7 @@ def report(work: str, first: float, second: float, unit: str = "s") -> None:
 def coding() -> None:
     matrix = np.random.default_rng(0).random((4096, 4096), np.float32)
     wide, narrow, blas = in_turn(lambda: probe("coding", SIX)[0], lambda: probe("coding", SIX, *AVX2)[0],
-                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=5)
+                                 lambda: 2 * 4096 ** 3 / 1e9 / seconds(lambda: matrix @ matrix), rounds=9)
     # Per patch, the step is defined by three products: D q, M e and D'r. Ours runs the first as a sparse one.
     for counted, flops in (("all three products", 2 * 64 * (256 + 64 + 256)), ("the two dense ones", 2 * 64 * (64 + 256))):
         report(f"Sparse coding, counting {counted} / OpenBLAS sgemm", wide * flops / 1e9, blas, "GFLOPS")
@@ -93,9 +93,10 @@ def deblurring() -> None:
 
 
 def inpainting() -> None:
-    for suite in ("text", "scattered"):
+    for suite, rounds in (("text", 3), ("scattered", 1)):
         score = lambda *tool: float(output(sys.executable, "-B", SHARED / "quality/score.py", *tool, suite).split()[3])
-        report(f"FSR fast / adaptive inpainting, {suite}", score("--peer", "fsr-fast"), score("--cli", " ".join(CLI)))
+        report(f"FSR fast / adaptive inpainting, {suite}",
+               *in_turn(lambda: score("--peer", "fsr-fast"), lambda: score("--cli", " ".join(CLI)), rounds=rounds))
 
 
 def healing() -> None:
@@ -114,7 +115,7 @@ def healing() -> None:
 def scaling() -> None:
     photo = cv2.imread(str(TWENTY))
     six = blurred(cv2.imread(str(SIX)), DISC, "six.jpg")
-    report("One core / two", *in_turn(deblur(six, prefix=["taskset", "-c", str(min(os.sched_getaffinity(0)))]), deblur(six)))
+    report("One core / two", *in_turn(deblur(six, prefix=["taskset", "-c", str(min(os.sched_getaffinity(0)))]), deblur(six), rounds=5))
     large = blurred(photo, DISC, "twenty.jpg")
     small = blurred(cv2.resize(photo, None, fx=0.1 ** 0.5, fy=0.1 ** 0.5, interpolation=cv2.INTER_AREA), DISC, "two.jpg")
     report("20 MP / 2 MP", *in_turn(deblur(large), deblur(small), rounds=2))
