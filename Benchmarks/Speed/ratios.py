@@ -104,7 +104,8 @@ def healing() -> None:
     crop, known = centre(photo, 128, 128).copy(), np.uint8(np.hypot(*np.mgrid[-64:64, -64:64]) >= 10) * 255
     fsr = lambda: seconds(lambda: cv2.xphoto.inpaint(crop * (known[..., None] > 0), known, np.zeros_like(crop), cv2.xphoto.INPAINT_FSR_FAST))
     small, large = save("small.bmp", centre(photo, 1224, 816)), save("large.bmp", photo)
-    one, twenty, first, peer = in_turn(lambda: probe("heal", small)[1], lambda: probe("heal", large)[1], lambda: probe("heal", large)[0], fsr)
+    one, twenty, first, peer = in_turn(lambda: probe("heal", small)[1], lambda: probe("heal", large)[1], lambda: probe("heal", large)[0],
+                                       fsr, rounds=9)
     report("Heal, 20 MP / 1 MP", twenty, one)
     report("Heal / FSR fast on a 128 px crop", twenty, peer)
     report("The first Heal of a process / FSR fast", first, peer)

@@ -69,7 +69,13 @@ public class VectorLoopTests
 
     [TestMethod]
     [DynamicData(nameof(Widths))]
-    public void SparseCodingFollowsTheDenseAdmmStep(int bits)
+    public void SparseCodingFollowsTheDenseAdmmStep(int bits) => CheckSparseCoding(bits, float.PositiveInfinity);
+
+    [TestMethod]
+    [DynamicData(nameof(Widths))]
+    public void AKneeShrinksLargeCodesLess(int bits) => CheckSparseCoding(bits, 0.1f);
+
+    private void CheckSparseCoding(int bits, float knee)
     {
         const int Patches = 35;
         const float Threshold = 0.05f,
@@ -84,18 +90,17 @@ public class VectorLoopTests
             synthesis = new(Patches, 64);
         int[] corners = [.. Enumerable.Range(0, Patches).Select(patch => 8 * patch)];
         for (int step = 0; step < 3; step++)
-            Expect.RunAt(
-                bits,
-                new SparseCodingStep(tables, Threshold, float.PositiveInfinity, corners, codes.View, synthesis.View, x, g)
-            );
+            Expect.RunAt(bits, new SparseCodingStep(tables, Threshold, knee, corners, codes.View, synthesis.View, x, g));
 
+        double limit = Threshold * tables.Weights[0, 0];
+        double Shrink(double size) => size <= limit ? 0 : size - limit / (1 + (size - limit) / knee);
         foreach (int corner in corners)
         {
             var Patch = (Matrix image) => CreateVector.Dense<double>(64, i => image[i / 8, corner + i % 8]);
             var (image, u, s) = (Patch(x), Patch(start) - Patch(x), d.Row(0) * 0);
             for (int step = 0; step < 3; step++)
             {
-                var z = s.Map(value => Math.Sign(value) * Math.Max(0, Math.Abs(value) - Threshold * tables.Weights[0, 0]));
+                var z = s.Map(value => Math.Sign(value) * Shrink(Math.Abs(value)));
                 var (p, q) = (image - u, z - (s - z));
                 var r = m * (p - p.Average() - d * q);
                 s = A * (q + d.TransposeThisAndMultiply(r)) + (1 - A) * z + (s - z);
