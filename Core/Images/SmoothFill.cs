@@ -13,7 +13,6 @@ internal static class SmoothFill
     {
         if (!HasUnknown(known))
             return;
-        var coarse = new Matrix[channels.Length];
         if (known.Rows == 1 && known.Columns == 1)
         {
             foreach (Matrix channel in channels)
@@ -21,7 +20,7 @@ internal static class SmoothFill
             return;
         }
 
-        job.For(channels.Length, channel => coarse[channel] = Resampling.Halve(channels[channel], known));
+        Matrix[] coarse = job.Map(channels, channel => Resampling.Halve(channel, known));
         Apply(coarse, Resampling.Halve(known, known), job);
         job.For(channels.Length, channel => Relax(coarse[channel], known, channels[channel]));
     }

@@ -1,9 +1,11 @@
+using System.Collections.Concurrent;
+
 namespace PatchRestore;
 
 /// <summary>
 /// How much better a kernel explains a photo than no blur does. The spectrum alone is fooled by things that repeat in a sharp
-/// scene, and the phase alone is blind to a Gaussian, so both count. The camera's tone curve is unknown, so the one that suits
-/// the kernel best is taken.
+/// scene, and the phase alone is blind to a Gaussian, so both count, less any overshoot. The camera's tone curve is unknown, so
+/// the one that suits the kernel best is taken.
 /// </summary>
 internal sealed class BlurEvidence
 {
@@ -12,7 +14,10 @@ internal sealed class BlurEvidence
 
     private const double PhaseWeight = 8;
 
-    private readonly (BlurLikelihood Spectrum, Crispness Phase)[] curves;
+    private readonly (BlurLikelihood Spectrum, Crispness Result)[] curves;
+
+    // A verdict takes several transforms of the picture, and the best kernels are asked about again and again.
+    private readonly ConcurrentDictionary<BlurKernel, Verdict> verdicts = new();
 
     /// <param name="greys">The blurred picture under each tone curve, at least 16 pixels a side.</param>
     /// <param name="kernelSide">The size of the kernels to judge.</param>
@@ -21,14 +26,21 @@ internal sealed class BlurEvidence
         curves = job.Map(greys, grey => (new BlurLikelihood(grey, kernelSide, job), new Crispness(grey, kernelSide, job)));
 
     /// <summary>The quick half of the evidence, under the tone curve that suits a kernel like this one.</summary>
-    public BlurLikelihood SpectrumFor(BlurKernel kernel) => curves.MaxBy(curve => For(kernel, curve)).Spectrum;
+    public BlurLikelihood SpectrumFor(BlurKernel kernel) => VerdictOn(kernel).Spectrum;
 
     /// <summary>0 for no blur; a clear one has 0.2 or more.</summary>
-    public double For(BlurKernel kernel) => curves.Max(curve => For(kernel, curve));
+    public double For(BlurKernel kernel) => VerdictOn(kernel).Evidence;
 
-    private static double For(BlurKernel kernel, (BlurLikelihood Spectrum, Crispness Phase) curve)
+    private static Verdict Judge(BlurKernel kernel, BlurLikelihood spectrum, Crispness result)
     {
-        (double gathering, double overshoot) = curve.Phase.Of(kernel);
-        return curve.Spectrum.Gain(kernel) + PhaseWeight * gathering - overshoot;
+        (double gathering, double overshoot) = result.Of(kernel);
+        return new Verdict(spectrum.Gain(kernel) + PhaseWeight * gathering - overshoot, spectrum);
     }
+
+    private Verdict VerdictOn(BlurKernel kernel) =>
+        verdicts.GetOrAdd(kernel, _ =>
+            curves.Select(curve => Judge(kernel, curve.Spectrum, curve.Result)).MaxBy(verdict => verdict.Evidence)!
+        );
+
+    private sealed record Verdict(double Evidence, BlurLikelihood Spectrum);
 }

@@ -39,8 +39,7 @@ internal sealed class TextureLevel
     {
         Matrix everywhere = known.Map(_ => 1),
             coarseKnown = Resampling.Halve(known, everywhere).Map(share => share == 1 ? 1 : 0);
-        var coarse = new Matrix[channels.Length];
-        job.For(coarse.Length, channel => coarse[channel] = Resampling.Halve(channels[channel], everywhere));
+        Matrix[] coarse = job.Map(channels, channel => Resampling.Halve(channel, everywhere));
         return new TextureLevel(coarse, coarseKnown, unchecked(seed * 31 + 17), job);
     }
 
