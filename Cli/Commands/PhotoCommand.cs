@@ -148,13 +148,7 @@ internal abstract class PhotoCommand : Command
         if (task.Photo.Metadata.Damage is { } damage)
             Terminal.Warning($"{input} is damaged ({damage}), so parts of it may be shifted, discoloured or missing.");
         Outcome outcome = restore(task.Photo, input);
-        Photo? restored = null;
-        if (outcome.Restoration is { } restoration)
-        {
-            restored = task.Photo.Clone();
-            using ProgressBar? progress = Terminal.StartProgress(Path.GetFileName(input));
-            restoration.Stream(restored.Write, progress, Cancellation);
-        }
+        Photo? restored = outcome.Restoration is { } restoration ? Solve(restoration, task.Photo, input) : null;
         foreach (string warning in task.Write(restored, CompressionFor, outcome.WriteSideFile, Cancellation))
             Terminal.Warning(warning);
 
@@ -162,5 +156,22 @@ internal abstract class PhotoCommand : Command
             chosenQuality is null && FollowsSourceQuality
                 ? Compression.Like(task.Photo, format, Cancellation)
                 : Compression.Chosen(chosenQuality, format);
+    }
+
+    /// <summary>Null if the restoration has a reason to leave the photo alone.</summary>
+    private Photo? Solve(Restoration restoration, Photo photo, string path)
+    {
+        Assessment assessment;
+        Photo? restored;
+        using (ProgressBar? progress = Terminal.StartProgress(Path.GetFileName(path)))
+        {
+            assessment = restoration.Assess(progress, Cancellation);
+            restored = assessment is { LeavesUnchanged: true, Notices.Count: > 0 } ? null : photo.Clone();
+            if (restored is not null)
+                restoration.Stream(restored.Write, progress, Cancellation);
+        }
+        foreach (string notice in assessment.Notices)
+            Terminal.Note($"{path}: {notice}");
+        return restored;
     }
 }

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 using PatchRestore.Execution;
+using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 

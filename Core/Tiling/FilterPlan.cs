@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
@@ -20,7 +19,7 @@ internal sealed class FilterPlan : IPlan
     private readonly IFilter filter;
     private readonly FilterOptions options;
     private readonly PatchDictionary dictionary;
-    private readonly ConcurrentStack<Workspace> idle = new();
+    private readonly WorkspacePool pool = new();
     private readonly SemaphoreSlim slots;
     private readonly int leastThreads;
 
@@ -54,10 +53,10 @@ internal sealed class FilterPlan : IPlan
     public Raster Solve(Region tile, Job job)
     {
         slots.Wait(job.Cancellation);
-        Workspace workspace = idle.TryPop(out Workspace? used) ? used : new Workspace();
         try
         {
-            Canvas canvas = CanvasFor(tile, workspace);
+            using WorkspacePool.Lease lease = pool.Rent();
+            Canvas canvas = CanvasFor(tile, lease.Workspace);
             bool refine = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
             Matrix[] restored = filter.Solve(canvas, dictionary, refine, job.WithThreads(Math.Max(job.Threads, leastThreads)));
             Raster pixels = canvas.Original.Read(tile.Within(canvas.Seen));
@@ -67,8 +66,6 @@ internal sealed class FilterPlan : IPlan
         }
         finally
         {
-            workspace.Reset();
-            idle.Push(workspace);
             slots.Release();
         }
     }

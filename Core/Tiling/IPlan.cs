@@ -8,6 +8,9 @@ internal interface IPlan
     /// <summary>The regions that change. They do not overlap.</summary>
     IReadOnlyList<Region> Tiles { get; }
 
+    /// <summary>What was found, or why the picture is left alone, in whole sentences for the user.</summary>
+    IReadOnlyList<string> Notices => [];
+
     /// <summary>One tile's pixels, which depend on no other tile's.</summary>
     Raster Solve(Region tile, Job job);
 }

@@ -20,6 +20,16 @@ public sealed class Restoration
     internal Restoration(IImageSource photo, int threads, double preparationShare, Func<Job, IPlan> prepare) =>
         (this.photo, this.threads, this.preparationShare, this.prepare) = (photo, threads, preparationShare, prepare);
 
+    /// <summary>Measures the picture, unless an earlier call or read has, and tells what will come of it.</summary>
+    /// <param name="progress">Told the share of the whole restoration that is done. <see cref="Stream"/> goes on from there.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="RestoreException">The picture gives nothing to work from.</exception>
+    public Assessment Assess(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        IPlan ready = plan.Get(() => prepare(new Job(threads, progress, cancellation).Part(preparationShare)), cancellation);
+        return new(ready.Tiles.Count == 0, ready.Notices);
+    }
+
     /// <summary>Solves and keeps the tiles under a region, unless an earlier read has, and returns the region.</summary>
     /// <exception cref="RestoreException">The picture gives nothing to work from.</exception>
     public Raster Read(Region region, CancellationToken cancellation = default)
@@ -61,6 +71,8 @@ public sealed class Restoration
     {
         ArgumentNullException.ThrowIfNull(receive);
         var job = new Job(threads, progress, cancellation);
+        if (plan.Value is not null)
+            job.Advance(preparationShare);
         IPlan ready = plan.Get(() => prepare(job.Part(preparationShare)), cancellation);
         TilePipeline.Run(ready.Tiles, ready.Solve, receive, job.Part(1 - preparationShare));
         job.Advance(1);

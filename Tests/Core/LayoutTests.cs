@@ -16,6 +16,7 @@ public partial class LayoutTests
         "Dictionaries",
         "Solving",
         "Tiling",
+        "Networks",
         "Camera",
     ];
 
@@ -23,6 +24,7 @@ public partial class LayoutTests
     private static readonly Dictionary<string, string[]> Features = new()
     {
         ["Denoising"] = [],
+        ["Jpeg"] = [],
         ["Inpainting"] = [],
         ["Deblurring"] = [],
         ["Dust"] = ["Inpainting"],

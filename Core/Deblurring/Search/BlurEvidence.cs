@@ -34,7 +34,7 @@ internal sealed class BlurEvidence
         curves = job.Map([.. views], view =>
             pool.Lend(workspace =>
             {
-                Matrix grey = WorkspacePool.Copy(view.Grey, workspace),
+                Matrix grey = view.Grey.CloneIn(workspace),
                     even = LocalContrast.Evened(grey, view.Clipped, Math.Min(16, kernelSide / 2), job.WithThreads(1));
                 LocalContrast.Normalise(even);
                 return (new BlurLikelihood(even, kernelSide, pool, job), new Crispness(even, kernelSide, pool, job));

@@ -66,7 +66,7 @@ internal static class BlurSearch
         GreyPicture view = sample.View(Math.Max(SmallestJudged, JudgedPerKernel * side), scale, job);
         var evidence = new BlurEvidence(view, side, pool, job, scale);
         double Drawn(BlurKernel form) =>
-            pool.Lend(workspace => Streaks.Lead(KernelShape.Shrink(form, scale), WorkspacePool.Copy(view.Light, workspace), job));
+            pool.Lend(workspace => Streaks.Lead(KernelShape.Shrink(form, scale), view.Light.CloneIn(workspace), job));
         (BlurKernel freeForm, double streaks) = forms
             .Select(form => (Form: form, Streaks: StreakWeight * Drawn(form)))
             .MaxBy(judged => evidence.For(judged.Form) + judged.Streaks);

@@ -41,7 +41,7 @@ internal sealed class EdgeModel
     /// <param name="job">Where to run.</param>
     public EdgeModel(GreyPicture picture, Reading reading, int reach, Workspace? workspace, Job job)
     {
-        Matrix grey = WorkspacePool.Copy(reading.IsLight ? picture.Light : picture.Stored, workspace);
+        Matrix grey = (reading.IsLight ? picture.Light : picture.Stored).CloneIn(workspace);
         int likelyReach = reach - SpareReach;
         if (reading.IsEvened)
             grey = LocalContrast.Evened(grey, reading.ShunsClipped ? picture.Clipped : null, likelyReach, job);
@@ -59,7 +59,7 @@ internal sealed class EdgeModel
         PeriodicGradient.Steps(blurred, 0, blurredSteps[0], blurredSteps[1]);
 
         // Steps count only where most of the light that they spread was recorded.
-        Matrix known = WorkspacePool.Copy(picture.Known, workspace);
+        Matrix known = picture.Known.CloneIn(workspace);
         inside = known.Embed(0, 0, rows, columns);
         Matrix recorded = Resampling.BoxMean(known, Math.Max(2, reach / 2));
         trusted = recorded.Map(share => share > 0.99f ? 1 : 0).Embed(0, 0, rows, columns);

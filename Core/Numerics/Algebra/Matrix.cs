@@ -107,9 +107,11 @@ internal sealed class Matrix
 
     public Matrix Blank(int rows, int columns) => new(rows, columns, Workspace);
 
-    public Matrix Clone()
+    public Matrix Clone() => CloneIn(Workspace);
+
+    public Matrix CloneIn(Workspace? workspace)
     {
-        Matrix copy = Blank();
+        var copy = new Matrix(Rows, Columns, workspace);
         All.CopyTo(copy.All);
         return copy;
     }

@@ -1,4 +1,5 @@
 using PatchRestore.Dust;
+using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Tests;

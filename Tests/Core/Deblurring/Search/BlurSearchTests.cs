@@ -1,5 +1,6 @@
 using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 using static PatchRestore.Tests.Pictures;
 
 namespace PatchRestore.Tests;

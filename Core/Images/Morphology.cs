@@ -4,7 +4,7 @@ using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 
-namespace PatchRestore.Dust;
+namespace PatchRestore.Images;
 
 /// <summary>The top-hat transforms, which keep what is narrower than a square of side 2 radius + 1, and drop edges.</summary>
 internal static class Morphology

@@ -1,0 +1,62 @@
+using PatchRestore.Deblurring;
+using PatchRestore.Deblurring.Search;
+using PatchRestore.Execution;
+
+namespace PatchRestore;
+
+public static partial class Restorer
+{
+    /// <summary>Undoes a blur. Unless the noise is given, a kernel that is clearly too large or turned is corrected.</summary>
+    /// <exception cref="RestoreException">A setting is out of range.</exception>
+    public static Restoration Deblur(IImageSource photo, BlurKernel kernel, DeblurOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(kernel);
+        DeblurOptions settings = Checked(photo, options);
+        return Filter(photo, settings, (area, job) => Calibration.Filter(photo, area, kernel, settings, estimation: null, job));
+    }
+
+    /// <summary>The kernel that <see cref="FindBlur"/> finds, or null if it finds none.</summary>
+    /// <inheritdoc cref="FindBlur"/>
+    public static BlurKernel? EstimateBlur(
+        IImageSource photo,
+        BlurSearchOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => FindBlur(photo, options, progress, cancellation).Kernel;
+
+    /// <summary>Finds the blur of a photo, or tells why it cannot.</summary>
+    /// <param name="photo">The picture.</param>
+    /// <param name="options">Where to look, and for how wide a blur.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="RestoreException">A setting is out of range.</exception>
+    public static BlurFinding FindBlur(
+        IImageSource photo,
+        BlurSearchOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(photo);
+        options ??= new BlurSearchOptions();
+        options.Check();
+        Region area = options.Area ?? Region.Of(photo);
+        area.ThrowIfOutside(photo);
+        var job = new Job(options.Threads, progress, cancellation);
+        BlurFinding finding = BlurSearch.Run(photo, area, options.MaxSize, job);
+        job.Advance(1);
+        return finding;
+    }
+
+    /// <summary>Undoes the blur that <see cref="FindBlur"/> found in this photo.</summary>
+    /// <exception cref="RestoreException">No blur was found, or a setting is out of range.</exception>
+    public static Restoration UndoBlur(IImageSource photo, BlurFinding blur, DeblurOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(blur);
+        BlurKernel kernel = blur.Kernel ?? throw new RestoreException("No blur was found, so there is none to undo.");
+        DeblurOptions settings = Checked(photo, options);
+        return blur.Path is { } path
+            ? Plan(photo, settings, (area, job) => new TurningPlan(photo, area, path, blur.Estimation, settings, job))
+            : Filter(photo, settings, (area, job) => Calibration.Filter(photo, area, kernel, settings, blur.Estimation, job));
+    }
+}

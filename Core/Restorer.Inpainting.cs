@@ -1,0 +1,20 @@
+using PatchRestore.Inpainting;
+
+namespace PatchRestore;
+
+public static partial class Restorer
+{
+    /// <summary>
+    /// Fills the marked pixels. All others stay exactly as they are, and what lies under the mask has no influence.
+    /// </summary>
+    /// <exception cref="RestoreException">The mask does not fit the picture, or marks all of it.</exception>
+    public static Restoration Inpaint(IImageSource photo, Mask mask, InpaintOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(mask);
+        InpaintOptions settings = Checked(photo, options);
+        CheckFit("mask", mask.Frame, photo);
+        if (mask.Count == mask.Frame.Area)
+            throw new RestoreException("The mask covers the whole image, which leaves nothing to fill it from.");
+        return new Restoration(photo, settings.Threads, preparationShare: 1, job => new InpaintPlan(photo, mask, settings, job));
+    }
+}
