@@ -13,14 +13,27 @@ namespace PatchRestore.Plugin;
 /// </summary>
 public abstract class RestoreEffect : PropertyBasedBitmapEffect
 {
-    private readonly TimeSpan patience;
-    private volatile Attempt? attempt;
-    private string? told;
+    private const string ExplainHelp = "Explain this result: tells what was found in the image, and what was left as it is.";
 
-    // In a dialog, a fault may be a passing one: a file name is wrong until its last letter.
+    private static readonly Button Explain = new("Explain", "", "Explain this result");
+
+    private readonly bool hasDialog;
+    private readonly Messenger messenger;
+    private volatile Attempt? attempt;
+
+    // The host makes every effect to build its menu. So that a missing file can be reported, no constructor or field
+    // initialiser of an instance may use Core, here or in a derived class.
     private protected RestoreEffect(string name, string icon, bool hasDialog)
-        : base(name, LoadIcon(icon)!, SupportInfo.Product, BitmapEffectOptions.Create() with { IsConfigurable = hasDialog }) =>
-        patience = TimeSpan.FromSeconds(hasDialog ? 1 : 0);
+        : base(
+            name,
+            LoadIcon(icon)!,
+            SupportInfo.Product,
+            BitmapEffectOptions.Create() with { IsConfigurable = hasDialog && IsInstalled }
+        )
+    {
+        this.hasDialog = hasDialog && IsInstalled;
+        messenger = new Messenger(this.hasDialog, () => OptionalApi.Try(FindServices));
+    }
 
     private protected abstract string Help { get; }
 
@@ -32,24 +45,32 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
 
     private protected virtual BitmapEffectRenderingFlags Flags => BitmapEffectRenderingFlags.None;
 
+    private static bool IsInstalled => Installation.Fault is null;
+
+    private Control[] AllControls => hasDialog ? [.. Controls, Explain] : [];
+
     protected override PropertyCollection OnCreatePropertyCollection() =>
         new(
-            Array.ConvertAll(Controls, control => control.CreateProperty()),
-            Controls.Select(control => control.CreateRule()).OfType<PropertyCollectionRule>()
+            Array.ConvertAll(AllControls, control => control.CreateProperty()),
+            AllControls.Select(control => control.CreateRule()).OfType<PropertyCollectionRule>()
         );
 
     protected override ControlInfo OnCreateConfigUI(PropertyCollection props)
     {
-        ControlInfo? tabbed = Tabs is [] ? null : OptionalApi.Try(() => OptionalApi.LayOut(Tabs, props));
+        ControlInfo? tabbed =
+            hasDialog && Tabs is [.. var others, var last]
+                ? OptionalApi.Try(() => OptionalApi.LayOut([.. others, last with { Controls = [.. last.Controls, Explain] }], props))
+                : null;
         ControlInfo dialog = tabbed ?? CreateDefaultConfigUI(props);
-        Array.ForEach(Controls, control => control.Describe(dialog));
+        Array.ForEach(AllControls, control => control.Describe(dialog));
         return dialog;
     }
 
     protected override void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
     {
+        string host = HostSummary.Of(() => Environment.Document, OptionalApi.Try(FindServices));
         props[ControlInfoPropertyNames.WindowHelpContentType]!.Value = WindowHelpContentType.PlainText;
-        props[ControlInfoPropertyNames.WindowHelpContent]!.Value = Help.ReplaceLineEndings("\r\n");
+        props[ControlInfoPropertyNames.WindowHelpContent]!.Value = $"{Help}\n\n{ExplainHelp}\n\n{host}".ReplaceLineEndings("\r\n");
         base.OnCustomizeConfigUIWindowProperties(props);
     }
 
@@ -59,32 +80,31 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
         renderInfo.OutputPixelFormat = PixelFormats.Bgra32;
         renderInfo.Schedule = BitmapEffectRenderingSchedule.SquareTiles;
         renderInfo.Flags = Flags;
-        attempt ??= new Attempt(ReadSettings(null));
+        if (IsInstalled)
+            attempt ??= new Attempt(ReadSettings(null));
         base.OnInitializeRenderInfo(renderInfo);
     }
 
     protected override void OnSetToken(PropertyBasedEffectConfigToken? newToken)
     {
-        IRecipe recipe = ReadSettings(newToken);
-        if (!recipe.Equals(attempt?.Recipe))
+        if (hasDialog)
+            messenger.CountPresses(Explain.In(newToken));
+        if (IsInstalled && ReadSettings(newToken) is var recipe && !recipe.Equals(attempt?.Recipe))
             attempt = new Attempt(recipe);
         base.OnSetToken(newToken);
     }
 
     protected override void OnRender(IBitmapEffectOutput output)
     {
-        var layer = new Layer(Environment);
-        var region = new Region(output.Bounds.X, output.Bounds.Y, output.Bounds.Width, output.Bounds.Height);
-        Attempt current = attempt!;
-        if (region.Width <= 0 || region.Height <= 0)
+        if (output.Bounds.Width <= 0 || output.Bounds.Height <= 0)
             return;
         try
         {
-            Raster? pixels = Overlap(region, layer.SelectionBounds) ? Paint(current, layer, region) : null;
-            if (pixels is null)
-                layer.CopyTo(output);
-            else
-                Layer.Write(pixels, output);
+            if (Installation.Fault is { } fault)
+                messenger.Refuse(fault, CancellationToken);
+            else if (TryPaint(attempt!, output))
+                return;
+            Passthrough.Copy(Environment, output);
         }
         catch (OperationCanceledException)
         {
@@ -107,33 +127,25 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     private static bool Overlap(Region a, Region b) =>
         a.X < b.X + b.Width && b.X < a.X + a.Width && a.Y < b.Y + b.Height && b.Y < a.Y + a.Height;
 
-    /// <summary>Null if the recipe was refused.</summary>
-    private Raster? Paint(Attempt current, Layer layer, Region region)
+    /// <summary>False outside the selection, and if the recipe was refused. Never inlined, because it needs Core.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryPaint(Attempt current, IBitmapEffectOutput output)
     {
         CancellationToken cancellation = CancellationToken;
+        var layer = new Layer(Environment, current.Report);
+        var region = new Region(output.Bounds.X, output.Bounds.Y, output.Bounds.Width, output.Bounds.Height);
+        if (!Overlap(region, layer.SelectionBounds))
+            return false;
         if (current.Paint(layer, region, cancellation) is not { } pixels)
         {
-            Tell(current.Refusal!, cancellation);
-            return null;
+            messenger.Refuse(current.Refusal!, cancellation);
+            return false;
         }
-        if (current.Refusal is null)
-            told = null;
         Decorate(current.Recipe, layer, region, pixels);
-        return pixels;
-    }
-
-    /// <summary>
-    /// Says a thing once. The render itself waits first, since the host cancels it for a change of settings and for Cancel, and
-    /// then there is nothing to say.
-    /// </summary>
-    private void Tell(string message, CancellationToken cancellation)
-    {
-        if (Interlocked.Exchange(ref told, message) == message)
-            return;
-        if (cancellation.WaitHandle.WaitOne(patience))
-            told = null;
-        else
-            Notice.Show(message, OptionalApi.Try(FindServices));
+        Layer.Write(pixels, output);
+        if (current.Refusal is null)
+            messenger.Deliver(current.Report);
+        return true;
     }
 
     /// <summary>Belongs in <see cref="OptionalApi"/>, but only an effect can reach it.</summary>

@@ -6,7 +6,7 @@ using PaintDotNet.Rendering;
 namespace PatchRestore.Plugin;
 
 /// <summary>The host's pixels and selection, in Core's terms. Only the parts that are asked for are touched.</summary>
-internal sealed unsafe class Layer(IBitmapEffectEnvironment environment, Func<IEffectInputBitmap<ColorBgra32>> open)
+internal sealed unsafe class Layer(IBitmapEffectEnvironment environment, Report report, Func<IEffectInputBitmap<ColorBgra32>> open)
     : IImageSource
 {
     private const int Blue = 0,
@@ -16,8 +16,11 @@ internal sealed unsafe class Layer(IBitmapEffectEnvironment environment, Func<IE
         BytesPerPixel = 4;
 
     /// <summary>The layer that the effect works on.</summary>
-    public Layer(IBitmapEffectEnvironment environment)
-        : this(environment, () => environment.GetSourceBitmapBgra32()) { }
+    public Layer(IBitmapEffectEnvironment environment, Report report)
+        : this(environment, report, () => environment.GetSourceBitmapBgra32()) { }
+
+    /// <summary>Takes what the user should learn of the work on this layer.</summary>
+    public Report Report => report;
 
     public int Width { get; } = environment.Document.Size.Width;
 
@@ -64,28 +67,23 @@ internal sealed unsafe class Layer(IBitmapEffectEnvironment environment, Func<IE
     }
 
     /// <summary>All the layers, as they are seen together. Null if the host does not offer them.</summary>
-    public Layer? Flatten()
+    /// <param name="isAskedFor">Whether the user chose this, and so must hear if it is not to be had.</param>
+    public Layer? Flatten(bool isAskedFor = false)
     {
         IEffectInputBitmap<ColorBgra32> Open() => OptionalApi.Flatten(environment.Document);
         using IEffectInputBitmap<ColorBgra32>? trial = OptionalApi.Try(Open);
-        return trial is null ? null : new Layer(environment, Open);
+        if (trial is null && isAskedFor)
+            report.Warn("Sample all layers is not available in this Paint.NET, so only the current layer is sampled.");
+        return trial is null ? null : new Layer(environment, report, Open);
     }
 
     /// <summary>That of the document's colour profile. Null, which means sRGB, if it has none or the host hides it.</summary>
-    public ToneCurve? ReadToneCurve() =>
-        ToneCurve.FromProfile(OptionalApi.Try(() => OptionalApi.ReadProfile(environment.Document)));
-
-    /// <summary>Leaves the output's part of the layer as it is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void CopyTo(IBitmapEffectOutput output)
+    public ToneCurve? ReadToneCurve()
     {
-        RectInt32 bounds = output.Bounds;
-        using IEffectInputBitmap<ColorBgra32> source = open();
-        using IBitmapLock<ColorBgra32> from = source.Lock(bounds),
-            to = output.LockBgra32();
-        int length = bounds.Width * BytesPerPixel;
-        for (nint y = 0; y < bounds.Height; y++)
-            Buffer.MemoryCopy((byte*)from.Buffer + y * from.BufferStride, (byte*)to.Buffer + y * to.BufferStride, length, length);
+        byte[]? profile = OptionalApi.Try(() => OptionalApi.ReadProfile(environment.Document));
+        if (profile is null)
+            report.Note("This Paint.NET does not hand over the colour profile, so the image is taken to be sRGB.");
+        return ToneCurve.FromProfile(profile);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

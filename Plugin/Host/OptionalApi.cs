@@ -32,7 +32,7 @@ internal static class OptionalApi
     public static IEffectInputBitmap<ColorBgra32> Flatten(IEffectDocumentInfo document) => document.GetBitmapBgra32();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static byte[] ReadProfile(IEffectDocumentInfo document) => [.. document.ColorContext.GetProfileBytes()];
+    public static byte[] ReadProfile(IEffectDocumentInfo document) => document.ColorContext.GetProfileBytes().ToArray();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static ControlInfo LayOut(Tab[] tabs, PropertyCollection properties)

@@ -9,8 +9,10 @@ internal sealed class Attempt(IRecipe recipe)
 
     public IRecipe Recipe => recipe;
 
-    /// <summary>In words for the user.</summary>
-    public string? Refusal => refusal;
+    public Report Report { get; } = new();
+
+    /// <summary>In words for the user. A warning comes first, since it may be the cause.</summary>
+    public string? Refusal => refusal is null ? null : string.Join(' ', [.. Report.Warnings, refusal]);
 
     /// <summary>Null once there is a refusal.</summary>
     public Raster? Paint(Layer layer, Region region, CancellationToken cancellation)

@@ -50,7 +50,7 @@ internal sealed class HostEnvironment(Document document)
 
     IEffectInputBitmap<ColorBgra32> IEffectDocumentInfo.Flattened => Open(flattened.Value);
 
-    public IReadOnlyList<byte> GetProfileBytes() => document.Profile ?? [];
+    public ReadOnlyMemory<byte> GetProfileBytes() => document.Profile;
 
     private Bitmap<ColorBgra32> Open(Document layer) =>
         new(document, layer.Pixels, 4, count =>

@@ -85,7 +85,7 @@ public class MenuTests
     [DataRow("Reduce Noise", "Brightness Colour AutomaticNoise Noise Strength Adapt")]
     [DataRow("Remove Dust and Scratches", "Sensitivity Kind(Auto Bright Dark Both) AutomaticSize Size ShowMarks")]
     public void StoredValuesAreNotCaptions(string effect, string stored) =>
-        Assert.AreEqual(stored, string.Join(' ', Open(effect, Flat()).Dialog.Stored));
+        Assert.AreEqual($"{stored} Explain", string.Join(' ', Open(effect, Flat()).Dialog.Stored));
 
     [TestMethod]
     public void ControlsThatDoNotApplyAreGreyedOut()

@@ -13,5 +13,5 @@ public unsafe interface IBitmapLock<TPixel> : IBitmapLock
 
 public interface IColorContext
 {
-    IReadOnlyList<byte> GetProfileBytes();
+    ReadOnlyMemory<byte> GetProfileBytes();
 }

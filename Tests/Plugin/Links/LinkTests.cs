@@ -92,6 +92,10 @@ public class LinkTests
         PluginFolder host = PluginFolder.Packaged.Lacking(reference);
         Assert.HasCount(PluginFolder.Packaged.Effects.Count, host.Effects);
 
+        string help = host.Open("Reduce Noise", Flat()).Help;
+        Assert.Contains($"{feature} NO", help);
+        Assert.AreEqual(1, help.AsSpan(help.IndexOf("Host features", StringComparison.Ordinal)).Count("NO"));
+
         Dialog deblur = host.Open("Deblur", Flat()).Dialog;
         Assert.AreEqual(feature != "tabs", deblur.Tabs.Any());
         Assert.IsTrue(deblur.Labels.SequenceEqual(Open("Deblur", Flat()).Dialog.Labels));

@@ -1,0 +1,24 @@
+using System.Runtime.CompilerServices;
+using PaintDotNet.Effects;
+using PaintDotNet.Imaging;
+using PaintDotNet.Rendering;
+
+namespace PatchRestore.Plugin;
+
+/// <summary>Leaves pixels as they are. It stands apart from <see cref="Layer"/> because it must work without Core.</summary>
+internal static class Passthrough
+{
+    private const int BytesPerPixel = 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Copy(IBitmapEffectEnvironment environment, IBitmapEffectOutput output)
+    {
+        RectInt32 bounds = output.Bounds;
+        using IEffectInputBitmap<ColorBgra32> source = environment.GetSourceBitmapBgra32();
+        using IBitmapLock<ColorBgra32> from = source.Lock(bounds),
+            to = output.LockBgra32();
+        int length = bounds.Width * BytesPerPixel;
+        for (nint y = 0; y < bounds.Height; y++)
+            Buffer.MemoryCopy((byte*)from.Buffer + y * from.BufferStride, (byte*)to.Buffer + y * to.BufferStride, length, length);
+    }
+}
