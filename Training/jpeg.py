@@ -1,0 +1,127 @@
+"""Repair JPEG: from a decoded picture and its quantisation to the correction. Core/Jpeg/JpegRepair.cs makes the same planes."""
+import io
+from dataclasses import dataclass
+from functools import cache
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+from PIL import Image
+from torch import Tensor
+
+from drawings import drawing, gradient
+from photos import Photos, blur, log_uniform, to_bytes, to_floats
+from task import Example, Task, decibels
+from unet import UNet
+
+SIDE, BLOCK, ROOM = 64, 8, 16  # The picture is compressed with room around it, so that the chroma's grid can start anywhere.
+TO_YCC = np.array([[0.299, 0.587, 0.114], [-0.168736, -0.331264, 0.5], [0.5, -0.418688, -0.081312]], np.float32)
+TO_RGB = np.linalg.inv(TO_YCC).astype(np.float32)
+FREQUENCY = np.add.outer(np.arange(BLOCK), np.arange(BLOCK))
+LOW, HIGH = FREQUENCY <= 2, (FREQUENCY >= 4) & (FREQUENCY <= 6)
+SUBSAMPLINGS = [(1, 1), (1, 2), (2, 2)]  # Down and across, in Pillow's order.
+
+
+@cache
+def standard_tables() -> np.ndarray:
+    """Annex K of the standard, for luma and chroma. At quality 50 an encoder writes them unscaled."""
+    file = io.BytesIO()
+    Image.new("RGB", (BLOCK, BLOCK)).save(file, "JPEG", quality=50)
+    return np.array(list(Image.open(file).quantization.values()), float).reshape(2, BLOCK, BLOCK)
+
+
+@dataclass
+class Encoding:
+    steps: np.ndarray  # For luma and chroma.
+    subsampling: int
+
+    def applied(self, pixels: np.ndarray) -> np.ndarray:
+        file = io.BytesIO()
+        Image.fromarray(pixels).save(file, "JPEG", qtables=self.steps.reshape(2, -1).tolist(), subsampling=self.subsampling)
+        return np.asarray(Image.open(file))
+
+
+def encoding(rng: Generator, scale: float) -> Encoding:
+    """Mostly the standard tables times a scale, which is 1 at quality 50. Cameras and editors have flatter or steeper ones."""
+    tables = standard_tables()
+    if rng.random() < 0.25:
+        tables = (tables + tables.transpose(0, 2, 1)) / 2 if rng.random() < 0.5 else tables
+        tables = 25 * (tables / 25) ** rng.uniform(0.2, 1.15) * np.array([1, log_uniform(rng, 0.6, 1.5)])[:, None, None]
+        tables = tables[[0, 0]] if rng.random() < 0.25 else tables
+    return Encoding(np.clip(np.rint(scale * tables), 1, 255).astype(int), int(rng.choice(3, p=[0.17, 0.1, 0.73])))
+
+
+def original(rng: Generator, photos: Photos) -> np.ndarray:
+    side, kind = SIDE + ROOM, rng.random()
+    photo = photos.crop(rng, side, rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1, 2.5)], p=[0.45, 0.43, 0.12]))
+    if kind < 0.1:
+        return drawing(rng, photo)
+    if kind < 0.12:
+        photo = gradient(rng, side)
+    if rng.random() < 0.4:
+        saturation = rng.uniform(0.8, 1.7)
+        photo = cv2.transform(photo, (saturation * np.eye(3) + (1 - saturation) / 3)[rng.permutation(3)] * rng.uniform(0.8, 1.15))
+    if rng.random() < 0.3:
+        grain = rng.standard_normal((side, side, 1), np.float32)
+        grain = grain + rng.uniform(0, 0.8) * rng.standard_normal(photo.shape, np.float32)
+        photo = photo + log_uniform(rng, 0.002, 0.02) * blur(grain, rng.uniform(0, 0.7))
+    return np.repeat(photo.mean(2, keepdims=True), 3, 2) if rng.random() < 0.05 else photo
+
+
+def compressed(rng: Generator, pixels: np.ndarray, scale: float, main: Encoding) -> np.ndarray:
+    """Sometimes saved more finely before or after, on the same grid or another."""
+    def elsewhere(picture: np.ndarray) -> np.ndarray:
+        top, left = rng.integers(0, 2 * BLOCK, 2) * (rng.random() < 0.7)
+        padded = cv2.copyMakeBorder(picture, top, 0, left, 0, cv2.BORDER_REFLECT)
+        return encoding(rng, scale * log_uniform(rng, 0.08, 0.6)).applied(padded)[top:, left:]
+
+    history = rng.random()
+    pixels = main.applied(elsewhere(pixels) if history < 0.05 else pixels)
+    return elsewhere(pixels) if history > 0.85 else pixels
+
+
+def block_pattern(down: int, across: int) -> np.ndarray:
+    """Tells each pixel its place in a block of that size: highest on the block's border."""
+    def wave(period: int) -> np.ndarray:
+        return np.cos(2 * np.pi * (np.arange(SIDE + ROOM) + 0.5) / period) / 2
+    return np.add.outer(wave(down), wave(across))
+
+
+class JpegTask(Task):
+    weights = "Core/Jpeg/jpeg.prnet"
+    steps = 13000
+    checks = 400
+
+    def network(self) -> UNet:
+        return UNet(inputs=8, outputs=3, widths=(48, 64, 80), down=(1, 1, 1), up=(1, 1))
+
+    def example(self, rng: Generator, photos: Photos) -> Example:
+        clean = to_bytes(original(rng, photos))
+        scale = log_uniform(rng, 0.12, 7) if rng.random() < 0.94 else log_uniform(rng, 0.04, 12)
+        main = encoding(rng, scale)
+        decoded = to_floats(compressed(rng, clean, scale, main))
+
+        # Steps that are estimated are a little off, and the chroma's most.
+        luma, chroma = np.log(main.steps)
+        level = luma[LOW].mean() + rng.normal(0, 0.02)
+        chroma_level, rise = np.array([chroma[LOW].mean(), luma[HIGH].mean() - level]) + rng.normal(0, 0.1, 2)
+        constants = [np.full(clean.shape[:2], value / 2) for value in (level - 2.5, chroma_level - 2.5, rise - 0.5)]
+        down, across = SUBSAMPLINGS[main.subsampling]
+        ycc = cv2.transform(decoded, TO_YCC)
+        planes = np.dstack([6 * (ycc[..., 0] - 0.5), 12 * ycc[..., 1:], *constants,
+                            block_pattern(BLOCK, BLOCK), block_pattern(BLOCK * down, BLOCK * across)])
+
+        # The output's unit grows with the steps, as the error does.
+        unit = np.full((*clean.shape[:2], 1), np.exp(0.6 * level) / 255)
+        top, left = BLOCK * rng.integers(0, 2, 2)
+        parts = (part[top:top + SIDE, left:left + SIDE] for part in (planes, unit, to_floats(clean) - decoded))
+        axes = (1, 0, 2) if rng.random() < 0.3 else (0, 1, 2)
+        return tuple(np.ascontiguousarray(part.transpose(axes), np.float32) for part in parts)
+
+    def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
+        unit, correction = targets
+        rgb = ((output * unit).permute(0, 2, 3, 1) @ output.new_tensor(TO_RGB.T)).permute(0, 3, 1, 2)
+        return decibels(rgb - correction, floor=3e-5)
+
+
+TASK = JpegTask

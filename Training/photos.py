@@ -1,0 +1,59 @@
+"""The clean photos that everything is learned from. Pictures are RGB floats from 0 to 1, by row, column and channel."""
+from pathlib import Path
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+SET_ASIDE_EVERY = 10
+
+
+def log_uniform(rng: Generator, least: float, most: float) -> float:
+    return float(least * (most / least) ** rng.random())
+
+
+def blur(image: np.ndarray, sigma: float) -> np.ndarray:
+    return cv2.GaussianBlur(image, (0, 0), sigma) if sigma > 0.25 else image
+
+
+def to_bytes(image: np.ndarray) -> np.ndarray:
+    return np.clip(255 * image + 0.5, 0, 255).astype(np.uint8)
+
+
+def to_floats(pixels: np.ndarray) -> np.ndarray:
+    return pixels.astype(np.float32) / 255
+
+
+def turned(rng: Generator, image: np.ndarray) -> np.ndarray:
+    """One of the eight flips and quarter turns."""
+    return np.ascontiguousarray(np.rot90(image[:, ::rng.choice([1, -1])], rng.integers(4)))
+
+
+class Photos:
+    """The photos to learn from, or the tenth that is set aside for choosing the weights."""
+
+    def __init__(self, data: Path, are_set_aside: bool) -> None:
+        self.are_set_aside = are_set_aside
+        self.berkeley, self.cameras = (self.read(data / name) for name in ("bsds-train", "camera-train"))
+
+    def read(self, folder: Path) -> list[np.ndarray]:
+        paths = sorted(folder.glob("*.jpg"))
+        if not paths:
+            raise SystemExit(f"{folder} holds no JPEG file. docs/data.md says where each set comes from.")
+        return [cv2.cvtColor(cv2.imread(str(path)), cv2.COLOR_BGR2RGB)
+                for index, path in enumerate(paths) if (index % SET_ASIDE_EVERY == 0) == self.are_set_aside]
+
+    def pick(self, rng: Generator) -> np.ndarray:
+        """A whole photo, in bytes."""
+        photos = self.cameras if rng.random() < 0.55 else self.berkeley
+        return photos[rng.integers(len(photos))]
+
+    def crop(self, rng: Generator, side: int, zoom: float = 1) -> np.ndarray:
+        """A square of some photo, enlarged by `zoom`, and flipped or turned."""
+        photo = self.pick(rng)
+        length = min(round(side / zoom), *photo.shape[:2])
+        top, left = (rng.integers(extent - length + 1) for extent in photo.shape[:2])
+        part = to_floats(photo[top:top + length, left:left + length])
+        if length != side:
+            part = cv2.resize(part, (side, side), interpolation=cv2.INTER_AREA if length > 1.5 * side else cv2.INTER_CUBIC)
+        return turned(rng, np.clip(part, 0, 1))

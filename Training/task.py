@@ -1,0 +1,42 @@
+"""What the trainer needs to know of a task. A task is a module with a subclass of Task, named TASK."""
+from abc import ABC, abstractmethod
+from pathlib import Path
+
+import numpy as np
+from numpy.random import Generator
+from torch import Tensor
+
+from photos import Photos
+from unet import UNet
+
+# Float arrays by row, column and channel. The first is the network's input, and the others are for the loss.
+Example = tuple[np.ndarray, ...]
+
+
+class Task(ABC):
+    weights: str  # The file to write, from the repository's root.
+    steps: int
+    batch = 8
+    rate = 3e-3
+    uses = 1  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
+    checks = 240  # The number of examples, from the photos set aside, that choose the weights.
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder  # Holds the checkpoint, and whatever the task has made beforehand.
+
+    @abstractmethod
+    def network(self) -> UNet:
+        ...
+
+    @abstractmethod
+    def example(self, rng: Generator, photos: Photos) -> Example:
+        """All of a task's examples have one size."""
+
+    @abstractmethod
+    def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
+        """One for each example. Tensors are by example, channel, row and column."""
+
+
+def decibels(error: Tensor, floor: float = 1e-6) -> Tensor:
+    """Minus each example's PSNR, so that lightly damaged ones count too. The floor keeps perfect ones from counting most."""
+    return 10 * (error.square().mean((1, 2, 3)) + floor).log10()

@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Trains one of Core's networks on one core, and writes its weights file whenever they are the best so far.
+
+  train.py TASK --data DATA
+
+Run it again to resume. It needs PyTorch and OpenCV: see docs/networks.md.
+"""
+import argparse
+import importlib
+import time
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+from torch import Tensor
+
+from export import export
+from photos import Photos
+from soap import Soap
+from task import Example, Task
+from unet import UNet
+
+ROOT = Path(__file__).resolve().parent.parent
+WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
+DECAY_SHARE = 0.6  # The rate falls to zero over this last share of the steps.
+POOL = 1500  # The examples that are kept, where each is used several times.
+
+
+def losses(task: Task, network: UNet, examples: list[Example]) -> Tensor:
+    inputs, *targets = (torch.from_numpy(np.stack(part)).permute(0, 3, 1, 2) for part in zip(*examples))
+    return task.losses(network(inputs), *targets)
+
+
+def check(task: Task, network: UNet, examples: list[Example]) -> float:
+    with torch.no_grad():
+        batches = (examples[first:first + task.batch] for first in range(0, len(examples), task.batch))
+        return float(torch.cat([losses(task, network, batch) for batch in batches]).mean())
+
+
+class Examples:
+    """Makes batches: wholly new, or partly drawn from the recent examples."""
+
+    def __init__(self, task: Task, photos: Photos) -> None:
+        self.task, self.photos = task, photos
+        self.recent: list[Example] = []
+
+    def batch(self, step: int) -> list[Example]:
+        rng = np.random.default_rng([1, step])
+        count = max(1, round(self.task.batch / self.task.uses)) if len(self.recent) > POOL // 10 else self.task.batch
+        fresh = [self.task.example(rng, self.photos) for _ in range(count)]
+        self.recent = self.recent[-POOL:] + fresh
+        return fresh + [self.recent[index] for index in rng.integers(len(self.recent), size=self.task.batch - count)]
+
+
+def train(task: Task, data: Path, output: Path) -> None:
+    torch.manual_seed(0)
+    network = task.network().to(memory_format=torch.channels_last)
+    optimiser, checkpoint = Soap(network.parameters()), task.folder / "checkpoint.pt"
+    done, best = 0, float("inf")
+    if checkpoint.exists():
+        done, best, weights, moments = torch.load(checkpoint)
+        network.load_state_dict(weights)
+        optimiser.load_state_dict(moments)
+    set_aside, examples = Photos(data, are_set_aside=True), Examples(task, Photos(data, are_set_aside=False))
+    checks = [task.example(np.random.default_rng([0, index]), set_aside) for index in range(task.checks)]
+    print(f"step {done} of {task.steps}: {check(task, network, checks):.5f} on the photos set aside", flush=True)
+    for step in range(done + 1, task.steps + 1):
+        network.zero_grad()
+        losses(task, network, examples.batch(step)).mean().backward()
+        optimiser.descend(step, task.rate * min(step / WARM_UP, 1, (1 - (step - 1) / task.steps) / DECAY_SHARE))
+        if step % CHECK_EVERY and step < task.steps:
+            continue
+        loss = check(task, network, checks)
+        if loss < best:
+            best = loss
+            export(network, output)
+        torch.save((step, best, network.state_dict(), optimiser.state_dict()), checkpoint.with_suffix(".new"))
+        checkpoint.with_suffix(".new").replace(checkpoint)
+        print(f"step {step}: {loss:.5f}, best {best:.5f}, after {time.process_time() / 60:.1f} minutes", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("task", help="a module of this folder, such as jpeg")
+    parser.add_argument("--data", type=Path, required=True, help="folder with bsds-train and camera-train")
+    parser.add_argument("--folder", type=Path, help="for the checkpoint (default: artifacts/training/TASK)")
+    parser.add_argument("--output", type=Path, help="the weights file (default: the one in Core)")
+    parser.add_argument("--steps", type=int, help="default: as many as the shipped weights had")
+    options = parser.parse_args()
+    task: Task = importlib.import_module(options.task).TASK(options.folder or ROOT / "artifacts/training" / options.task)
+    task.folder.mkdir(parents=True, exist_ok=True)
+    task.steps = options.steps or task.steps
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    cv2.setNumThreads(1)
+    train(task, options.data, options.output or ROOT / task.weights)
+
+
+if __name__ == "__main__":
+    main()
