@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
-using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Solving;
 
@@ -18,14 +17,12 @@ internal sealed class Canvas
     public Canvas(IImageSource photo, Region place, Region seen, Mask? hole = null, Workspace? workspace = null)
     {
         (Place, Seen, Original) = (place, seen, photo.Read(seen));
-        (Known, Channels) = (new Matrix(place.Height, place.Width, workspace), new Matrix[Original.Channels]);
+        Known = new Matrix(place.Height, place.Width, workspace);
+        Colours = new Planes([.. Enumerable.Range(0, Original.Channels).Select(_ => Known.Blank())], ColourSpace.Rgb);
         Region inner = seen.Within(place);
-        for (int channel = 0; channel < Channels.Length; channel++)
-        {
-            Channels[channel] = Known.Blank();
+        for (int channel = 0; channel < Colours.Length; channel++)
             for (int y = 0; y < seen.Height; y++)
-                Original.Plane(channel).Slice(y * seen.Width, seen.Width).CopyTo(Channels[channel].Row(inner.Y + y)[inner.X..]);
-        }
+                Original.Plane(channel).Slice(y * seen.Width, seen.Width).CopyTo(Colours[channel].Row(inner.Y + y)[inner.X..]);
 
         ReadOnlySpan<float> alpha = Original.Alpha;
         for (int y = 0; y < seen.Height; y++)
@@ -43,18 +40,23 @@ internal sealed class Canvas
     /// <summary>The pixels of <see cref="Seen"/>, as they were read.</summary>
     public Raster Original { get; }
 
-    /// <summary>The colours. Run <see cref="SmoothFill"/> before reading an unknown one.</summary>
-    public Matrix[] Channels { get; }
+    /// <summary>In RGB at first. Run <see cref="SmoothFill"/> before reading an unknown pixel.</summary>
+    public Planes Colours { get; }
+
+    /// <summary>The bare channels of <see cref="Colours"/>.</summary>
+    public Matrix[] Channels => Colours;
 
     /// <summary>1 where a pixel is known, else 0.</summary>
     public Matrix Known { get; }
 
     /// <summary>Multiplies the colours.</summary>
-    public void Amplify(float gain) => Array.ForEach(Channels, channel => Vectors.Scale(gain, channel.All));
+    public void Amplify(float gain) => Colours.Scale(gain);
 
     /// <summary>A region of the photo, cut from a matrix the size of the canvas.</summary>
     public Matrix Cut(Matrix matrix, Region region) =>
         matrix.Crop(region.Y - Place.Y, region.X - Place.X, region.Height, region.Width);
+
+    public Planes Cut(Planes planes, Region region) => planes.Map(channel => Cut(channel, region));
 
     public Matrix[] Cut(Matrix[] channels, Region region) => Array.ConvertAll(channels, channel => Cut(channel, region));
 

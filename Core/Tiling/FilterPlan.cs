@@ -58,7 +58,8 @@ internal sealed class FilterPlan : IPlan
             using WorkspacePool.Lease lease = pool.Rent();
             Canvas canvas = CanvasFor(tile, lease.Workspace);
             bool refine = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
-            Matrix[] restored = filter.Solve(canvas, dictionary, refine, job.WithThreads(Math.Max(job.Threads, leastThreads)));
+            job = job.WithThreads(Math.Max(job.Threads, leastThreads));
+            Planes restored = filter.Restore(canvas, dictionary, refine, job).ToRgb();
             Raster pixels = canvas.Original.Read(tile.Within(canvas.Seen));
             for (int channel = 0; channel < restored.Length; channel++)
                 Mix(canvas.Cut(restored[channel], tile), pixels.Alpha, pixels.Plane(channel));
@@ -134,9 +135,7 @@ internal sealed class FilterPlan : IPlan
         {
             Region sample = cell.Centre(Side, Side).Intersect(cell);
             Canvas canvas = CanvasFor(sample);
-            Matrix[] restored = filter.Solve(canvas, dictionary, refine: true, each);
-            Opponent.FromRgb(restored);
-            return canvas.Cut(restored[0], canvas.Seen);
+            return canvas.Cut(filter.Restore(canvas, dictionary, refine: true, each).ToOpponent().Luma, canvas.Seen);
         });
 
         return dictionary.Relearn(lumas, PatchDictionary.RelearningPatches, iterations: 40, anchor: 8, job.Part(0.5));
