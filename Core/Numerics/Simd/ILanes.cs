@@ -26,6 +26,8 @@ internal unsafe interface ILanes<V>
     /// <summary>Each value held between minus and plus its limit.</summary>
     static abstract V Clamp(V values, V limits);
 
+    static abstract V Max(V a, V b);
+
     static abstract V Abs(V values);
 
     static abstract V operator +(V a, V b);

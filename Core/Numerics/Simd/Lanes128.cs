@@ -30,6 +30,9 @@ internal unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
         new(Vector128.ClampNative(values.lanes, -limits.lanes, limits.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 Abs(Lanes128 values) => new(Vector128.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]

@@ -30,6 +30,9 @@ internal unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
         new(Vector256.ClampNative(values.lanes, -limits.lanes, limits.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 Abs(Lanes256 values) => new(Vector256.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]

@@ -17,6 +17,8 @@ internal unsafe struct Lanes32(float lane) : ILanes<Lanes32>
 
     public static Lanes32 Clamp(Lanes32 values, Lanes32 limits) => new(Math.Clamp(values.lane, -limits.lane, limits.lane));
 
+    public static Lanes32 Max(Lanes32 a, Lanes32 b) => new(Math.Max(a.lane, b.lane));
+
     public static Lanes32 Abs(Lanes32 values) => new(Math.Abs(values.lane));
 
     public static Lanes32 operator +(Lanes32 a, Lanes32 b) => new(a.lane + b.lane);

@@ -30,6 +30,9 @@ internal unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
         new(Vector512.ClampNative(values.lanes, -limits.lanes, limits.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.lanes, b.lanes));
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 Abs(Lanes512 values) => new(Vector512.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]
