@@ -15,7 +15,8 @@ rm -rf "$dist"
 mkdir -p "$dist"
 
 dotnet publish Plugin -c Release -o "$stage/PatchRestore" -v quiet
-(cd "$stage" && zip -qrX "$dist/PatchRestore-$version.zip" PatchRestore)
+sed 's/$/\r/' installer/INSTALL.txt > "$stage/INSTALL.txt"
+(cd "$stage" && zip -qrX "$dist/PatchRestore-$version.zip" INSTALL.txt PatchRestore)
 ls "$stage/PatchRestore" > "$stage/manifest.txt"
 makensis -WX -V2 -DVERSION="$version" -DPAYLOAD="$stage/PatchRestore" -DMANIFEST="$stage/manifest.txt" \
     -DOUTPUT="$dist/PatchRestore-$version-setup.exe" installer/PatchRestore.nsi

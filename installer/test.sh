@@ -27,6 +27,7 @@ dist=$root/artifacts/dist
 setup=$(echo "$dist"/*-setup.exe)
 unzip -q "$dist"/PatchRestore-*.zip -d "$scratch"
 check "the zip holds the plugin folder" test -f "$scratch/PatchRestore/PatchRestore.deps.json"
+check "and says how to install it" grep -q 'whole PatchRestore folder' "$scratch/INSTALL.txt"
 check "without Paint.NET, setup fails" refused "$setup" /S
 
 user=$WINEPREFIX/drive_c/users/$(id -un)
@@ -90,6 +91,7 @@ NUGET_PACKAGES=$scratch/packages dotnet tool install PatchRestore.Cli --tool-pat
 tool/patchrestore "${deblur[@]}" tool.png
 check "the tool runs outside the checkout" test -s tool.png
 check "with one build of libvips" test "$(find tool -name 'libvips*' -size +1M | wc -l)" = 1
+check "and a readme" test -n "$(unzip -p "$dist"/PatchRestore.Cli.[0-9]*.nupkg README.md)"
 
 tar -xzf "$dist"/patchrestore-cli-*-linux-x64.tar.gz
 env -i DOTNET_ROOT=/nowhere patchrestore-cli-*-linux-x64/patchrestore "${deblur[@]}" linux.png
@@ -107,6 +109,10 @@ import numpy, sys
 from PIL import Image
 linux, windows = (numpy.asarray(Image.open(name), int) for name in ("linux.png", "windows.png"))
 sys.exit(int(abs(linux - windows).max() > 1))'
+# Wine keeps a file's access list as its mode.
+chmod 600 windows.png
+piped wine patchrestore-cli-*-win-x64/patchrestore.exe denoise windows.png -o windows.png
+check "and a photo that it overwrites keeps its permissions" test "$(stat -c %a windows.png | cut -c2-)" = 00
 for download in patchrestore-cli-*; do
     check "$download carries its notices" test -s "$download/libvips-notices.md" -a -s "$download/dotnet-notices.txt"
 done
