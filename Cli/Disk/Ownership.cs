@@ -1,4 +1,7 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using System.Security.AccessControl;
+using System.Security.Principal;
 using System.Text;
 
 namespace PatchRestore.Cli;
@@ -12,14 +15,40 @@ internal static partial class Ownership
     /// <summary>Copies the owner, group, permissions and extended attributes, as far as this user may.</summary>
     public static void Copy(string from, string to)
     {
-        if (OperatingSystem.IsWindows() || !File.Exists(from))
+        if (!File.Exists(from))
             return;
+        if (OperatingSystem.IsWindows())
+        {
+            CopyAccessList(new FileInfo(from), new FileInfo(to));
+            return;
+        }
         if (OperatingSystem.IsLinux())
             CopyAttributes(from, to);
         if (FileStatus.Of(from) is { } old && ChangeOwner(to, old.Owner, old.Group) != 0)
             _ = ChangeOwner(to, Unchanged, old.Group);
         if (File.GetUnixFileMode(from) is var mode && mode != File.GetUnixFileMode(to))
             File.SetUnixFileMode(to, mode);
+    }
+
+    /// <summary>A new file inherits its folder's permissions, so only a file that has its own needs them copied.</summary>
+    [SupportedOSPlatform("windows")]
+    private static void CopyAccessList(FileInfo from, FileInfo to)
+    {
+        const AccessControlSections Access = AccessControlSections.Access;
+        try
+        {
+            FileSecurity old = from.GetAccessControl(Access),
+                copy = new();
+            if (!old.AreAccessRulesProtected && old.GetAccessRules(true, includeInherited: false, typeof(SecurityIdentifier)).Count == 0)
+                return;
+            copy.SetSecurityDescriptorBinaryForm(old.GetSecurityDescriptorBinaryForm(), Access);
+            if (to.GetAccessControl(Access).GetSecurityDescriptorSddlForm(Access) != old.GetSecurityDescriptorSddlForm(Access))
+                to.SetAccessControl(copy);
+        }
+        catch (Exception fault) when (fault is NotSupportedException or InvalidOperationException)
+        {
+            // A memory card, and some shares, have no permissions.
+        }
     }
 
     /// <summary>They hold access lists, and a file manager's tags and ratings.</summary>
