@@ -7,11 +7,11 @@ internal sealed class InputFile(string path)
 
     public static T Read<T>(string path, Func<Stream, T> read) => new InputFile(path).Read(read);
 
-    public static byte[] AllBytes(Stream file)
+    public static byte[] AllBytes(Stream file, long start = 0)
     {
-        byte[] bytes =
-            file.Length <= Array.MaxLength ? new byte[file.Length] : throw new RestoreException("The file is over 2 GB.");
-        file.Position = 0;
+        long length = file.Length - start;
+        byte[] bytes = length <= Array.MaxLength ? new byte[length] : throw new RestoreException("The file is over 2 GB.");
+        file.Position = start;
         file.ReadExactly(bytes);
         return bytes;
     }

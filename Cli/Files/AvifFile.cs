@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using NetVips;
 
 namespace PatchRestore.Cli;
@@ -8,7 +10,8 @@ internal static class AvifFile
     // The boxes that describe the pictures come first, and take a few kilobytes.
     private const int HeaderBytes = 1 << 16;
 
-    public static void ReadMetadata(Stream file, PhotoMetadata metadata)
+    /// <returns>How many of the pictures that libvips counts are only tiles of another.</returns>
+    public static int ReadMetadata(Stream file, PhotoMetadata metadata)
     {
         byte[] start = new byte[Math.Min(file.Length, HeaderBytes)];
         file.ReadExactly(start);
@@ -24,6 +27,13 @@ internal static class AvifFile
         if (!isSrgb && header.IndexOf("colrprof"u8) < 0)
             metadata.Omissions.Add("its HDR or wide-gamut colour space is left out, so its colours will look different");
         metadata.Lossy = new LossySource(PhotoFormat.Avif, file.Length);
+
+        // A grid's dimg box lists its tiles' ids, and a tile's infe box may flag it as hidden.
+        string boxes = Encoding.Latin1.GetString(header);
+        return Regex
+            .Matches(boxes, "dimg..(..)", RegexOptions.Singleline)
+            .SelectMany(grid => boxes.Skip(grid.Index + grid.Length).Chunk(2).Take((int)NativeBlock.IdOf(grid.Groups[1].Value)))
+            .Count(id => boxes.Contains($"infe\u0002\0\0\0{new string(id)}", StringComparison.Ordinal));
     }
 
     /// <summary>libvips hands these over as they are stored.</summary>

@@ -25,13 +25,14 @@ internal static class PhotoReader
         PhotoFormat format = PhotoFormat.OfContent(file)
             ?? throw new RestoreException($"The file is not a {PhotoFormat.Names} picture.");
         return format == PhotoFormat.Bmp
-            ? BmpFile.Read(file, checkSize)
+            ? BmpReader.Read(InputFile.AllBytes(file), checkSize)
             : Vips.Run($"The {format.Name} file is truncated or damaged", () => ReadWithVips(file, format, checkSize));
     }
 
     private static Photo ReadWithVips(Stream file, PhotoFormat format, Action<long, long> checkSize)
     {
         var metadata = new PhotoMetadata();
+        int tiles = 0;
         TiffPicture? tiff = format == PhotoFormat.Tiff ? TiffPicture.Find(file, metadata) : null;
         if (format == PhotoFormat.Jpeg)
         {
@@ -44,7 +45,9 @@ internal static class PhotoReader
         else if (format == PhotoFormat.WebP)
             WebPFile.ReadMetadata(InputFile.AllBytes(file), metadata);
         else if (format == PhotoFormat.Avif)
-            AvifFile.ReadMetadata(file, metadata);
+            tiles = AvifFile.ReadMetadata(file, metadata);
+        else if (format == PhotoFormat.Gif)
+            GifFile.ReadMetadata(InputFile.AllBytes(file), metadata);
         return Pixels(file, Enums.FailOn.Error);
 
         Photo Pixels(Stream stream, Enums.FailOn failOn)
@@ -52,6 +55,8 @@ internal static class PhotoReader
             stream.Position = 0;
             using Image stored = tiff?.Open(stream, failOn) ?? Open(stream, format, failOn);
             checkSize(stored.Width, stored.Height);
+            if (tiff is null && Vips.Field<int>(stored, "n-pages") - tiles is > 1 and var pages)
+                metadata.OmitFrames(pages);
             return Decode(stored, format, tiff, metadata);
         }
     }
@@ -61,7 +66,6 @@ internal static class PhotoReader
         if (stored.Bands > MostBands)
             throw new RestoreException($"The picture has {stored.Bands} channels, over the limit of {MostBands}.");
         ReadHeader(stored, format, metadata);
-        metadata.Resolution = tiff?.Resolution ?? metadata.Resolution;
 
         // An AVIF is turned by its decoder, whatever its EXIF data says.
         int? orientation = tiff is null ? metadata.Exif?.Tags.Orientation : tiff.Orientation;
@@ -93,16 +97,15 @@ internal static class PhotoReader
     {
         if (format == PhotoFormat.Avif)
             AvifFile.ReadBlocks(image, metadata);
-        metadata.IccProfile = Vips.Field<byte[]>(image, PhotoMetadata.Profile);
-        metadata.IsMetric = Vips.Field<string>(image, "resolution-unit") == "cm";
+        metadata.IccProfile = Vips.Field<byte[]>(image, PhotoMetadata.Profile) ?? metadata.IccProfile;
 
-        // libvips gives 1 where a file states no resolution.
-        metadata.Resolution =
-            (image.Xres, image.Yres) is not (1, 1)
-                ? (image.Xres, image.Yres)
-                : metadata.Exif?.Tags.Resolution ?? PhotoMetadata.UnstatedResolution;
-        if (format != PhotoFormat.Tiff && Vips.Field<int>(image, "n-pages") is > 1 and var pages)
-            metadata.OmitFrames(pages);
+        // libvips lets EXIF data overrule the file's own resolution, and gives 1 where there is neither.
+        if (metadata.ResolutionHome is null)
+        {
+            metadata.IsMetric = Vips.Field<string>(image, "resolution-unit") == "cm";
+            metadata.Resolution =
+                (image.Xres, image.Yres) is not (1, 1) ? (image.Xres, image.Yres) : metadata.Exif?.Tags.Resolution ?? default;
+        }
         if (Vips.Field<string>(image, "gif-comment") is { } comment)
             metadata.Blocks.Add(new NativeBlock(format, 0, [], "a comment") { Comment = comment });
     }
@@ -124,19 +127,12 @@ internal static class PhotoReader
         return photo;
     }
 
-    private static unsafe Photo ToPhoto(Image image, bool hasAlpha, PhotoMetadata metadata)
+    private static Photo ToPhoto(Image image, bool hasAlpha, PhotoMetadata metadata)
     {
-        nint decoded = image.WriteToMemory(out ulong length);
-        try
-        {
-            bool isDeep = image.Format == Enums.BandFormat.Ushort;
-            var photo = new Photo(image.Width, image.Height, image.Bands - (hasAlpha ? 1 : 0), hasAlpha, isDeep, metadata);
-            Buffer.MemoryCopy((void*)decoded, (void*)photo.Address, (ulong)photo.ByteCount, length);
-            return photo;
-        }
-        finally
-        {
-            NetVips.NetVips.Free(decoded);
-        }
+        bool isDeep = image.Format == Enums.BandFormat.Ushort;
+        var photo = new Photo(image.Width, image.Height, image.Bands - (hasAlpha ? 1 : 0), hasAlpha, isDeep, metadata);
+        using Image target = Vips.View(photo);
+        image.Write(target);
+        return photo;
     }
 }

@@ -21,7 +21,7 @@ internal static class PhotoWriter
                 int? quality = compression?.Quality;
                 byte[]? profile = Vips.Field<byte[]>(image, PhotoMetadata.Profile);
                 if (format == PhotoFormat.Bmp)
-                    BmpFile.Write(image, file);
+                    BmpWriter.Write(image, file);
                 else if (format == PhotoFormat.Png)
                     PngMetadata.Write(photo.Metadata, file, () => Encode(image, photo, format, quality, file));
                 else if (format == PhotoFormat.WebP)
@@ -37,6 +37,11 @@ internal static class PhotoWriter
                 {
                     Encode(image, photo, format, quality, file);
                     TiffMetadata.Write(photo, file);
+                }
+                if (photo.Metadata.StrayBytes is { } stray && stray.Home == format)
+                {
+                    file.Seek(0, SeekOrigin.End);
+                    file.Write(stray.Data);
                 }
                 return file;
             }
@@ -58,20 +63,15 @@ internal static class PhotoWriter
             }
         );
 
-    private static Image Pixels(Photo photo)
-    {
-        Enums.BandFormat samples = photo.IsDeep ? Enums.BandFormat.Ushort : Enums.BandFormat.Uchar;
-        return Image.NewFromMemory(photo.Address, (ulong)photo.ByteCount, photo.Width, photo.Height, photo.Bands, samples);
-    }
-
     private static Image Described(Photo photo, PhotoFormat format)
     {
         PhotoMetadata metadata = photo.Metadata;
-        Image image = Pixels(photo);
+        Image image = Vips.View(photo);
         if (format == PhotoFormat.Tiff && photo.ExtraChannels.Count > 0)
-            image = image.Bandjoin([.. photo.ExtraChannels.Select(Pixels)]);
+            image = image.Bandjoin([.. photo.ExtraChannels.Select(Vips.View)]);
+        (double across, double down) = metadata.ResolutionFor(format);
         return image
-            .Copy(interpretation: Meaning(photo.Channels, photo.IsDeep), xres: metadata.Resolution.X, yres: metadata.Resolution.Y)
+            .Copy(interpretation: Meaning(photo.Channels, photo.IsDeep), xres: across, yres: down)
             .Mutate(tagged =>
             {
                 tagged.Set(GValue.RefStrType, "resolution-unit", metadata.IsMetric ? "cm" : "in");

@@ -35,6 +35,13 @@ internal static class Vips
     /// <summary>Faults that were passed over would be named as the cause of the next. A new exception clears them.</summary>
     public static void ForgetErrors() => _ = new VipsException("");
 
+    /// <summary>A photo's own memory as an image, for as long as the photo is kept alive.</summary>
+    public static Image View(Photo photo)
+    {
+        Enums.BandFormat samples = photo.IsDeep ? Enums.BandFormat.Ushort : Enums.BandFormat.Uchar;
+        return Image.NewFromMemory(photo.Address, (ulong)photo.ByteCount, photo.Width, photo.Height, photo.Bands, samples);
+    }
+
     /// <summary>A field of the header, or the default if it is absent.</summary>
     public static T? Field<T>(Image image, string name) => image.Contains(name) && image.Get(name) is T value ? value : default;
 }

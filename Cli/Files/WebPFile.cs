@@ -30,8 +30,7 @@ internal static class WebPFile
                 PhotoFormat.WebP,
                 chunks.Sum(chunk => HoldsPixels(chunk.Name) ? chunk.Data.Count : 0)
             );
-        if (file.Length - End(file) is > 1 and var rest)
-            metadata.Omissions.Add($"the {rest} bytes of other data after its picture are left out");
+        metadata.ReadTrailer(PhotoFormat.WebP, file.AsSpan((int)End(file)));
     }
 
     /// <summary>Writes a WebP file that has no metadata, with the metadata added.</summary>

@@ -181,6 +181,69 @@ public class MetadataTests : CommandTest
     }
 
     [TestMethod]
+    public void AGifsProfileAndXmpAreCarried()
+    {
+        using NetVips.Image plain = NetVips.Image.NewFromBuffer(Encode(Coffee(8, 8), "png"));
+        byte[] gif = plain.GifsaveBuffer(),
+            profile = (byte[])plain.IccTransform("p3", inputProfile: "srgb").Get(PhotoMetadata.Profile),
+            xmp = Xmp("xmp:Rating='5'"),
+            parts = [.. profile.Chunk(255).SelectMany(part => part.Prepend((byte)part.Length))],
+            ramp = [1, .. Enumerable.Range(0, 256).Reverse().Select(value => (byte)value)];
+        File.WriteAllBytes(
+            At("a.gif"),
+            [.. gif[..^1], 0x21, 0xFF, 11, .. "ICCRGBG1012"u8, .. parts, 0, 0x21, 0xFF, 11, .. "XMP DataXMP"u8, .. xmp, .. ramp, 0, gif[^1]]
+        );
+        Assert.AreEqual("", Copy("a.gif", "a.png"));
+        CollectionAssert.AreEqual(profile, Open("a.png").Metadata.IccProfile);
+        CollectionAssert.AreEqual(xmp, Open("a.png").Metadata.Xmp);
+    }
+
+    [TestMethod]
+    public void ARawProfileEndsAtItsStatedLength()
+    {
+        byte[] png = Encode(Coffee(8, 8), "png"),
+            xmp = Xmp("xmp:Rating='5'"),
+            text = PngText.RawProfile("xmp", xmp);
+        File.WriteAllBytes(At("littered.png"), png.WithChunk("tEXt", [.. text, .. "4f0/}"u8]));
+        File.WriteAllBytes(At("short.png"), png.WithChunk("tEXt", text.AsSpan(..^5)));
+        Assert.AreEqual("", Copy("littered.png", "a.jpg"));
+        CollectionAssert.AreEqual(xmp, Open("a.jpg").Metadata.Xmp);
+        Assert.Contains("XMP data is damaged", Copy("short.png", "a.jpg"));
+    }
+
+    [TestMethod]
+    [DataRow("jpg", 300, 72)]
+    [DataRow("jpg", 72, 300)]
+    [DataRow("png", 300, 72)]
+    public void OfTwoResolutionsEachKeepsItsOwnAndATiffGetsTheFiner(string extension, int header, int exif)
+    {
+        Save($"a.{extension}", Coffee(8, 8), describe: metadata =>
+        {
+            metadata.ReadResolution(PhotoFormat.OfName($"a.{extension}"), (header / 25.4, header / 25.4), isMetric: false);
+            metadata.Exif = ExifBlock.Of(new TiffDirectory(), (exif / 25.4, exif / 25.4));
+        });
+        Copy($"a.{extension}", $"b.{extension}");
+        Copy($"a.{extension}", "b.tif");
+        PhotoMetadata same = Open($"b.{extension}").Metadata;
+        Assert.AreEqual(header, same.Resolution.X * 25.4, 0.1);
+        Assert.AreEqual(exif, same.Exif.Tags.Resolution.Value.X * 25.4, 0.1);
+        Assert.AreEqual(300, Open("b.tif").Metadata.Resolution.X * 25.4, 0.1);
+    }
+
+    [TestMethod]
+    public void ATiffGetsNoTagsThatOnlyAJpegMayHave()
+    {
+        Save("a.jpg", Coffee(8, 8));
+        string[] jpegOnly = ["ComponentsConfiguration", "CompressedBitsPerPixel", "ExifImageWidth", "InteropIndex"];
+        ExifTool("-EXIF:ISO=200", "-CompressedBitsPerPixel=3", "-ExifImageWidth=8", "-InteropIndex#=R98", "a.jpg");
+        Assert.AreEqual("", Copy("a.jpg", "b.tif") + Copy("a.jpg", "b.jpg"));
+        var files = Tags("b.tif", "b.jpg");
+        foreach (string tag in jpegOnly.Select(name => $"EXIF:{name}"))
+            Assert.AreEqual((true, false), (files["b.jpg"].ContainsKey(tag), files["b.tif"].ContainsKey(tag)), tag);
+        Assert.AreEqual("200", files["b.tif"]["EXIF:ISO"]);
+    }
+
+    [TestMethod]
     public void TheProfileInABmpIsRead()
     {
         // The longer header is 16 bytes more: an intent, and the profile's offset and length.

@@ -166,6 +166,10 @@ public class MutationTests
 
     [TestMethod]
     [Timeout(Patience)]
+    public void BmpRuns() => Survives(BmpTests.WithRuns, 3000, bytes => BmpReader.Read(bytes, Limits.CheckKernel));
+
+    [TestMethod]
+    [Timeout(Patience)]
     public void TiffDirectories()
     {
         foreach (
@@ -196,6 +200,8 @@ public class MutationTests
             [.. "\0\0\0\u0010ftypavif\0\0\0\0colrnclx\0\u0001\0\rmdat"u8],
             (bytes, metadata) => AvifFile.ReadMetadata(new MemoryStream(bytes), metadata)
         );
+
+        Reads([(byte)'!', 0xFF, .. "\vICCRGBG1012\u0002ab\u0001c\0"u8], (bytes, metadata) => GifFile.ReadMetadata(bytes, metadata));
 
         // The chunks are mutated before their checksums are made, or none would be looked into.
         byte[] png = Encode(Coffee(8, 8), "png");

@@ -30,13 +30,62 @@ public class ReadingTests : CommandTest
             gainMap = Encode(Flat(4, 4, 1), "jpg", map => map.Xmp = Xmp("xmlns:hdrgm='http://ns.adobe.com/hdr-gain-map/1.0/'"));
         WarnsAndIsKept("animation of 3 frames", "a.png", png.WithChunk("acTL", [0, 0, 0, 3, 0, 0, 0, 0]));
         WarnsAndIsKept("prIV chunk", "a.png", png.WithChunk("prIV", [1]));
-        WarnsAndIsKept("6 bytes of other data", "a.png", [.. png, .. "layers"u8]);
+        WarnsAndIsKept("300 bytes of other data", "a.png", [.. png, .. Enumerable.Repeat((byte)'x', 300)]);
+        WarnsAndIsKept("300 bytes of other data", "a.jpg", [.. jpeg, .. Enumerable.Repeat((byte)'x', 300)]);
         WarnsAndIsKept("Photoshop layers", "a.tif", Tiff(Orange, 3, [[37724, 1, 2, 3]]));
         WarnsAndIsKept("gain map", "a.jpg", [.. jpeg, .. gainMap]);
         WarnsAndIsKept("video", "a.jpg", [.. jpeg, .. "\0\0\0\u0018ftypmp42"u8]);
         WarnsAndIsKept("Content Credentials", "a.jpg", jpeg.WithSegment(0xEB, "JP\0\0jumb"u8));
         WarnsAndIsKept("another picture", "a.jpg", jpeg.WithSegment(0xE4, jpeg));
         WarnsAndIsKept("EXIF data is damaged", "a.jpg", jpeg.WithSegment(0xE1, "Exif\0\0nonsense"u8));
+    }
+
+    [TestMethod]
+    [DataRow("jpg")]
+    [DataRow("png")]
+    [DataRow("webp")]
+    public void AFewStrayBytesAtTheEndAreCarried(string extension)
+    {
+        byte[] stray = [0x1A, 7, 0];
+        File.WriteAllBytes(At($"a.{extension}"), [.. Encode(Coffee(8, 8), extension), .. stray]);
+        Assert.AreEqual("", Copy($"a.{extension}", $"a.{extension}") + Copy($"a.{extension}", "a.tif"));
+        CollectionAssert.AreEqual(stray, File.ReadAllBytes(At($"a.{extension}"))[^3..]);
+        CollectionAssert.AreEqual(stray, Open($"a.{extension}").Metadata.StrayBytes.Data);
+    }
+
+    [TestMethod]
+    public void ATiffMayHoldAsMuchAsItsLengthAllows()
+    {
+        const int OverLibvipsCap = 56 << 20;
+        using (var file = new MemoryStream())
+        {
+            file.Write(Encode(Flat(8, 8, 0.8f, 0.4f, 0.2f), "tif"));
+            TiffDirectory tags = new TiffReader(file).First();
+            tags.Entries[TiffTag.PhotoshopLayers] = new TiffEntry(7, OverLibvipsCap, new byte[OverLibvipsCap]);
+            tags.WriteAsFirst(file);
+            File.WriteAllBytes(At("layers.tif"), file.ToArray());
+        }
+        Holds("layers.tif", 0.01, 204, 102, 51);
+
+        // PackBits cannot shorten a ramp.
+        using (Image ramp = (Image.Xyz(8192, OverLibvipsCap / 8192)[0] & 255).Cast(Enums.BandFormat.Uchar))
+            ramp.Tiffsave(At("strip.tif"), compression: Enums.ForeignTiffCompression.Packbits, tileHeight: ramp.Height);
+        Assert.AreEqual(44, Open("strip.tif").Row(7000)[300]);
+
+        Refuses("60000x60000 is over the limit", Tiff(Orange, 3, [[256, 60_000], [257, 60_000]]));
+    }
+
+    [TestMethod]
+    public void AnAvifsTilesAreNoFrames()
+    {
+        static int Tiles(string flags) =>
+            AvifFile.ReadMetadata(
+                new MemoryStream(Encoding.Latin1.GetBytes($"infe\u0002{flags}\0Ainfe\u0002{flags}\0Bdimg\0\u0001\0\u0002\0A\0Bmdat")),
+                new PhotoMetadata()
+            );
+
+        // libvips does not count those that are flagged as hidden.
+        Assert.AreEqual((2, 0), (Tiles("\0\0\0"), Tiles("\0\0\u0001")));
     }
 
     [TestMethod]
@@ -129,6 +178,12 @@ public class ReadingTests : CommandTest
     {
         Refuses("12-bit samples, which cannot be read. Save it as", Tiff([1, 2], 1, [[258, 12], [262, 1]]));
         Refuses("compressed with ZSTD", Tiff(Orange, 3, [[259, 50000]]));
+        Refuses("old-style JPEG, which cannot be read", Tiff(Orange, 3, [[259, 6], [262, 6]]));
+        Refuses("tiles in separate planes", Tiff(Orange, 3, [[284, 2], [322, 16], [323, 16], [324, 8, 8, 8], [325, 9, 9, 9]]));
+        Refuses("of a kind that cannot be read", Tiff([1, 2], 1, [[258, 16], [262, 1], [339, 5]]));
+        byte[] jpeg = Encode(Coffee(8, 8), "jpg");
+        jpeg[jpeg.AsSpan().IndexOf([(byte)0xFF, JpegSegments.BaselineFrame]) + 4] = 12;
+        Refuses("JPEG file has 12-bit samples", jpeg);
         Refuses("HEIC, which cannot be read. Export", Encoding.Latin1.GetBytes("\0\0\0\u0018ftypheic\0\0\0\0mif1heic"));
         Refuses("RAW, which cannot be read. Develop", Encoding.Latin1.GetBytes("\0\0\0\u0018ftypcrx \0\0\0\u0001crx isom"));
         Refuses("camera RAW", Encoding.Latin1.GetBytes("II*\0\u0010\0\0\0CR\u0002\0"));

@@ -11,12 +11,17 @@ internal static class JpegDamage
     /// <param name="decode">Decodes a stream, and gives up at the stated kind of fault.</param>
     public static Photo Decode(byte[] file, Func<Stream, Enums.FailOn, Photo> decode)
     {
-        using WatchedStream stream = Prepare(file);
+        var segments = new JpegSegments(file);
+        using WatchedStream stream = Prepare(file, segments);
         try
         {
             Photo photo = decode(stream, Enums.FailOn.Warning);
             photo.Metadata.Damage = stream.Verdict;
             return photo;
+        }
+        catch (VipsException) when (Obstacle(segments) is { } obstacle)
+        {
+            throw new RestoreException($"The JPEG file {obstacle}, which cannot be read. Save it as TIFF or PNG.");
         }
         catch (VipsException warning)
         {
@@ -27,10 +32,19 @@ internal static class JpegDamage
         }
     }
 
+    /// <summary>What keeps libvips from reading a sound file, by the marker and the depth of its frame.</summary>
+    private static string? Obstacle(JpegSegments segments) =>
+        segments.All.Find(segment => JpegSegments.IsFrame(segment.Marker) || segment.Marker == 0xF7) switch
+        {
+            (0xC3 or 0xCB or 0xF7, _) => "is lossless JPEG",
+            (0xC5 or 0xC6 or 0xC7 or 0xCD or 0xCE or 0xCF, _) => "is hierarchical",
+            (_, [12, ..]) => "has 12-bit samples",
+            _ => null,
+        };
+
     /// <summary>The file without the harmless quirks of some cameras' headers, so that any warning means damage.</summary>
-    private static WatchedStream Prepare(byte[] file)
+    private static WatchedStream Prepare(byte[] file, JpegSegments segments)
     {
-        var segments = new JpegSegments(file);
         int firstScan = segments.All.FindIndex(segment => segment.Marker == JpegSegments.StartOfScan);
         if (firstScan < 0 || segments.End is not { } end)
             return new WatchedStream(file);

@@ -15,6 +15,7 @@ internal static class JpegMetadata
         App11 = App0 + 11,
         App13 = App0 + 13,
         App14 = App0 + 14;
+    private const byte PerInch = 1, PerCentimetre = 2;
 
     // A part of an XMP extension starts with the extension's name, its whole length, and the part's offset.
     private const int ExtensionName = 32,
@@ -49,6 +50,8 @@ internal static class JpegMetadata
                 pictureList = payload[4..];
             else if (marker == App11 && data.StartsWith("JP"u8))
                 metadata.Omissions.Add(PhotoMetadata.CredentialsOmitted);
+            else if (marker == App0 && data.StartsWith("JFIF\0"u8) && data[5..] is [_, _, PerInch or PerCentimetre, _, _, _, _, ..])
+                ReadDensity(data[7..], metadata);
             else if (marker == JpegSegments.Comment)
                 metadata.Blocks.Add(new NativeBlock(PhotoFormat.Jpeg, marker, [.. data], "a comment") { Comment = Text(data) });
             else if (!IsWrittenAnew(marker, data))
@@ -61,8 +64,7 @@ internal static class JpegMetadata
         if (extension.Count > 0)
             Extend(metadata, extension);
         OmitHiddenPictures(metadata);
-        if (JpegTrailer.Describe(file, segments.End ?? file.Length, pictureList) is { } trailer)
-            metadata.Omissions.Add(trailer);
+        JpegTrailer.Read(file, segments.End ?? file.Length, pictureList, metadata);
 
         long coded = (segments.End ?? file.Length) - segments.All.Sum(part => part.Marker >= App0 ? part.Payload.Count + 4L : 0);
         metadata.Lossy = new LossySource(PhotoFormat.Jpeg, coded) { Jpeg = JpegCoding.Of(segments) };
@@ -180,12 +182,20 @@ internal static class JpegMetadata
             JpegSegments.Write(file, App1, [.. start, .. BigEndian.Bytes((uint)(index * size)), .. part]);
     }
 
+    private static void ReadDensity(ReadOnlySpan<byte> fields, PhotoMetadata metadata)
+    {
+        double millimetres = fields[0] == PerCentimetre ? 10 : PhotoMetadata.MillimetresPerInch;
+        (int across, int down) = (fields[1] << 8 | fields[2], fields[3] << 8 | fields[4]);
+        metadata.ReadResolution(PhotoFormat.Jpeg, (across / millimetres, down / millimetres), fields[0] == PerCentimetre);
+    }
+
     /// <summary>JFIF's unit and its two whole numbers.</summary>
     private static byte[] Density(PhotoMetadata metadata)
     {
         double millimetres = metadata.IsMetric ? 10 : PhotoMetadata.MillimetresPerInch;
         byte[] Dots(double perMillimetre) =>
             BigEndian.Bytes((ushort)Math.Clamp(Math.Round(perMillimetre * millimetres), 1, 65535));
-        return [(byte)(metadata.IsMetric ? 2 : 1), .. Dots(metadata.Resolution.X), .. Dots(metadata.Resolution.Y)];
+        (double across, double down) = metadata.ResolutionFor(PhotoFormat.Jpeg);
+        return [metadata.IsMetric ? PerCentimetre : PerInch, .. Dots(across), .. Dots(down)];
     }
 }

@@ -2,29 +2,32 @@ using System.Buffers.Binary;
 
 namespace PatchRestore.Cli;
 
-/// <summary>What cameras and phones put after the end of a JPEG picture. None of it is carried.</summary>
+/// <summary>What cameras and phones put after the end of a JPEG picture.</summary>
 internal static class JpegTrailer
 {
-    /// <summary>The loss as a clause for the user, or null if there are only previews and padding.</summary>
+    /// <summary>Passes over previews, notes what is lost, and keeps a few stray bytes.</summary>
     /// <param name="file">The whole file.</param>
     /// <param name="start">Where the main picture ends.</param>
     /// <param name="pictureList">The contents of the multi-picture segment, as a part of the file.</param>
-    public static string? Describe(byte[] file, int start, ArraySegment<byte>? pictureList)
+    /// <param name="metadata">Takes the findings.</param>
+    public static void Read(byte[] file, int start, ArraySegment<byte>? pictureList, PhotoMetadata metadata)
     {
         ReadOnlySpan<byte> rest = file.AsSpan((int)Math.Clamp(EndOfPreviews(pictureList), start, file.Length));
-        if (!rest.ContainsAnyExcept([(byte)0, (byte)0xFF, (byte)'\r', (byte)'\n', (byte)' ']))
-            return null;
         bool hasGainMap =
             rest.IndexOf("hdr-gain-map"u8) >= 0 || rest.IndexOf("HDRGainMap"u8) >= 0 || rest.IndexOf("ts:21496"u8) >= 0;
-        return (hasGainMap, rest.IndexOf("ftyp"u8) >= 0) switch
+        string? loss = (hasGainMap, rest.IndexOf("ftyp"u8) >= 0) switch
         {
             (true, true) => "its HDR gain map and its video are left out",
             (true, false) => PhotoMetadata.GainMapOmitted,
             (false, true) => "its video is left out",
             _ when rest.IndexOf(JpegSegments.Signature) >= 0 =>
                 "a further picture in it, such as a gain map or depth map, is left out",
-            _ => $"the {rest.Length} bytes of other data after its picture are left out",
+            _ => null,
         };
+        if (loss is null)
+            metadata.ReadTrailer(PhotoFormat.Jpeg, rest);
+        else
+            metadata.Omissions.Add(loss);
     }
 
     /// <summary>Where the listed pictures end, if all but the first are previews. Otherwise 0.</summary>

@@ -2,7 +2,7 @@ namespace PatchRestore.Cli;
 
 /// <summary>
 /// What a file holds besides its pixels, apart from the container that it came in. The code for each format fills this and
-/// writes it back; libvips is trusted with the profile and the resolution alone, because it rewrites or cuts the rest.
+/// writes it back; libvips is trusted with the profile alone, because it rewrites or cuts the rest.
 /// </summary>
 internal sealed class PhotoMetadata
 {
@@ -16,6 +16,7 @@ internal sealed class PhotoMetadata
     public static readonly (double X, double Y) UnstatedResolution = (72 / MillimetresPerInch, 72 / MillimetresPerInch);
 
     private const double FinestResolution = 1e6; // The most that libvips takes.
+    private const int MostStrayBytes = 256; // Too few for a picture, or for a table of where things lie in the file.
 
     /// <summary>Pixels per millimetre, across and down.</summary>
     public (double X, double Y) Resolution
@@ -23,6 +24,9 @@ internal sealed class PhotoMetadata
         get;
         set => field = value is ( > 0 and < FinestResolution, > 0 and < FinestResolution) ? value : UnstatedResolution;
     } = UnstatedResolution;
+
+    /// <summary>The format whose own header gave the resolution. EXIF data may then give another.</summary>
+    public PhotoFormat? ResolutionHome { get; private set; }
 
     /// <summary>Whether the resolution was given per centimetre and not per inch.</summary>
     public bool IsMetric { get; set; }
@@ -36,6 +40,9 @@ internal sealed class PhotoMetadata
     public PhotoshopResources Photoshop { get; } = new();
 
     public List<NativeBlock> Blocks { get; } = [];
+
+    /// <summary>The few bytes that followed the end of the picture.</summary>
+    public NativeBlock? StrayBytes { get; private set; }
 
     /// <summary>How the pixels were compressed, if that lost anything.</summary>
     public LossySource? Lossy { get; set; }
@@ -55,6 +62,23 @@ internal sealed class PhotoMetadata
         if ((Exif = ExifBlock.Parse(bytes)) is null)
             OmitDamaged("EXIF data");
     }
+
+    public void ReadTrailer(PhotoFormat format, ReadOnlySpan<byte> rest)
+    {
+        if (rest.Trim([(byte)0, (byte)0xFF, .. "\r\n "u8]).Length > MostStrayBytes)
+            Omissions.Add($"the {rest.Length} bytes of other data after its picture are left out");
+        else
+            StrayBytes = new NativeBlock(format, 0, rest.ToArray(), null);
+    }
+
+    public void ReadResolution(PhotoFormat format, (double X, double Y) perMillimetre, bool isMetric) =>
+        (ResolutionHome, Resolution, IsMetric) = (format, perMillimetre, isMetric);
+
+    /// <summary>A header keeps its own. Another format gets the finer of two, since a program's stock value is coarse.</summary>
+    public (double X, double Y) ResolutionFor(PhotoFormat format) =>
+        format != ResolutionHome && Exif?.Tags.Resolution is { X: < FinestResolution, Y: < FinestResolution } other && other.X > Resolution.X
+            ? other
+            : Resolution;
 
     /// <summary>For a file that has nowhere else to state its resolution.</summary>
     public ExifBlock? ExifWithResolution() =>

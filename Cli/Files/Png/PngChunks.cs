@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 
 namespace PatchRestore.Cli;
 
@@ -7,13 +8,6 @@ internal static class PngChunks
 {
     /// <summary>The signature and the IHDR chunk.</summary>
     public const int HeaderBytes = 33;
-
-    private static readonly uint[] CrcTable =
-    [
-        .. Enumerable
-            .Range(0, 256)
-            .Select(value => Enumerable.Range(0, 8).Aggregate((uint)value, (crc, _) => crc >> 1 ^ (crc & 1) * 0xEDB88320)),
-    ];
 
     /// <summary>All but those with pixels, up to the end. The data is null if its checksum is wrong.</summary>
     public static IEnumerable<(string Name, byte[]? Data)> Read(Stream file)
@@ -45,12 +39,5 @@ internal static class PngChunks
         file.Write([.. BigEndian.Bytes((uint)data.Length), .. id, .. data, .. BigEndian.Bytes(Crc(id, data))]);
     }
 
-    private static uint Crc(ReadOnlySpan<byte> name, ReadOnlySpan<byte> data) => ~Update(Update(uint.MaxValue, name), data);
-
-    private static uint Update(uint crc, ReadOnlySpan<byte> bytes)
-    {
-        foreach (byte value in bytes)
-            crc = CrcTable[(byte)(crc ^ value)] ^ crc >> 8;
-        return crc;
-    }
+    private static uint Crc(ReadOnlySpan<byte> name, ReadOnlySpan<byte> data) => Crc32.HashToUInt32([.. name, .. data]);
 }

@@ -9,6 +9,7 @@ internal static class PngMetadata
     private const string XmpKeyword = "XML:com.adobe.xmp",
         RawProfile = "Raw profile type ",
         Colours = "a PNG's gamma and colour chunks, so its colours may look different";
+    private const byte PerMetre = 1;
 
     // What cHRM holds for sRGB, in hundred-thousandths: x and y of white, red, green and blue.
     private static readonly int[] SrgbPrimaries = [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
@@ -16,8 +17,8 @@ internal static class PngMetadata
     public static void Read(Stream file, PhotoMetadata metadata)
     {
         List<(string Name, byte[]? Data)> chunks = [.. PngChunks.Read(file)];
-        if (file.Length - file.Position is > 0 and var rest && chunks is [.., ("IEND", _)])
-            metadata.Omissions.Add($"the {rest} bytes of other data after its picture are left out");
+        if (chunks is [.., ("IEND", _)])
+            metadata.ReadTrailer(PhotoFormat.Png, InputFile.AllBytes(file, start: file.Position));
         bool isOverruled = chunks.Exists(chunk => chunk.Name is "iCCP" or "sRGB");
         var texts = new PngText();
         foreach ((string name, byte[]? data) in chunks)
@@ -29,13 +30,13 @@ internal static class PngMetadata
                     metadata.OmitDamaged($"{name} chunk");
                     break;
 
+                case "pHYs" when data is [_, _, _, _, _, _, _, _, PerMetre]:
+                    double Density(int at) => BinaryPrimitives.ReadUInt32BigEndian(data.AsSpan(at)) / 1000.0;
+                    metadata.ReadResolution(PhotoFormat.Png, (Density(0), Density(4)), isMetric: false);
+                    break;
+
                 // libvips writes these anew, or they tell how the old pixels were stored, or hold a preview.
-                case "IHDR"
-                or "PLTE"
-                or "IEND"
-                or "tRNS"
-                or "iCCP"
-                or "pHYs":
+                case "IHDR" or "PLTE" or "IEND" or "tRNS" or "iCCP" or "pHYs":
                 case "sBIT" or "hIST" or "sPLT" or "iDOT" or "fcTL" or "prVW":
                     break;
                 case "acTL":
@@ -69,10 +70,7 @@ internal static class PngMetadata
                     break;
 
                 // A small last letter says that a chunk stays true when the pixels change.
-                case "sCAL"
-                or "pCAL"
-                or "sTER"
-                or [>= 'a', _, _, >= 'a']:
+                case "sCAL" or "pCAL" or "sTER" or [>= 'a', _, _, >= 'a']:
                     Keep($"a PNG's {name} chunk");
                     break;
                 default:
@@ -123,11 +121,13 @@ internal static class PngMetadata
         string kind = keyword.StartsWith(RawProfile, StringComparison.Ordinal)
             ? keyword[RawProfile.Length..].ToLowerInvariant()
             : "";
-        if (kind is "exif" or "app1" or "xmp" or "iptc" or "8bim")
+        if (kind is "exif" or "app1" or "xmp" or "iptc" or "8bim" or "icc" or "icm")
         {
             byte[]? bytes = texts.Read(name, data) is { } text ? PngText.FromRawProfile(text) : null;
             if (bytes is null || (kind is "iptc" or "8bim" && !metadata.Photoshop.Read(bytes)))
                 metadata.OmitDamaged($"{kind.ToUpperInvariant()} data");
+            else if (kind is "icc" or "icm")
+                metadata.IccProfile = bytes;
             else if (kind == "xmp" || (kind == "app1" && bytes.AsSpan().StartsWith("http"u8)))
                 metadata.Xmp ??= bytes[Math.Max(0, Array.IndexOf(bytes, (byte)'<'))..];
             else if (kind is "exif" or "app1" && metadata.Exif is null)

@@ -24,13 +24,13 @@ internal sealed class PngText
                 + string.Concat(block.Chunk(36).Select(line => Convert.ToHexStringLower(line) + "\n"))
         );
 
-    /// <summary>The block in such a text, or null if it is damaged.</summary>
+    /// <summary>The block in such a text, or null if it is damaged. Some programs leave litter beyond its length.</summary>
     public static byte[]? FromRawProfile(byte[] text)
     {
-        if (Encoding.ASCII.GetString(text).Split('\n', 4) is not [_, _, _, string lines])
+        if (Encoding.ASCII.GetString(text).Split('\n', 4) is not [_, _, var size, var lines] || !uint.TryParse(size, out uint length))
             return null;
-        string digits = string.Concat(lines.Where(letter => letter > ' '));
-        return digits.Length % 2 == 0 && digits.All(char.IsAsciiHexDigit) ? Convert.FromHexString(digits) : null;
+        string digits = string.Concat(lines.Where(letter => letter > ' ').TakeWhile(char.IsAsciiHexDigit));
+        return digits.Length / 2 >= length ? Convert.FromHexString(digits[..(2 * (int)length)]) : null;
     }
 
     /// <summary>The text as UTF-8, or null if it is damaged or too large.</summary>

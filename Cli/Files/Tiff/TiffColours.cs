@@ -16,7 +16,7 @@ internal static class TiffColours
         {
             CieLab or IccLab => tags.Number(TiffTag.BitsPerSample) is 8 or 16,
             YCbCr => tags.Number(TiffTag.BitsPerSample) == 8
-                && tags.Number(TiffTag.Compression) is not (6 or 7)
+                && tags.Number(TiffTag.Compression) != 7
                 && tags.Numbers(TiffTag.YCbCrSubsampling).SequenceEqual([1, 1]),
             _ => false,
         };

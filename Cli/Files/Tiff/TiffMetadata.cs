@@ -5,8 +5,13 @@ internal static class TiffMetadata
 {
     private const int LargestPrivateTag = 1 << 16;
 
+    // The EXIF standard allows these only beside JPEG data.
+    private static readonly TiffTag[] JpegOnly =
+        [TiffTag.ComponentsConfiguration, TiffTag.CompressedBitsPerPixel, TiffTag.ExifWidth, TiffTag.ExifHeight, TiffTag.Interoperability];
+
     public static void Read(TiffDirectory tags, PhotoMetadata metadata)
     {
+        metadata.ReadResolution(PhotoFormat.Tiff, tags.Resolution ?? default, tags.Number(TiffTag.ResolutionUnit) == 3);
         metadata.Xmp = tags[TiffTag.Xmp]?.Bytes;
         foreach (TiffTag tag in (TiffTag[])[TiffTag.Photoshop, TiffTag.Iptc])
             if (tags[tag] is { } entry && !metadata.Photoshop.Read(entry.Bytes))
@@ -26,7 +31,7 @@ internal static class TiffMetadata
                 description.Entries[tag] = entry;
         }
         if (description.Entries.Count > 0)
-            metadata.Exif = ExifBlock.Of(description, tags.Resolution ?? PhotoMetadata.UnstatedResolution);
+            metadata.Exif = ExifBlock.Of(description, metadata.Resolution);
     }
 
     /// <summary>Adds to the file that libvips has written.</summary>
@@ -34,7 +39,9 @@ internal static class TiffMetadata
     {
         TiffDirectory tags = new TiffReader(file).First() ?? throw new IOException("it cannot be read back");
         PhotoMetadata metadata = photo.Metadata;
-        foreach ((TiffTag tag, TiffEntry entry) in metadata.Exif?.Tags.Entries ?? [])
+        TiffDirectory? exif = ExifBlock.Parse(metadata.Exif?.Bytes)?.Tags; // A copy, which may be changed.
+        Array.ForEach(JpegOnly, tag => exif?[TiffTag.Exif]?.Directory?.Entries.Remove(tag));
+        foreach ((TiffTag tag, TiffEntry entry) in exif?.Entries ?? [])
             if (IsDescriptive(tag))
                 tags.Entries[tag] = entry;
 
@@ -61,15 +68,6 @@ internal static class TiffMetadata
     private static bool IsDescriptive(TiffTag tag) =>
         tag is not (TiffTag.Xmp or TiffTag.Iptc or TiffTag.Photoshop or TiffTag.IccProfile)
         && tag is not (TiffTag.PhotoshopLayers or TiffTag.ContentCredentials or TiffTag.DngVersion)
-        && (int)tag
-            is not (
-                <= 266
-                or (>= 273 and <= 284)
-                or (>= 288 and <= 297)
-                or 317
-                or (>= 320 and <= 347)
-                or (>= 512 and <= 532)
-                or (>= 32995 and <= 32998)
-                or 37439
-            );
+        && (int)tag is not (<= 266 or (>= 273 and <= 284) or (>= 288 and <= 297) or 317 or (>= 320 and <= 347))
+        && (int)tag is not ((>= 512 and <= 532) or (>= 32995 and <= 32998) or 37439);
 }

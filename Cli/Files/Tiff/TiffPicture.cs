@@ -14,12 +14,13 @@ internal sealed class TiffPicture
     private readonly int page,
         subPicture;
 
+    // libvips lets libtiff take 50 MB, which is too little for layers or one long strip. The file's length is the bound instead.
+    private bool isBounded;
+
     private TiffPicture(TiffDirectory tags, int page, int subPicture) =>
         (this.tags, this.page, this.subPicture) = (tags, page, subPicture);
 
     public int? Orientation => tags.Orientation;
-
-    public (double X, double Y) Resolution => tags.Resolution ?? PhotoMetadata.UnstatedResolution;
 
     /// <summary>Whether its pixels can be taken as they come, in one pass.</summary>
     public bool IsPlain =>
@@ -32,6 +33,8 @@ internal sealed class TiffPicture
     private double Area => (double)(tags.Number(TiffTag.Width) ?? 0) * (tags.Number(TiffTag.Height) ?? 0);
 
     private long Compression => tags.Number(TiffTag.Compression) ?? 1;
+
+    private IEnumerable<long> Lengths => tags.Numbers(TiffTag.StripLengths).Concat(tags.Numbers(TiffTag.TileLengths));
 
     private long? Photometric => tags.Number(TiffTag.Photometric);
 
@@ -52,15 +55,17 @@ internal sealed class TiffPicture
         TiffPicture main = first.IsPreview
             ? pictures.Find(picture => !picture.IsPreview) ?? pictures.MaxBy(picture => picture.Area)!
             : pictures.Where(picture => picture.page == 0).MaxBy(picture => picture.Area)!;
+        if (main.Area > 0)
+            Limits.CheckImage(main.tags.Number(TiffTag.Width)!.Value, main.tags.Number(TiffTag.Height)!.Value);
         main.CheckSamples();
         if (pictures.Count(picture => picture == main || (!picture.IsPreview && picture != first)) is > 1 and var count)
             metadata.OmitFrames(count);
         if (reader.IsDamaged)
             metadata.Omissions.Add("some of its tags or pages are damaged, and left out");
+        main.isBounded = !reader.IsOverBudget && main.Lengths.DefaultIfEmpty().Max() <= file.Length;
         if (main.Compression == 7)
         {
-            IEnumerable<long> lengths = main.tags.Numbers(TiffTag.StripLengths).Concat(main.tags.Numbers(TiffTag.TileLengths));
-            metadata.Lossy = new LossySource(PhotoFormat.Tiff, (long)lengths.Sum(length => (double)length))
+            metadata.Lossy = new LossySource(PhotoFormat.Tiff, (long)main.Lengths.Sum(length => (double)length))
             {
                 IsRgbTiff = main.Photometric == 2,
             };
@@ -82,14 +87,20 @@ internal sealed class TiffPicture
             tags.Entries[TiffTag.Photometric] = TiffEntry.Shorts(1);
     }
 
-    public Image Open(Stream file, Enums.FailOn failOn) =>
-        Image.TiffloadStream(
-            TiffColours.NeedConverting(tags) ? TiffColours.Disguise(file, tags) : file,
-            page: page,
-            subifd: subPicture,
-            access: Enums.Access.Sequential,
-            failOn: failOn
-        );
+    public Image Open(Stream file, Enums.FailOn failOn)
+    {
+        try
+        {
+            Stream shown = TiffColours.NeedConverting(tags) ? TiffColours.Disguise(file, tags) : file;
+            const Enums.Access Once = Enums.Access.Sequential;
+            return Image.TiffloadStream(shown, page, subifd: subPicture, unlimited: isBounded, access: Once, failOn: failOn);
+        }
+        catch (VipsException fault) when (isBounded && Area > 0 && Lengths.Any())
+        {
+            // Opening reads only the directory, and that is whole.
+            throw new RestoreException($"The TIFF file is of a kind that cannot be read ({Vips.Cause(fault)}). {Remedy}", fault);
+        }
+    }
 
     /// <summary>What was opened, with its colours as they are meant.</summary>
     public Image Interpret(Image stored, PhotoMetadata metadata) =>
@@ -127,6 +138,7 @@ internal sealed class TiffPicture
     {
         string? compression = Compression switch
         {
+            6 => "old-style JPEG",
             <= 8 or 32766 or 32771 or 32773 or 32809 or 32909 or 32946 or 34676 or 34677 or 50001 => null,
             33003 or 33005 or 34712 => "JPEG 2000",
             34661 => "JBIG",
@@ -139,7 +151,9 @@ internal sealed class TiffPicture
         long bits = tags.Number(TiffTag.BitsPerSample) ?? 1;
         string? obstacle =
             compression is not null ? $"is compressed with {compression}"
-            : bits is not (1 or 2 or 4 or 8 or 16 or 32) || (bits < 8 && Photometric is 2 or 5) ? $"has {bits}-bit samples"
+            : bits is not (1 or 2 or 4 or 8 or 16 or 32) || (bits < 8 && tags.Number(TiffTag.SamplesPerPixel) > 1) ? $"has {bits}-bit samples"
+            : tags[TiffTag.TileLengths] is not null && tags.Number(TiffTag.PlanarConfiguration) == 2
+                && tags.Number(TiffTag.SamplesPerPixel) > 1 ? "keeps its tiles in separate planes"
             : Photometric is 8 or 9 or 10 && !TiffColours.NeedConverting(tags) ? "holds an unusual kind of Lab"
             : null;
         if (obstacle is not null)

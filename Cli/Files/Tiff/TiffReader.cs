@@ -32,6 +32,9 @@ internal sealed class TiffReader
 
     public bool IsDamaged { get; private set; }
 
+    /// <summary>Whether its values overlap so much that they add up to more than twice the file.</summary>
+    public bool IsOverBudget { get; private set; }
+
     public TiffDirectory? First() => At(firstOffset);
 
     /// <summary>Null if there is none, or it has been read before.</summary>
@@ -104,6 +107,7 @@ internal sealed class TiffReader
         if (length > Math.Min(budget, Array.MaxLength) || at > fileLength - length)
         {
             IsDamaged = true;
+            IsOverBudget |= at <= fileLength - length;
             return null;
         }
         budget -= length;
