@@ -15,6 +15,6 @@ public static partial class Restorer
         CheckFit("mask", mask.Frame, photo);
         if (mask.Count == mask.Frame.Area)
             throw new RestoreException("The mask covers the whole image, which leaves nothing to fill it from.");
-        return new Restoration(photo, settings.Threads, preparationShare: 1, job => new InpaintPlan(photo, mask, settings, job));
+        return new Restoration(photo, settings.Threads, preparationShare: 0, job => new InpaintPlan(photo, mask, settings, job));
     }
 }

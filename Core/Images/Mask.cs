@@ -120,9 +120,9 @@ public sealed class Mask
 
     /// <summary>1 where marked and 0 elsewhere, outside the frame too.</summary>
     [MethodImpl(Compile.Hot)]
-    internal Matrix Read(Region window)
+    internal Matrix Read(Region window, Workspace? workspace = null)
     {
-        var marks = new Matrix(window.Height, window.Width);
+        var marks = new Matrix(window.Height, window.Width, workspace);
         Region inside = window.Intersect(Frame);
         for (int y = inside.Y; y < inside.Bottom; y++)
             for (int x = inside.X; x < inside.Right; x++)
@@ -133,15 +133,12 @@ public sealed class Mask
     /// <summary>
     /// Regions that do not overlap and hold every mark: the bounds of each cluster of nearby marks, cut where a side is too long.
     /// </summary>
-    internal List<Region> Parts(int longestSide = int.MaxValue / 2)
-    {
-        List<Region> parts = [];
-        foreach (Region cluster in Clusters())
-            foreach (Region part in cluster.Split(longestSide))
-                if (Tighten(part) is { IsEmpty: false } tight)
-                    parts.Add(tight);
-        return parts;
-    }
+    internal List<Region> Parts(int longestSide = int.MaxValue / 2) =>
+        [.. Clusters().SelectMany(cluster => PartsOf(cluster, longestSide))];
+
+    /// <summary>Cuts a region where a side is too long, and keeps of each piece what the marks reach.</summary>
+    internal IEnumerable<Region> PartsOf(Region region, int longestSide) =>
+        region.Split(longestSide).Select(Tighten).Where(part => !part.IsEmpty);
 
     private List<Region> Clusters()
     {

@@ -61,6 +61,15 @@ public sealed class Raster : IImageSource
     /// <summary>An empty picture with these channels and a region's size.</summary>
     internal Raster Blank(Region region) => new(region.Width, region.Height, Channels, HasAlpha);
 
+    /// <summary>Copies the marked pixels of another picture that lies in the same place.</summary>
+    internal void Paste(Region place, Raster other, Mask marks)
+    {
+        for (int y = place.Y, at = 0; y < place.Bottom; y++)
+            for (int x = place.X; x < place.Right; x++, at++)
+                for (int plane = 0; plane < planes.Length && marks[x, y]; plane++)
+                    planes[plane][at] = other.planes[plane][at];
+    }
+
     /// <summary>Copies the pixels that two pictures share, given where each of them lies.</summary>
     internal void Paste(Region here, Raster other, Region there)
     {

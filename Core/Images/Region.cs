@@ -25,6 +25,8 @@ public readonly record struct Region(int X, int Y, int Width, int Height)
     internal Region Intersect(Region other) =>
         Between(Math.Max(X, other.X), Math.Max(Y, other.Y), Math.Min(Right, other.Right), Math.Min(Bottom, other.Bottom));
 
+    internal bool Overlaps(Region other) => !Intersect(other).IsEmpty;
+
     internal Region Union(Region other) =>
         Between(Math.Min(X, other.X), Math.Min(Y, other.Y), Math.Max(Right, other.Right), Math.Max(Bottom, other.Bottom));
 

@@ -7,10 +7,10 @@ namespace PatchRestore.Inpainting;
 
 /// <summary>A solved place of the photo.</summary>
 /// <param name="Place">Where it lies.</param>
-/// <param name="Colours">Opponent colours, times the gain.</param>
+/// <param name="Colours">Its colours, times the gain.</param>
+/// <param name="Known">1 where a pixel was known. If none was, the holes stay transparent.</param>
 /// <param name="Gain">From <see cref="GainFor"/>.</param>
-/// <param name="HasSource">Whether any pixel was known. If not, the holes stay transparent.</param>
-internal sealed record Fill(Region Place, Matrix[] Colours, float Gain, bool HasSource)
+internal sealed record Fill(Region Place, Planes Colours, Matrix Known, float Gain)
 {
     /// <summary>
     /// The power of two that brings a dark place, such as 12-bit data in a 16-bit file, to the range that all thresholds are for.
@@ -23,7 +23,8 @@ internal sealed record Fill(Region Place, Matrix[] Colours, float Gain, bool Has
     [MethodImpl(Compile.Hot)]
     public Raster Paint(Raster pixels, Region part, Mask marks, Job job)
     {
-        Opponent.ToRgb(Colours);
+        Colours.ToRgb();
+        float opacity = Known.Greatest() > 0 ? 1 : 0;
         for (int y = part.Y, at = 0; y < part.Bottom; y++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
@@ -34,7 +35,7 @@ internal sealed record Fill(Region Place, Matrix[] Colours, float Gain, bool Has
                 for (int channel = 0; channel < pixels.Channels; channel++)
                     pixels.Plane(channel)[at] = Math.Clamp(Colours[channel][y - Place.Y, x - Place.X] / Gain, 0, 1);
                 if (pixels.HasAlpha)
-                    pixels.Alpha[at] = HasSource ? 1 : 0;
+                    pixels.Alpha[at] = opacity;
             }
         }
         return pixels;

@@ -12,6 +12,9 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
     /// </summary>
     public double Grain { get; init; } = 100;
 
+    /// <summary>1 for as much grain as the surroundings have.</summary>
+    internal float GrainAmount => (float)Grain / 100;
+
     internal override void Check()
     {
         base.Check();

@@ -1,10 +1,24 @@
+using PatchRestore.Execution;
+using PatchRestore.Tiling;
+
 namespace PatchRestore.Inpainting;
 
-/// <summary>A picture with some pixels replaced.</summary>
-/// <param name="below">The picture.</param>
-/// <param name="patches">Regions, with pixels that have the picture's channels. Later ones cover earlier ones.</param>
-internal sealed class Overlay(IImageSource below, IReadOnlyList<(Region Place, Raster Pixels)> patches) : IImageSource
+/// <summary>A picture with some parts replaced.</summary>
+internal sealed class Overlay : IImageSource
 {
+    private readonly IImageSource below;
+    private readonly List<(Region Place, Raster Pixels)> patches = [];
+
+    /// <param name="below">The picture.</param>
+    /// <param name="parts">Regions that do not overlap.</param>
+    /// <param name="job">Where they are solved, in parallel.</param>
+    /// <param name="solve">Gives a part's pixels, with the picture's channels.</param>
+    public Overlay(IImageSource below, IReadOnlyList<Region> parts, Job job, Func<Region, Job, Raster> solve)
+    {
+        this.below = below;
+        TilePipeline.Run(parts, solve, (part, pixels) => patches.Add((part, pixels)), job);
+    }
+
     public int Width => below.Width;
 
     public int Height => below.Height;
@@ -15,20 +29,5 @@ internal sealed class Overlay(IImageSource below, IReadOnlyList<(Region Place, R
         foreach ((Region place, Raster patch) in patches)
             pixels.Paste(region, patch, place);
         return pixels;
-    }
-}
-
-/// <summary>A picture's opacity, as a grey picture.</summary>
-internal sealed class AlphaChannel(IImageSource picture) : IImageSource
-{
-    public int Width => picture.Width;
-
-    public int Height => picture.Height;
-
-    public Raster Read(Region region)
-    {
-        var grey = new Raster(region.Width, region.Height, 1);
-        picture.Read(region).Alpha.CopyTo(grey.Plane(0));
-        return grey;
     }
 }

@@ -41,7 +41,7 @@ public sealed class Restoration
         List<Region> missing = [];
         foreach (Region tile in ready.Tiles)
         {
-            if (tile.Intersect(region).IsEmpty)
+            if (!tile.Overlaps(region))
                 continue;
             if (kept.GetOrAdd(tile, _ => new()).Value is { } solved)
                 pixels.Paste(region, solved, tile);

@@ -14,12 +14,14 @@ internal static class GrainBoost
     private const float MostGain = 1.2f;
     private const int FewPixels = 1 << 18; // For these a workspace is not worth its making.
 
-    /// <param name="luma">The filled picture.</param>
-    /// <param name="known">1 where a pixel is known.</param>
+    /// <param name="fill">Its unknown pixels get grain.</param>
     /// <param name="amount">1 for as much as the surroundings have.</param>
     /// <param name="job">Where to run.</param>
-    public static void Apply(Matrix luma, Matrix known, float amount, Job job)
+    public static void Apply(Fill fill, float amount, Job job)
     {
+        if (amount == 0)
+            return;
+        (Matrix luma, Matrix known) = (fill.Colours.Luma, fill.Known);
         Workspace? workspace = luma.All.Length > FewPixels ? new() : null;
         Matrix[] octaves = Octaves.Of(luma, job);
         var limits = new GrainLimits(luma, octaves[0], known, job);

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
+using PatchRestore.Images;
+using PatchRestore.Inpainting.Thin;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Solving;
 
@@ -41,21 +43,23 @@ internal sealed class GrainTransfer
     private readonly Region frame;
     private readonly DonorSearch search;
 
-    private GrainTransfer(Matrix[] image, Matrix known, Job job)
+    private GrainTransfer(Planes image, Matrix known, Job job)
     {
         (this.known, frame) = (known, new Region(0, 0, known.Columns, known.Rows));
-        detail = job.Map(image, channel => Octaves.Of(channel, job));
-        search = new DonorSearch(image[0], detail[0], known, job);
-        limits = new GrainLimits(image[0], detail[0][0], known, job);
+        detail = job.Map<Matrix, Matrix[]>(image, channel => Octaves.Of(channel, job));
+        search = new DonorSearch(image.Luma, detail[0], known, job);
+        limits = new GrainLimits(image.Luma, detail[0][0], known, job);
     }
 
-    /// <param name="canvas">The filled picture, in opponent colours.</param>
-    /// <param name="part">The region of the photo whose unknown pixels get grain.</param>
+    /// <param name="hole">Its unknown pixels get grain.</param>
     /// <param name="amount">1 for as much as the surroundings have.</param>
     /// <param name="job">Where to run.</param>
-    public static void Apply(Canvas canvas, Region part, float amount, Job job)
+    public static void Apply(ThinHole hole, float amount, Job job)
     {
-        var transfer = new GrainTransfer(canvas.Channels, canvas.Known, job);
+        if (amount == 0)
+            return;
+        (Canvas canvas, Region part) = (hole.Canvas, hole.Part);
+        var transfer = new GrainTransfer(canvas.Colours, canvas.Known, job);
         Region inner = part.Within(canvas.Place);
         int left = inner.X - part.X % Pitch - Pitch,
             top = inner.Y - part.Y % Pitch - Pitch,
@@ -73,7 +77,7 @@ internal sealed class GrainTransfer
                     continue;
                 int last = (y - top) / Pitch * columns + (x - left) / Pitch;
                 ReadOnlySpan<Gift> over = [gifts[last - columns - 1]!, gifts[last - columns]!, gifts[last - 1]!, gifts[last]!];
-                transfer.Add(over, x, y, amount, canvas.Channels);
+                transfer.Add(over, x, y, amount, canvas.Colours);
             }
         });
     }
@@ -139,7 +143,7 @@ internal sealed class GrainTransfer
 
     /// <summary>Blends so that the energy is kept: the same donor adds up in size, and different ones in their squares.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Add(ReadOnlySpan<Gift> gifts, int x, int y, float amount, Matrix[] image)
+    private void Add(ReadOnlySpan<Gift> gifts, int x, int y, float amount, Planes image)
     {
         float energy = 0;
         foreach (Gift gift in gifts)

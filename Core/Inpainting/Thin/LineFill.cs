@@ -14,34 +14,34 @@ internal static class LineFill
 
     private const int Context = 20;
 
-    /// <summary>Where the canvas is known or, now, drawn on. It must be in opponent colours.</summary>
+    /// <summary>What is drawn counts as settled.</summary>
     [MethodImpl(Compile.Hot)]
-    public static Matrix Apply(Canvas canvas, Matrix needed, Region part, Job job)
+    public static void Apply(ThinHole hole, Job job)
     {
-        Region seen = part.Grow(Context).Intersect(canvas.Seen).Within(canvas.Place);
-        if (!needed.HoldsSquare(seen, NarrowestHole))
-            return canvas.Known;
+        Canvas canvas = hole.Canvas;
+        Region seen = hole.Part.Grow(Context).Intersect(canvas.Seen).Within(canvas.Place);
+        if (!hole.Needed.HoldsSquare(seen, NarrowestHole))
+            return;
 
-        int channels = canvas.Channels.Length + TextureLevel.RoughnessChannels;
+        int channels = canvas.Colours.Length + TextureLevel.RoughnessChannels;
         (float[] pixels, byte[] knownShares) = (new float[seen.Area * channels], new byte[seen.Area]);
         for (int y = seen.Y, at = 0; y < seen.Bottom; y++)
         {
             for (int x = seen.X; x < seen.Right; x++, at++)
             {
                 knownShares[at] = (byte)(TextureLevel.Whole * canvas.Known[y, x]);
-                for (int channel = 0; channel < canvas.Channels.Length; channel++)
-                    pixels[at * channels + channel] = canvas.Channels[channel][y, x];
+                for (int channel = 0; channel < canvas.Colours.Length; channel++)
+                    pixels[at * channels + channel] = canvas.Colours[channel][y, x];
             }
         }
 
-        Matrix settled = canvas.Known.Clone();
+        Matrix settled = hole.Settled = canvas.Known.Clone();
         var lines = new LineGuide(new TextureLevel(seen.Width, pixels, knownShares, job), NarrowestHole, job);
         foreach ((int x, int y, float[] values) in lines.Pixels)
         {
             settled[seen.Y + y, seen.X + x] = 1;
-            for (int channel = 0; channel < canvas.Channels.Length; channel++)
-                canvas.Channels[channel][seen.Y + y, seen.X + x] = values[channel];
+            for (int channel = 0; channel < canvas.Colours.Length; channel++)
+                canvas.Colours[channel][seen.Y + y, seen.X + x] = values[channel];
         }
-        return settled;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
+using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving.Similarity;
@@ -20,7 +21,7 @@ internal sealed class PatchPredictor
     private const float LeastRidge = 1e-5f;
     private const float Forgiven = 0.8f; // The share of a patch's brightness that is ignored.
 
-    private readonly Matrix[] image;
+    private readonly Planes image;
     private readonly Matrix known,
         handicaps;
     private readonly int side,
@@ -39,15 +40,15 @@ internal sealed class PatchPredictor
         covariance,
         system;
 
-    /// <param name="image">The picture in opponent colours, with a first fill.</param>
+    /// <param name="image">The picture, with a first fill.</param>
     /// <param name="known">1 where a pixel is known.</param>
     /// <param name="handicaps">Added to the distance of the patch that starts at each pixel.</param>
     /// <param name="side">The side of a patch, a multiple of 4.</param>
     /// <param name="groupSize">How many similar patches to take.</param>
-    public PatchPredictor(Matrix[] image, Matrix known, Matrix handicaps, int side, int groupSize)
+    public PatchPredictor(Planes image, Matrix known, Matrix handicaps, int side, int groupSize)
     {
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
-        search = new PatchSearch(image[0], side, Radius);
+        search = new PatchSearch(image.Luma, side, Radius);
         (members, weights, places, window) = (new int[groupSize], new float[groupSize], new int[pixels], new float[pixels]);
         (samples, meanPatch, covariance) = (new Matrix(groupSize, pixels), new Matrix(side, side), new Matrix(pixels, pixels));
         (brightness, own) = (new Matrix(1, pixels), new Matrix(1, pixels));
@@ -127,7 +128,7 @@ internal sealed class PatchPredictor
     [MethodImpl(Compile.Hot)]
     private float Covariance(int knownCount)
     {
-        Registers.Run(new PatchDeviations(image[0], members, weights, side, means.Band(0, 1), brightness.All, samples));
+        Registers.Run(new PatchDeviations(image.Luma, members, weights, side, means.Band(0, 1), brightness.All, samples));
         MatrixProduct.UpperSquare(samples.View.Block(0, 0, members.Length, pixels), covariance.View, accumulate: false);
         float trace = 0;
         for (int i = 0; i < pixels; i++)

@@ -27,10 +27,10 @@ internal static class RepeatFill
     private const float Tolerance = 0.1f;
 
     /// <summary>Fills what it can of the needed pixels, which then count as known and no longer as needed.</summary>
-    public static void Apply(Canvas canvas, Matrix needed, Job job)
+    public static void Apply(ThinHole hole, Job job)
     {
         // Where the damage is too dense to find a period, one round's copies are the next one's evidence.
-        for (int round = 0; round < Rounds && CopyOnce(canvas, needed, job);)
+        for (int round = 0; round < Rounds && CopyOnce(hole.Canvas, hole.Needed, job);)
             round++;
     }
 
@@ -65,7 +65,7 @@ internal static class RepeatFill
         known.All.Clear();
         for (int y = inside.Y, left = inside.X - around.X; y < inside.Bottom; y++)
         {
-            canvas.Channels[0].Row(y).Slice(inside.X, inside.Width).CopyTo(luma.Row(y - around.Y)[left..]);
+            canvas.Colours.Luma.Row(y).Slice(inside.X, inside.Width).CopyTo(luma.Row(y - around.Y)[left..]);
             canvas.Known.Row(y).Slice(inside.X, inside.Width).CopyTo(known.Row(y - around.Y)[left..]);
         }
         window = window.Within(around);
@@ -136,7 +136,7 @@ internal static class RepeatFill
                     (int column, int row) = (x + periods[index].X, y + periods[index].Y);
                     if ((uint)column >= (uint)intact.Columns || (uint)row >= (uint)intact.Rows || intact[row, column] == 0)
                         continue;
-                    foreach (Matrix channel in canvas.Channels)
+                    foreach (Matrix channel in canvas.Colours)
                         channel[y, x] = channel[row, column];
                     (canvas.Known[y, x], needed[y, x]) = (1, 0);
                 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Solving;
 using PatchRestore.Solving.Similarity;
 
 namespace PatchRestore.Inpainting.Thin;
@@ -12,19 +13,26 @@ namespace PatchRestore.Inpainting.Thin;
 /// </summary>
 internal static class SimilarPatchFill
 {
+    public const int LargestSide = 12;
+
     private const int GroupSize = 224;
     private const int SmallestGroup = 8;
 
     /// <summary>The handicap of a patch that lies wholly in a hole, and so is weaker evidence.</summary>
     private const float Handicap = 0.1f;
 
-    private static readonly (int Side, int Stride)[] Passes = [(12, 5), (8, 3)];
+    private static readonly (int Side, int Stride)[] Passes = [(LargestSide, 5), (8, 3)];
 
-    /// <summary>Refills the unknown pixels around the needed ones. The image is in opponent colours, with a first fill.</summary>
-    public static void Apply(Matrix[] image, Matrix known, Matrix needed, Job job)
+    /// <summary>Refills the unknown pixels around the needed ones.</summary>
+    public static void Apply(ThinHole hole, Job job)
     {
+        (Canvas canvas, Region seen) = (hole.Canvas, hole.Canvas.Seen);
+        Planes image = canvas.Cut(canvas.Colours, seen);
+        (Matrix known, Matrix needed) = (canvas.Cut(canvas.Known, seen), canvas.Cut(hole.Needed, seen));
         foreach ((int side, int stride) in Passes)
             Pass(image, known, References(known, needed, side, stride), side, job.Part(1.0 / Passes.Length));
+        for (int channel = 0; channel < image.Length; channel++)
+            canvas.Colours[channel].Paste(image[channel], seen.Y - canvas.Place.Y, seen.X - canvas.Place.X);
     }
 
     private static List<(int X, int Y)> References(Matrix known, Matrix needed, int side, int stride)
@@ -40,7 +48,7 @@ internal static class SimilarPatchFill
         return references;
     }
 
-    private static void Pass(Matrix[] image, Matrix known, List<(int X, int Y)> references, int side, Job job)
+    private static void Pass(Planes image, Matrix known, List<(int X, int Y)> references, int side, Job job)
     {
         if (references.Count == 0)
         {

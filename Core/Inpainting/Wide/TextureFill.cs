@@ -1,6 +1,5 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
-using PatchRestore.Inpainting.Grain;
 using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Inpainting.Wide;
@@ -23,25 +22,15 @@ internal static class TextureFill
     private const int SeamScale = 3;
 
     /// <summary>With no patch to copy, the fill is smooth.</summary>
-    /// <param name="photo">The picture.</param>
-    /// <param name="hole">The pixels to fill.</param>
-    /// <param name="part">The bounds of one cluster of them.</param>
-    /// <param name="options">The seed and the grain.</param>
-    /// <param name="job">Where to run.</param>
-    public static Fill Of(IImageSource photo, Mask hole, Region part, InpaintOptions options, Job job)
+    public static Fill Of(IImageSource photo, WideHole hole, int seed, Job job)
     {
-        Matrix depths = Distances.To(hole.Read(part.Grow(1).Intersect(hole.Frame)), 0, job.Cancellation);
-        float depth = Math.Min(depths.Greatest(), Math.Max(part.Width, part.Height));
-        Region window = part.Grow(20 + (int)(1.5f * depth)).Intersect(hole.Frame);
-        int halvings = Math.Max(0, (int)MathF.Ceiling(MathF.Log2(depth / CoarsestDepth)));
-        (Fill fill, Matrix known) = Copy(photo, hole, window, halvings, options.Seed, job);
-        ReleaseAfterStage(window);
-        if (options.Grain > 0)
-            GrainBoost.Apply(fill.Colours[0], known, (float)options.Grain / 100, job);
+        int halvings = Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth)));
+        Fill fill = Copy(photo, hole.Marks, hole.Window, halvings, seed, job);
+        ReleaseAfterStage(hole.Window);
         return fill;
     }
 
-    private static (Fill Fill, Matrix Known) Copy(IImageSource photo, Mask hole, Region window, int halvings, int seed, Job job)
+    private static Fill Copy(IImageSource photo, Mask hole, Region window, int halvings, int seed, Job job)
     {
         (TextureLevel finest, float gain) = TextureReading.Read(photo, hole, window, Math.Clamp((1 << halvings) / 2, 2, 8), job);
         Matrix[] colours;
@@ -58,7 +47,7 @@ internal static class TextureFill
             job.Advance(1);
         }
         Region place = finest.Area with { X = window.X + finest.Area.X, Y = window.Y + finest.Area.Y };
-        return (new Fill(place, colours, gain, finest.HasKnown), finest.Known());
+        return new Fill(place, new Planes(colours, ColourSpace.Opponent), finest.Known(), gain);
     }
 
     /// <summary>

@@ -60,8 +60,6 @@ internal sealed class TextureLevel
 
     public int SourceCount { get; }
 
-    public bool HasKnown => knownShares.AsSpan().ContainsAnyExcept((byte)0);
-
     /// <summary>A coarse pixel that is partly known keeps its value, which ties the fill to what lies right at the rim.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsUnknown(int x, int y) => knownShares[y * Width + x] < 0.4f * Whole;

@@ -31,10 +31,10 @@ internal static class TextureReading
             Region block = blocks[index],
                 seen = block.Grow(radius + 1).Intersect(window);
             var canvas = new Canvas(photo, seen, seen, hole, blocks.Length > FewBlocks ? workspace : null);
-            SmoothFill.Apply(canvas.Channels, canvas.Known, job.WithThreads(1));
-            brightest[index] = canvas.Channels.Max(MatrixSurveys.Greatest);
-            Opponent.FromRgb(canvas.Channels);
-            Matrix[] planes = [.. canvas.Channels, Roughness(canvas, 0, 1, radius), Roughness(canvas, 1, 0, radius)];
+            SmoothFill.Apply(canvas.Colours, canvas.Known, job.WithThreads(1));
+            brightest[index] = canvas.Colours.Max(MatrixSurveys.Greatest);
+            canvas.Colours.ToOpponent();
+            Matrix[] planes = [.. canvas.Colours, Roughness(canvas, 0, 1, radius), Roughness(canvas, 1, 0, radius)];
             for (int y = block.Y; y < block.Bottom; y++)
             {
                 for (int x = block.X, at = (y - window.Y) * window.Width + x - window.X; x < block.Right; x++, at++)
@@ -58,7 +58,7 @@ internal static class TextureReading
     [MethodImpl(Compile.Hot)]
     private static Matrix Roughness(Canvas canvas, int down, int across, int radius)
     {
-        (Matrix luma, Matrix known) = (canvas.Channels[0], canvas.Known);
+        (Matrix luma, Matrix known) = (canvas.Colours.Luma, canvas.Known);
         (Matrix steps, Matrix counted) = (luma.Blank(), luma.Blank());
         for (int y = down; y < luma.Rows; y++)
         {

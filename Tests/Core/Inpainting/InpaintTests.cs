@@ -1,7 +1,6 @@
 using CsCheck;
 using PatchRestore.Execution;
 using PatchRestore.Images;
-using PatchRestore.Numerics.Algebra;
 using PatchRestore.Solving;
 using static PatchRestore.Tests.Pictures;
 
@@ -29,7 +28,7 @@ public class InpaintTests
     {
         Raster truth = Coffee();
         Mask scratches = truth.Marks((x, y) => (x + y / 2) % 24 < 3);
-        Matrix[] smooth = new Canvas(truth, scratches.Frame, scratches.Frame).Channels;
+        Planes smooth = new Canvas(truth, scratches.Frame, scratches.Frame).Colours;
         SmoothFill.Apply(smooth, scratches.Invert().Read(scratches.Frame), new Job(1));
         double Psnr(Adaptation adaptation) =>
             Restorer.Inpaint(truth, scratches, new() { Adaptation = adaptation, Grain = 0 }).ToRaster().Psnr(truth, scratches);

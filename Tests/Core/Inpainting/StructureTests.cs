@@ -45,7 +45,7 @@ public class StructureTests
     [TestMethod]
     public void ASpotIsWideFromThirtyPixelsAndALongStrokeSooner()
     {
-        long Wide(Func<int, int, bool> isMarked) => WideParts.Of(Marks(120, 120, isMarked), CancellationToken.None).Count;
+        long Wide(Func<int, int, bool> isMarked) => new HoleLayout(Marks(120, 120, isMarked), CancellationToken.None).Wide.Count;
         Assert.AreEqual(0, Wide((x, y) => double.Hypot(x - 60, y - 60) < 14.5));
         Assert.AreEqual(0, Wide((x, _) => x is >= 40 and < 60));
         Assert.AreEqual(26 * 120, Wide((x, _) => x is >= 40 and < 66));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PatchRestore.Camera;
 using PatchRestore.Deblurring;
 using PatchRestore.Execution;
@@ -100,6 +101,50 @@ public class PipelineTests
     }
 
     [TestMethod]
+    public void ReadingOneHoleOfAThousandSolvesOne()
+    {
+        long Cost(int holes)
+        {
+            var huge = new Counting(null, 8000, 8000);
+            Restorer.Inpaint(huge, Specks(holes)).Read(new Region(90, 90, 20, 20), CancellationToken.None);
+            return huge.Pixels;
+        }
+        Assert.AreEqual(Cost(1), Cost(1000));
+    }
+
+    [TestMethod]
+    public void HolesThatWereSolvedAreKeptAcrossACancellation()
+    {
+        var row = new Region(0, 100, 2000, 1);
+        int Solves(Counting photo) => photo.Regions.Count(region => region.Height > 50);
+        using var stop = new CancellationTokenSource();
+        var counted = new Counting(null, 8000, 8000);
+        counted.AfterRead = () =>
+        {
+            if (Solves(counted) == 7)
+                stop.Cancel();
+        };
+        Restoration restoration = Restorer.Inpaint(counted, Specks(10), new() { Threads = 1 });
+        Assert.Throws<OperationCanceledException>(() => restoration.Read(row, stop.Token));
+        Assert.AreEqual(7, Solves(counted));
+        restoration.Read(row, CancellationToken.None);
+        Assert.AreEqual(11, Solves(counted), "Only the hole that was interrupted is solved twice.");
+    }
+
+    [TestMethod]
+    public void SeparateHolesAreSolvedSideBySide()
+    {
+        // Each solve waits for the other to begin. The limit only keeps a failure from hanging.
+        using var both = new Barrier(2);
+        var counted = new Counting(null, 8000, 8000);
+        Restoration restoration = Restorer.Inpaint(counted, Specks(2), new() { Threads = 2 });
+        restoration.Assess(null, CancellationToken.None);
+        counted.AfterRead = () => Assert.IsTrue(both.SignalAndWait(TimeSpan.FromMinutes(2), CancellationToken.None));
+        restoration.Stream((_, _) => { }, null, CancellationToken.None);
+        Expect.AtLeast(1, both.CurrentPhaseNumber);
+    }
+
+    [TestMethod]
     public void ProgressRisesInStepsToOne()
     {
         foreach (Restoration restoration in Restore.AllOf(Coffee(40, 40)).Append(Restorer.Deblur(Blurred, Disc)))
@@ -162,6 +207,15 @@ public class PipelineTests
         Expect.AtMost(6, most);
     }
 
+    /// <summary>Single pixels 200 px apart, 40 to a row, from (100, 100) on.</summary>
+    private static Mask Specks(int count)
+    {
+        var specks = new Mask(8000, 8000);
+        for (int index = 0; index < count; index++)
+            specks[100 + index % 40 * 200, 100 + index / 40 * 200] = true;
+        return specks;
+    }
+
     private sealed class Listener(Action<double> report) : IProgress<double>
     {
         public void Report(double value) => report(value);
@@ -170,9 +224,11 @@ public class PipelineTests
     /// <summary>Counts the pixels that are read. Without a picture, they are grey.</summary>
     private sealed class Counting(Raster picture, int width = 0, int height = 0) : IImageSource
     {
-        private long pixels;
+        public ConcurrentQueue<Region> Regions { get; } = new();
 
-        public long Pixels => pixels;
+        public long Pixels => Regions.Sum(region => region.Area);
+
+        public Action AfterRead { get; set; }
 
         public int Width => picture?.Width ?? width;
 
@@ -180,7 +236,8 @@ public class PipelineTests
 
         public Raster Read(Region region)
         {
-            Interlocked.Add(ref pixels, region.Area);
+            Regions.Enqueue(region);
+            AfterRead?.Invoke();
             return picture?.Read(region) ?? Flat(region.Width, region.Height, 0.5f);
         }
     }
