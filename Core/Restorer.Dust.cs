@@ -1,6 +1,5 @@
 using PatchRestore.Dust;
 using PatchRestore.Execution;
-using PatchRestore.Inpainting;
 
 namespace PatchRestore;
 
@@ -20,23 +19,21 @@ public static partial class Restorer
     )
     {
         DustOptions settings = CheckedForDust(photo, options);
-        return DustFinder.Run(photo, settings, new Job(settings.Threads, progress, cancellation));
+        Mask marks = DustFinder.Run(photo, settings, new Job(settings.Threads, progress, cancellation)).Marks;
+
+        // The caller may change the mask, and the cache keeps its own.
+        return settings.Cache is null ? marks : marks.Where((_, _) => true);
     }
 
-    /// <summary>Fills what <see cref="FindDust"/> finds. All other pixels stay exactly as they are.</summary>
+    /// <summary>
+    /// Fills what <see cref="FindDust"/> finds, or corrects it where the picture shows through a scratch. All other pixels stay
+    /// exactly as they are. <see cref="Restoration.Assess"/> tells what is left, and which setting would take it.
+    /// </summary>
     /// <exception cref="RestoreException">A setting is out of range, or the infrared channel does not fit.</exception>
     public static Restoration RemoveDust(IImageSource photo, DustOptions? options = null)
     {
         DustOptions settings = CheckedForDust(photo, options);
-        var fill = new InpaintOptions
-        {
-            Dictionary = settings.Dictionary,
-            Adaptation = settings.Adaptation,
-            Threads = settings.Threads,
-        };
-        return new Restoration(photo, settings.Threads, preparationShare: 1, job =>
-            new InpaintPlan(photo, DustFinder.Run(photo, settings, job.Part(0.5)), fill, job.Part(0.5))
-        );
+        return new Restoration(photo, settings.Threads, preparationShare: 0.5, job => new DustPlan(photo, settings, job));
     }
 
     /// <summary>Shows a mask on its picture, in magenta, or on a grey picture in stripes.</summary>

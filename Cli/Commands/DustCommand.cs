@@ -50,22 +50,21 @@ internal sealed class DustCommand : PhotoCommand
             Sensitivity = parsed.GetValue(sensitivity) ?? options.Sensitivity,
             MaxSize = parsed.GetValue(maxSize),
             Kind = parsed.GetValue(kind) is { } name ? Enum.Parse<DustKind>(name, ignoreCase: true) : options.Kind,
+            Preview = parsed.GetValue(preview),
         };
-        InpaintOptions fill = WithSharedSettings(parsed, new InpaintOptions { Adaptation = options.Adaptation });
         batch.AlsoWrites(saveMask.Name, parsed.GetValue(saveMask), suffix: "_mask.png");
         if (batch.SideFileFor(batch.Inputs[0]) is { } maskFile)
             PhotoFormat.OfName(maskFile);
 
         return (photo, path) =>
         {
-            if (parsed.GetValue(preview) && FileIdentity.OfPlace(batch.OutputFor(path)) == FileIdentity.OfPlace(path))
+            if (options.Preview && FileIdentity.OfPlace(batch.OutputFor(path)) == FileIdentity.OfPlace(path))
                 throw new RestoreException($"{path} is not overwritten by a preview. Choose another output.");
-            Mask marks = Find(photo, path, parsed.GetValue(noInfrared) ? options : options with { Infrared = photo.Infrared });
-            Restoration? restoration =
-                marks.Count == 0 ? null
-                : parsed.GetValue(preview) ? Restorer.Tint(photo, marks)
-                : Restorer.Inpaint(photo, marks, fill);
-            return new Outcome(restoration) { WriteSideFile = (name, file) => Write(marks, name, file) };
+            DustOptions own = options with { Infrared = parsed.GetValue(noInfrared) ? null : photo.Infrared, Cache = new() };
+            return new Outcome(Restorer.RemoveDust(photo, own))
+            {
+                WriteSideFile = (name, file) => Write(Restorer.FindDust(photo, own, null, Cancellation), name, file),
+            };
         };
     }
 
@@ -79,15 +78,5 @@ internal sealed class DustCommand : PhotoCommand
                 row[x] = marks[x, y] ? byte.MaxValue : byte.MinValue;
         }
         PhotoWriter.Write(picture, PhotoFormat.OfName(name), null, file);
-    }
-
-    private Mask Find(Photo photo, string path, DustOptions options)
-    {
-        Mask marks;
-        using (ProgressBar? progress = Terminal.StartProgress($"Searching {Path.GetFileName(path)}"))
-            marks = Restorer.FindDust(photo, options, progress, Cancellation);
-        if (marks.Count == 0)
-            Terminal.Note($"{path}: no dust was found, so the photo is unchanged. A higher --sensitivity finds more.");
-        return marks;
     }
 }

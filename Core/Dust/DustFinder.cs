@@ -1,60 +1,78 @@
+using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Dust;
 
-/// <summary>Turns the marks that the network suspects into a mask of those to fill.</summary>
+/// <summary>Surveys a photo, and chooses the marks that the settings take.</summary>
 internal static class DustFinder
 {
-    /// <summary>The widest mark that the network knows, in pixels. Wider ones are looked for in a reduced photo.</summary>
-    private const int Reach = 24;
-
-    public static Mask Run(IImageSource photo, DustOptions options, Job job)
+    public static DustFinding Run(IImageSource photo, DustOptions options, Job job)
     {
-        Region area = options.Area ?? Region.Of(photo);
-        int maxSize = options.MaxSize ?? UsualMaxSize(photo);
-        Mask marks =
-            options.Infrared is { } channel && InfraredDust.Of(photo, channel, job) is { } infrared
-                ? infrared.Find(area, maxSize, options.Sensitivity, job)
-                : Visible(photo, area, maxSize, options, job);
-        return WithRims(marks, photo, area, job);
+        DustCache cache = options.Cache ?? new();
+        Region frame = Region.Of(photo),
+            area = options.Area ?? frame;
+        int maxSize = options.MaxSize ?? UsualMaxSize(frame);
+        return cache.Finding((frame, area, maxSize, options.Kind, options.Sensitivity, options.Infrared), Find, job);
+
+        DustFinding Find()
+        {
+            if (options.Infrared is { } channel && InfraredDust.Of(photo, channel, job) is { } infrared)
+            {
+                Mask marks = Visible(infrared.Find(area, maxSize, options.Sensitivity, job), photo, area, rim: 1, job);
+                return new(marks, marks.Count == 0 ? [DustNotices.NothingFound] : []);
+            }
+            int sizes = DustSurvey.SizesFor(maxSize);
+            DustSurvey survey = cache.Survey((frame, area, sizes), () => new(photo, area, sizes, job), job);
+            return Choose(survey, photo, maxSize, options, job);
+        }
     }
 
     /// <summary>19 pixels at a megapixel, and 40 at twenty.</summary>
-    private static int UsualMaxSize(IImageSource photo) => Math.Max(12, (int)(0.6 * Math.Pow(Region.Of(photo).Area, 0.25)));
+    private static int UsualMaxSize(Region frame) => Math.Max(12, (int)(0.6 * Math.Pow(frame.Area, 0.25)));
 
-    private static Mask Visible(IImageSource photo, Region area, int maxSize, DustOptions options, Job job)
+    private static DustFinding Choose(DustSurvey survey, IImageSource photo, int maxSize, DustOptions options, Job job)
     {
-        var view = ScanView.Of(photo, job);
-        int[] scales = maxSize > 3 * Reach ? [1, 3, 9] : maxSize > Reach ? [1, 3] : [1];
-        float outline = -1 - (float)Math.Max(0, options.Sensitivity - 50) / 33;
-        List<Suspect> suspects = OddsMap.Suspects(scales.Select(scale => view with { Scale = scale }), area, outline, job);
-        job.For(suspects.Count, index => suspects[index].Odds += Ground.Evidence(suspects[index], photo));
-        var thresholds = new DustThresholds(suspects, view, options, job);
-        var mask = new Mask(photo.Width, photo.Height);
-        foreach (Suspect suspect in suspects.Where(thresholds.Accept))
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
+        var thresholds = new DustThresholds(survey, options.Kind);
 
-            // What is fine in a reduced photo has been judged better at the size before.
-            if (suspect.Width <= maxSize && (suspect.Scale == 1 || suspect.Width > 2 * suspect.Scale))
-                suspect.AddTo(mask);
-        }
-        return mask;
+        // What is fine in a reduced photo has been judged better at the size before.
+        ILookup<bool, Candidate> candidates = survey
+            .Candidates.Where(mark => mark.Width <= maxSize && (mark.Scale == 1 || mark.Width > 2 * mark.Scale))
+            .ToLookup(mark => thresholds.SensitivityFor(mark) < options.Sensitivity);
+        ILookup<bool, TransportScratch> scratches = survey
+            .Scratches.Where(scratch => scratch.Width <= maxSize)
+            .ToLookup(scratch => thresholds.SensitivityFor(scratch) < options.Sensitivity);
+
+        Mask holes = new(photo.Width, photo.Height),
+            veiled = new(photo.Width, photo.Height);
+        foreach (Candidate candidate in candidates[true])
+            candidate.AddTo(holes);
+        foreach (TransportScratch scratch in scratches[true])
+            scratch.AddTo(scratch.IsOpaque ? holes : veiled, survey.Area);
+        holes = Visible(holes, photo, survey.Area, rim: 1, job);
+        Mask marks = Visible(veiled, photo, survey.Area, rim: 0, job);
+        foreach (Region part in holes.Parts(256))
+            marks.Mark(part, (x, y) => holes[x, y]);
+        return new(holes, [.. DustNotices.For(survey, options, marks.Count > 0, candidates, scratches[false])])
+        {
+            Scratches = [.. scratches[true].Where(scratch => !scratch.IsOpaque)],
+            Marks = marks,
+            White = survey.White,
+        };
     }
 
-    /// <summary>Adds a pixel all round, where softness or sharpening leaves a halo. Drops what is transparent.</summary>
-    private static Mask WithRims(Mask marks, IImageSource photo, Region area, Job job)
+    /// <summary>Adds a rim of 0 or 1 pixels, where softness or sharpening leaves a halo, and drops what is transparent.</summary>
+    private static Mask Visible(Mask marks, IImageSource photo, Region area, int rim, Job job)
     {
         var mask = new Mask(photo.Width, photo.Height);
         foreach (Region part in marks.Parts(256))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            Region window = part.Grow(1).Intersect(area);
+            Region window = part.Grow(rim).Intersect(area);
             if (window.IsEmpty)
                 continue;
             Raster pixels = photo.Read(window);
             mask.Mark(window, (x, y) =>
-                (Has(x, y) || Has(x - 1, y) || Has(x + 1, y) || Has(x, y - 1) || Has(x, y + 1))
+                (Has(x, y) || Has(x - rim, y) || Has(x + rim, y) || Has(x, y - rim) || Has(x, y + rim))
                 && (!pixels.HasAlpha || pixels.Alpha[(y - window.Y) * window.Width + x - window.X] > 0)
             );
         }

@@ -23,6 +23,12 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     /// </summary>
     public IImageSource? Infrared { get; init; }
 
+    /// <summary>Whether <see cref="Restorer.RemoveDust"/> tints what it finds, instead of removing it.</summary>
+    public bool Preview { get; init; }
+
+    /// <summary>Where to keep what is measured, for further calls on the same picture, or null to keep nothing.</summary>
+    public DustCache? Cache { get; init; }
+
     internal override void Check()
     {
         base.Check();

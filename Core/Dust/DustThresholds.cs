@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using PatchRestore.Execution;
+using PatchRestore.Dust.Scratches;
 
 namespace PatchRestore.Dust;
 
@@ -9,83 +9,105 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal sealed class DustThresholds
 {
-    /// <summary>Log odds that the detail of a clean photo seldom reaches, and those below which a suspect is doubtful.</summary>
-    private const float Plain = 3,
-        Doubtful = 1;
+    /// <summary>The sensitivity at which the thresholds are as given here, and the rise that takes 1 off their log odds.</summary>
+    private const double Usual = 50,
+        SensitivityPerOdds = 15;
 
     /// <summary>The photo is cut into about this many squares, to see how widely plain marks are spread.</summary>
     private const int Squares = 144;
 
-    /// <summary>A suspect's neighbourhood is 3x3 blocks of this many pixels a side.</summary>
+    /// <summary>A candidate's neighbourhood is 3x3 blocks of this many pixels a side.</summary>
     private const int Block = 32;
 
+    /// <summary>The standard errors by which a scratch must stand out, where its kind is named and where it is not.</summary>
+    private const float NamedSignificance = 6,
+        UnnamedSignificance = 9;
+
+    /// <summary>The share of the frame that it must cross, likewise.</summary>
+    private const float NamedPresence = 0.7f,
+        UnnamedPresence = 0.95f;
+
+    /// <summary>If its kind is not named, it must be fainter than paint, and cross things that differ in brightness.</summary>
+    private const float FaintOpacity = 0.35f,
+        VariedBackground = 0.12f;
+
+    private readonly DustKind kind;
     private readonly Side bright,
         dark;
 
-    /// <param name="suspects">All that the network suspects.</param>
-    /// <param name="view">The photo.</param>
-    /// <param name="options">The kind, the area and the sensitivity.</param>
-    /// <param name="job">For its cancellation.</param>
-    public DustThresholds(List<Suspect> suspects, ScanView view, DustOptions options, Job job)
+    public DustThresholds(DustSurvey survey, DustKind kind)
     {
-        Region frame = view.Frame;
-        long area = (options.Area ?? frame).Area;
-        int square = Math.Max(16, (int)Math.Sqrt((double)frame.Area / Squares));
-        ILookup<bool, Suspect> sides = suspects.Where(suspect => suspect.Scale == 1).ToLookup(suspect => suspect.IsBright);
-        bool isStarry =
-            options.Kind == DustKind.Auto && NightSky.Explains([.. sides[true].Where(IsPlain)], view, options.Area ?? frame, job);
-        double brightSpread = isStarry ? 0 : Spread(sides[true]),
+        this.kind = kind;
+        long area = survey.Area.Area;
+        int square = Math.Max(16, (int)Math.Sqrt((double)survey.Frame.Area / Squares));
+        ILookup<bool, Candidate> sides = survey.Candidates.Where(mark => mark.Scale == 1).ToLookup(mark => mark.IsBright);
+        double brightSpread = kind == DustKind.Auto && survey.IsStarry ? 0 : Spread(sides[true]),
             darkSpread = Spread(sides[false]);
-        bright = new(Threshold(DustKind.Bright, brightSpread, darkSpread), sides[true], area);
-        dark = new(Threshold(DustKind.Dark, darkSpread, brightSpread), sides[false], area);
+        bright = new(Threshold(isBright: true, brightSpread, darkSpread), sides[true], area);
+        dark = new(Threshold(isBright: false, darkSpread, brightSpread), sides[false], area);
 
         // How many squares would hold a plain mark, if all the photo were like the area.
-        double Spread(IEnumerable<Suspect> side) =>
-            side.Where(IsPlain).Select(suspect => suspect.Block(square)).Distinct().Count()
+        double Spread(IEnumerable<Candidate> side) =>
+            side.Where(mark => mark.IsPlain).Select(mark => mark.Block(square)).Distinct().Count()
             * Math.Min(Squares, (double)Squares * square * square / area);
 
-        double Threshold(DustKind kind, double spread, double opposite)
+        double Threshold(bool isBright, double spread, double opposite)
         {
-            if (options.Kind == DustKind.Auto ? 3 * spread < opposite : options.Kind != kind && options.Kind != DustKind.Both)
+            if (kind == DustKind.Auto ? survey.IsPage || 3 * spread < opposite : !IsNamed(isBright))
                 return double.PositiveInfinity;
 
             // Whoever names a kind has seen some of it. Otherwise, a few marks are more likely details of a clean photo.
-            (double seen, double doubt) =
-                options.Kind == DustKind.Auto ? (spread, 0.4 * Math.Max(0, 12 - spread)) : (spread + 5, 0);
-            return Math.Max(-0.5, 6 - 1.8 * Math.Log(1 + seen)) + doubt - (options.Sensitivity - 50) / 15;
+            (double seen, double doubt) = kind == DustKind.Auto ? (spread, 0.4 * Math.Max(0, 12 - spread)) : (spread + 5, 0);
+            return Math.Max(-0.5, 6 - 1.8 * Math.Log(1 + seen)) + doubt;
         }
     }
 
-    public bool Accept(Suspect suspect) => (suspect.IsBright ? bright : dark).Accept(suspect);
+    /// <summary>The sensitivity above which a mark is taken.</summary>
+    public double SensitivityFor(Candidate mark) =>
+        Usual + SensitivityPerOdds * ((mark.IsBright ? bright : dark).Threshold(mark) - mark.Odds);
 
-    private static bool IsPlain(Suspect suspect) => suspect.Odds > Plain;
+    /// <summary>The same for a scratch. A dark one is taken only if named, since a wire looks just the same.</summary>
+    public double SensitivityFor(TransportScratch scratch)
+    {
+        bool isUnmistakable = scratch is
+        { IsBright: true, Presence: > UnnamedPresence, Opacity: < FaintOpacity, BackgroundRange: > VariedBackground };
+        double needed =
+            IsNamed(scratch.IsBright) && scratch.Presence > NamedPresence ? NamedSignificance
+            : kind == DustKind.Auto && isUnmistakable ? UnnamedSignificance
+            : double.PositiveInfinity;
 
-    /// <summary>The suspects that are bright, or those that are dark.</summary>
+        // The highest sensitivity asks for half the significance, and the lowest for twice.
+        return Usual * (1 + Math.Log2(needed / scratch.Significance));
+    }
+
+    private bool IsNamed(bool isBright) => kind == DustKind.Both || kind == (isBright ? DustKind.Bright : DustKind.Dark);
+
+    /// <summary>The candidates that are bright, or those that are dark.</summary>
     private sealed class Side
     {
-        private readonly ILookup<(int X, int Y), Suspect> doubtful;
+        private readonly ILookup<(int X, int Y), Candidate> doubtful;
         private readonly double threshold,
             usualCrowd,
             usualWidth;
 
-        public Side(double threshold, IEnumerable<Suspect> suspects, long area)
+        public Side(double threshold, IEnumerable<Candidate> candidates, long area)
         {
             this.threshold = threshold;
-            doubtful = suspects.Where(suspect => suspect.Odds < Doubtful).ToLookup(suspect => suspect.Block(Block));
+            doubtful = candidates.Where(mark => mark.IsDoubtful).ToLookup(mark => mark.Block(Block));
             usualCrowd = doubtful.Sum(block => block.Count()) * Math.Min(1, 9.0 * Block * Block / area);
-            usualWidth = suspects.Where(IsPlain).Select(suspect => (double)suspect.Width).DefaultIfEmpty(4).Median();
+            usualWidth = candidates.Where(mark => mark.IsPlain).Select(mark => (double)mark.Width).DefaultIfEmpty(4).Median();
         }
 
-        /// <summary>The threshold rises in a larger crowd of doubtful suspects than is usual, and for a greater width.</summary>
-        public bool Accept(Suspect suspect)
+        /// <summary>In log odds. It rises in a larger crowd of doubtful marks than is usual, and for a greater width.</summary>
+        public double Threshold(Candidate mark)
         {
-            (int x, int y) = suspect.Block(Block);
+            (int x, int y) = mark.Block(Block);
             int crowd = 0;
             for (int at = 0; at < 9; at++)
-                crowd += doubtful[(x + at % 3 - 1, y + at / 3 - 1)].Count(other => other != suspect);
+                crowd += doubtful[(x + at % 3 - 1, y + at / 3 - 1)].Count(other => other != mark);
             double crowding = Math.Max(1, (1 + crowd) / (1 + usualCrowd)),
-                widening = Math.Clamp(suspect.Width / usualWidth, 1, 5);
-            return suspect.Odds > threshold + Math.Log(crowding) + 1.5 * Math.Log(widening);
+                widening = Math.Clamp(mark.Width / usualWidth, 1, 5);
+            return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening);
         }
     }
 }

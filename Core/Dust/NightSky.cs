@@ -17,7 +17,7 @@ internal static class NightSky
         LeastSilhouettes = 0.1f;
 
     /// <summary>Whether the plain bright marks in an area are stars.</summary>
-    public static bool Explains(Suspect[] marks, ScanView view, Region area, Job job)
+    public static bool Explains(Candidate[] marks, ScanView view, Region area, Job job)
     {
         if (marks.Length < Fewest || marks.Count(mark => mark.IsLong) > MostFibres * marks.Length)
             return false;
@@ -27,13 +27,13 @@ internal static class NightSky
         float Light(int column, int row) =>
             rgb.Average(plane => plane[Math.Clamp(row, 0, cells.Height - 1), Math.Clamp(column, 0, cells.Width - 1)]);
 
-        float[] grounds = Array.ConvertAll(marks, LightAround);
-        float silhouette = grounds.Percentile(10) / 2;
+        float[] backgrounds = Array.ConvertAll(marks, LightAround);
+        float silhouette = backgrounds.Percentile(10) / 2;
         int count = (int)cells.Area,
             silhouettes = Enumerable.Range(0, count).Count(at => Light(at % cells.Width, at / cells.Width) < silhouette);
-        return grounds.Percentile(90) < Dark || silhouettes > LeastSilhouettes * count;
+        return backgrounds.Percentile(90) < Dark || silhouettes > LeastSilhouettes * count;
 
-        float LightAround(Suspect mark)
+        float LightAround(Candidate mark)
         {
             (int x, int y) = mark.Places(1).Single();
             (int column, int row, int gap) = (x / cell - cells.X, y / cell - cells.Y, 1 + 2 * mark.Width / cell);

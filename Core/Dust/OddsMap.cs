@@ -10,6 +10,9 @@ internal sealed class OddsMap
 {
     private const float StepsPerUnit = 10;
 
+    /// <summary>The log odds at which a mark's outline is drawn.</summary>
+    private const float Outline = -1;
+
     /// <summary>The side of a tile, and how many are worked on at once. Each takes about 60 MB.</summary>
     private const int Tile = 320,
         MostInFlight = 6;
@@ -19,25 +22,23 @@ internal sealed class OddsMap
 
     private readonly ScanView view;
     private readonly Region place;
-    private readonly float outline;
 
     // Steps above the outline: positive in a bright mark, negative in a dark one, and otherwise 0.
     private readonly sbyte[] levels;
 
-    private OddsMap(ScanView view, Region area, float outline)
+    private OddsMap(ScanView view, Region area)
     {
         place = Region.Between(area.X / view.Scale, area.Y / view.Scale, area.Right / view.Scale, area.Bottom / view.Scale);
-        (this.view, this.outline, levels) = (view, outline, new sbyte[place.Area]);
+        (this.view, levels) = (view, new sbyte[place.Area]);
     }
 
     /// <summary>Runs the network over each view.</summary>
     /// <param name="views">The photo at one or more sizes.</param>
     /// <param name="area">The part to look at, in the photo's pixels.</param>
-    /// <param name="outline">The log odds at which a mark's outline is drawn.</param>
     /// <param name="job">The threads to use.</param>
-    public static List<Suspect> Suspects(IEnumerable<ScanView> views, Region area, float outline, Job job)
+    public static List<Candidate> Candidates(IEnumerable<ScanView> views, Region area, Job job)
     {
-        OddsMap[] maps = [.. views.Select(view => new OddsMap(view, area, outline)).Where(map => !map.place.IsEmpty)];
+        OddsMap[] maps = [.. views.Select(view => new OddsMap(view, area)).Where(map => !map.place.IsEmpty)];
         (OddsMap Map, Region Tile)[] tiles = [.. maps.SelectMany(map => map.place.Split(Tile), (map, tile) => (map, tile))];
         Job bounded = job.WithThreads(Math.Min(job.Threads, MostInFlight));
         bounded.For(tiles.Length, () => new Scratch(new(), new()), (index, scratch) =>
@@ -47,20 +48,20 @@ internal sealed class OddsMap
             map.Keep(Odds(map.view, window, scratch, job.Cancellation), window, tile);
             job.Advance(1.0 / tiles.Length);
         });
-        return [.. maps.SelectMany(map => map.TakeSuspects(job.Cancellation))];
+        return [.. maps.SelectMany(map => map.TakeCandidates(job.Cancellation))];
     }
 
     /// <summary>Collects each connected patch above the outline, which uses the map up.</summary>
-    private List<Suspect> TakeSuspects(CancellationToken cancellation)
+    private List<Candidate> TakeCandidates(CancellationToken cancellation)
     {
-        List<Suspect> suspects = [];
+        List<Candidate> candidates = [];
         for (int at = 0, skipped; (skipped = levels.AsSpan(at).IndexOfAnyExcept((sbyte)0)) >= 0;)
         {
             cancellation.ThrowIfCancellationRequested();
             at += skipped;
-            suspects.Add(Take(at % place.Width, at / place.Width));
+            candidates.Add(Take(at % place.Width, at / place.Width));
         }
-        return suspects;
+        return candidates;
     }
 
     /// <summary>The network halves on one grid, wherever the window lies.</summary>
@@ -93,15 +94,15 @@ internal sealed class OddsMap
                 dark = odds[1].Row(y - window.Y)[(tile.X - window.X)..];
             Span<sbyte> row = levels.AsSpan((y - place.Y) * place.Width + tile.X - place.X, tile.Width);
             for (int x = 0; x < row.Length; x++)
-                if (bright[x] > outline || dark[x] > outline)
+                if (bright[x] > Outline || dark[x] > Outline)
                     row[x] = (sbyte)(bright[x] > dark[x] ? Level(bright[x]) : -Level(dark[x]));
         }
 
-        float Level(float odds) => Math.Min(sbyte.MaxValue, MathF.Ceiling((odds - outline) * StepsPerUnit));
+        float Level(float odds) => Math.Min(sbyte.MaxValue, MathF.Ceiling((odds - Outline) * StepsPerUnit));
     }
 
     [MethodImpl(Compile.Hot)]
-    private Suspect Take(int startX, int startY)
+    private Candidate Take(int startX, int startY)
     {
         int side = Math.Sign(levels[startY * place.Width + startX]);
         List<(int X, int Y)> cells = [];
@@ -114,7 +115,7 @@ internal sealed class OddsMap
 
         // The rim of a true mark is in doubt, and the peak of a long edge is chance.
         heights.Sort();
-        float odds = outline + heights[heights.Count * 4 / 5] / StepsPerUnit;
+        float odds = Outline + heights[heights.Count * 4 / 5] / StepsPerUnit;
         return new(side > 0, odds, view.Scale, [.. cells.Select(cell => (place.X + cell.X, place.Y + cell.Y))]);
 
         void Visit(int x, int y)

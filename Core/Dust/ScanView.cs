@@ -14,11 +14,8 @@ internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
     public Region Frame => new(0, 0, Photo.Width / Scale, Photo.Height / Scale);
 
     /// <summary>The view at full size. Little ink is no dark picture, so CMYK takes no gain.</summary>
-    public static ScanView Of(IImageSource photo, Job job)
-    {
-        var sample = new PhotoSample(photo, job);
-        return new(photo, sample.Windows[0].Channels.Length == 4 ? 1 : sample.Gain, 1);
-    }
+    public static ScanView Of(IImageSource photo, PhotoSample sample) =>
+        new(photo, sample.Windows[0].Colours.Length == 4 ? 1 : sample.Gain, 1);
 
     /// <summary>The red, green and blue of a window. Beyond the frame, the last row and column go on.</summary>
     [MethodImpl(Compile.Hot)]

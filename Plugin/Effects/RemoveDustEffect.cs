@@ -30,15 +30,15 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
     private static readonly WholeSlider Size = new("Size", "Widest mark (pixels)", 12, 1, 200) { Unless = AutomaticSize };
     private static readonly CheckBox ShowMarks = new("ShowMarks", "Show what was found (untick before OK)", false);
 
-    private readonly LastSearch<DustOptions, Mask> search = new();
+    private DustCache? cache;
 
     private protected override string Help =>
         """
-            Finds specks, hairs and thin scratches on a scan, and fills them. No other pixel changes. With a selection, only that part is cleaned. What is left can be selected and healed with Heal Selection, in the same menu.
+            Finds specks, hairs and thin scratches on a scan, and removes them. No other pixel changes. It works on the current layer. With a selection, only that part is cleaned. What is left can be selected and healed with Heal Selection, in the same menu.
 
             Sensitivity: raise it if faint marks stay. Lower it if the picture's own small details go, such as catchlights or stars.
 
-            Kind of marks: dust is bright on a scanned negative, and dark on a slide. Automatic takes whichever there are many of.
+            Kind of marks: dust is bright on a scanned negative, and dark on a slide. Automatic takes whichever there are many of, and leaves pages of writing alone. Naming the kind also takes lone marks, and straight scratches across the whole frame.
 
             Widest mark: untick Follow the size of the image to set it yourself. It is the width that counts, so a hair can have any length.
 
@@ -49,32 +49,19 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
 
     private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token) =>
         new Recipe(
-            search,
             new DustOptions
             {
                 Sensitivity = Sensitivity.In(token),
                 Kind = Kind.In(token),
                 MaxSize = AutomaticSize.In(token) ? null : Size.In(token),
-            },
-            ShowMarks.In(token)
+                Preview = ShowMarks.In(token),
+                Cache = cache ??= new(),
+            }
         );
 
-    private sealed record Recipe(LastSearch<DustOptions, Mask> Search, DustOptions Options, bool ShowsMarks) : IRecipe
+    private sealed record Recipe(DustOptions Options) : IRecipe
     {
-        public Painter Start(Layer layer, CancellationToken cancellation)
-        {
-            Mask marks = Search.For(
-                Options with { Area = layer.SelectionBounds },
-                options => Restorer.FindDust(layer, options, null, cancellation)
-            );
-            if (marks.Count == 0)
-                throw new RestoreException(
-                    "No dust was found, so the image is unchanged. If you see some, check that its layer is the current one, "
-                        + "then raise the sensitivity or choose the kind of marks."
-                );
-            return ShowsMarks
-                ? Restorer.Tint(layer, marks).Read
-                : Restorer.Inpaint(layer, marks, new InpaintOptions { Adaptation = Options.Adaptation }).Read;
-        }
+        public Painter Start(Layer layer, CancellationToken cancellation) =>
+            layer.Report.Assess(Restorer.RemoveDust(layer, Options with { Area = layer.SelectionBounds }), cancellation).Read;
     }
 }

@@ -25,7 +25,7 @@ public sealed class DustCommandTests : CommandTest
     {
         Save("in/clean.jpg", Scan);
         Save("in/dusty.png", Dusty);
-        Assert.Contains("clean.jpg: no dust was found", Succeeds("dust ./in -o ./out --save-mask ./masks"));
+        Assert.Contains("clean.jpg: No dust was found", Succeeds("dust ./in -o ./out --save-mask ./masks"));
         CollectionAssert.AreEqual(File.ReadAllBytes(At("in/clean.jpg")), File.ReadAllBytes(At("out/clean.jpg")));
         Assert.AreEqual(0, Mask.FromPicture(Open("masks/clean_mask.png")).Count);
         AssertFinds(Scan.Dust(), Mask.FromPicture(Open("masks/dusty_mask.png")));

@@ -24,6 +24,27 @@ internal static class DustyScans
 
     public static Raster Marked(this Raster picture, Mask marks, float level) => picture.Painted(marks, level, level, level);
 
+    /// <summary>Lays a colour over a picture, with an opacity for each pixel.</summary>
+    public static Raster Veiled(this Raster picture, float level, Func<int, int, double> opacity) =>
+        Pictures.Draw(picture.Width, picture.Height, picture.Channels, (x, y, channel) =>
+            float.Lerp(picture.At(x, y, channel), level, (float)opacity(x, y))
+        );
+
+    /// <summary>The share of some marks' contrast that is still there.</summary>
+    public static double Left(Mask marks, Raster clean, Raster damaged, Raster result)
+    {
+        return Error(result) / Error(damaged);
+
+        double Error(Raster picture) =>
+            Enumerable
+                .Range(0, clean.Width * clean.Height)
+                .Where(at => marks[at % clean.Width, at / clean.Width])
+                .Sum(at => Math.Abs(picture.Plane(0)[at] - clean.Plane(0)[at]));
+    }
+
+    public static string Notices(Raster picture, DustOptions options = null) =>
+        string.Join(' ', Restorer.RemoveDust(picture, options).Assess().Notices);
+
     /// <summary>The share of another mask's pixels that this one marks.</summary>
     public static double Covers(this Mask found, Mask truth) => (double)truth.Where((x, y) => found[x, y]).Count / truth.Count;
 

@@ -1,14 +1,25 @@
 namespace PatchRestore.Dust;
 
 /// <summary>Connected pixels that may be a speck, a hair or a scratch.</summary>
-internal sealed class Suspect(bool isBright, float odds, int scale, (int X, int Y)[] cells)
+internal sealed class Candidate(bool isBright, float odds, int scale, (int X, int Y)[] cells)
 {
+    /// <summary>Log odds that the detail of a clean photo seldom reaches, and those below which a mark is doubtful.</summary>
+    private const float Plain = 3,
+        Doubtful = 1;
+
     private HashSet<(int X, int Y)>? members; // Only long marks are asked what they touch.
 
     public bool IsBright => isBright;
 
     /// <summary>The log odds that it is damage.</summary>
     public float Odds { get; set; } = odds;
+
+    public bool IsPlain => Odds > Plain;
+
+    public bool IsDoubtful => Odds < Doubtful;
+
+    /// <summary>Its pixels in the photo as it was reduced.</summary>
+    public IReadOnlyList<(int X, int Y)> Cells => cells;
 
     /// <summary>By how much the photo was reduced when it was found.</summary>
     public int Scale => scale;

@@ -6,27 +6,27 @@ namespace PatchRestore.Dust;
 /// Asks what a long mark lies on. A hair falls anywhere, so the picture on its two sides is mostly alike. A highlight follows
 /// the rim of a thing, and so has something else on each side.
 /// </summary>
-internal static class Ground
+internal static class LineBackground
 {
     private const int Places = 12,
         Directions = 16;
 
-    /// <summary>The unevenness of the ground, over the mark's contrast, that speaks neither for dust nor against it.</summary>
+    /// <summary>The background's unevenness, over the mark's contrast, that speaks neither for dust nor against it.</summary>
     private const float Neutral = 0.2f;
 
-    /// <summary>What to add to a suspect's log odds.</summary>
-    public static float Evidence(Suspect suspect, IImageSource photo)
+    /// <summary>What to add to a candidate's log odds.</summary>
+    public static float Evidence(Candidate candidate, IImageSource photo)
     {
-        if (!suspect.IsLong)
+        if (!candidate.IsLong)
             return 0;
-        float unevenness = suspect.Places(Places).Select(place => Unevenness(suspect, photo, place.X, place.Y)).Median();
+        float unevenness = candidate.Places(Places).Select(place => Unevenness(candidate, photo, place.X, place.Y)).Median();
         return Math.Clamp(1.5f * MathF.Log(Neutral / unevenness), -3, 2.5f);
     }
 
     /// <summary>The interquartile range on a circle around a place in the mark, over the contrast there.</summary>
-    private static float Unevenness(Suspect suspect, IImageSource photo, int x, int y)
+    private static float Unevenness(Candidate candidate, IImageSource photo, int x, int y)
     {
-        int radius = suspect.Width / 2 + 4 * suspect.Scale;
+        int radius = candidate.Width / 2 + 4 * candidate.Scale;
         Region window = new Region(x, y, 1, 1).Grow(radius).Intersect(Region.Of(photo));
         Raster pixels = photo.Read(window);
         float Value(int column, int row)
@@ -41,13 +41,13 @@ internal static class Ground
             .. from step in Enumerable.Range(0, Directions)
             let way = float.SinCosPi(2f * step / Directions)
             let spot = (X: x + (int)MathF.Round(radius * way.CosPi), Y: y + (int)MathF.Round(radius * way.SinPi))
-            where !suspect.Touches(spot.X, spot.Y)
+            where !candidate.Touches(spot.X, spot.Y)
             select Value(spot.X, spot.Y),
         ];
         if (around.Length < Directions / 4)
             return Neutral;
-        float ground = around.Median(),
-            contrast = Enumerable.Range(0, 9).Max(at => Math.Abs(Value(x + at % 3 - 1, y + at / 3 - 1) - ground));
+        float background = around.Median(),
+            contrast = Enumerable.Range(0, 9).Max(at => Math.Abs(Value(x + at % 3 - 1, y + at / 3 - 1) - background));
         return (around.InterquartileRange() + 1e-6f) / (contrast + 1e-6f);
     }
 }

@@ -4,15 +4,15 @@ using static PatchRestore.Tests.DustyScans;
 namespace PatchRestore.Tests;
 
 [TestClass]
-public sealed class GroundTests
+public sealed class LineBackgroundTests
 {
     private static readonly Raster Scan = Clean();
 
-    private static float Evidence(Raster ground, int length)
+    private static float Evidence(Raster background, int length)
     {
         (int X, int Y)[] cells = [.. Enumerable.Range(30, length).Select(x => (x, 40))];
-        Raster marked = ground.Marked(ground.Marks((x, y) => cells.Contains((x, y))), 0.95f);
-        return Ground.Evidence(new Suspect(isBright: true, odds: 0, scale: 1, cells), marked);
+        Raster marked = background.Marked(background.Marks((x, y) => cells.Contains((x, y))), 0.95f);
+        return LineBackground.Evidence(new Candidate(isBright: true, odds: 0, scale: 1, cells), marked);
     }
 
     [TestMethod]

@@ -1,0 +1,18 @@
+using PatchRestore.Dust.Scratches;
+
+namespace PatchRestore.Dust;
+
+/// <summary>What is to be removed from a photo.</summary>
+/// <param name="Holes">The pixels to fill.</param>
+/// <param name="Notices">What was left, and why.</param>
+internal sealed record DustFinding(Mask Holes, IReadOnlyList<string> Notices)
+{
+    /// <summary>The scratches to correct.</summary>
+    public TransportScratch[] Scratches { get; init; } = [];
+
+    /// <summary>The holes, and the pixels of those scratches.</summary>
+    public Mask Marks { get; init; } = Holes;
+
+    /// <summary>The photo's value for white.</summary>
+    public float White { get; init; } = 1;
+}

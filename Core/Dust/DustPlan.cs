@@ -1,0 +1,62 @@
+using PatchRestore.Dust.Scratches;
+using PatchRestore.Execution;
+using PatchRestore.Inpainting;
+using PatchRestore.Tiling;
+
+namespace PatchRestore.Dust;
+
+/// <summary>Finds the marks, corrects the faint scratches, and fills the rest from the corrected photo.</summary>
+internal sealed class DustPlan : IPlan
+{
+    private const int LongestTile = 256;
+
+    private readonly IImageSource corrected;
+    private readonly IPlan marks;
+    private readonly HashSet<Region> scratchTiles;
+
+    public DustPlan(IImageSource photo, DustOptions options, Job job)
+    {
+        DustFinding found = DustFinder.Run(photo, options, job);
+        corrected = found.Scratches.Length == 0 ? photo : new UnscratchedPhoto(photo, found.Scratches, found.Marks, found.White);
+        var fill = new InpaintOptions
+        {
+            Dictionary = options.Dictionary,
+            Adaptation = options.Adaptation,
+            Threads = options.Threads,
+        };
+        marks = options.Preview ? new TintPlan(photo, found.Marks) : new InpaintPlan(corrected, found.Holes, fill, job.Silent);
+        IEnumerable<Region> scratched = options.Preview ? [] : found.Marks.Except(found.Holes).Parts(LongestTile);
+        scratchTiles = [.. scratched.SelectMany(Uncovered)];
+        (Tiles, Notices) = ([.. marks.Tiles, .. scratchTiles], [.. found.Notices, .. marks.Notices]);
+    }
+
+    public IReadOnlyList<Region> Tiles { get; }
+
+    public IReadOnlyList<string> Notices { get; }
+
+    public Raster Solve(Region tile, Job job)
+    {
+        if (!scratchTiles.Contains(tile))
+            return marks.Solve(tile, job);
+        job.Advance(1);
+        return corrected.Read(tile);
+    }
+
+    /// <summary>The parts of a region that lie in no tile of the fill, which has the corrected pixels too.</summary>
+    private IEnumerable<Region> Uncovered(Region region)
+    {
+        if (region.IsEmpty)
+            return [];
+        Region covered = marks.Tiles.Select(region.Intersect).FirstOrDefault(shared => !shared.IsEmpty);
+        if (covered.IsEmpty)
+            return [region];
+        Region[] around =
+        [
+            Region.Between(region.X, region.Y, region.Right, covered.Y),
+            Region.Between(region.X, covered.Y, covered.X, covered.Bottom),
+            Region.Between(covered.Right, covered.Y, region.Right, covered.Bottom),
+            Region.Between(region.X, covered.Bottom, region.Right, region.Bottom),
+        ];
+        return around.SelectMany(Uncovered);
+    }
+}
