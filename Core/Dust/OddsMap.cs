@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
+using PatchRestore.Networks;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 
@@ -41,11 +42,10 @@ internal sealed class OddsMap
         OddsMap[] maps = [.. views.Select(view => new OddsMap(view, area)).Where(map => !map.place.IsEmpty)];
         (OddsMap Map, Region Tile)[] tiles = [.. maps.SelectMany(map => map.place.Split(Tile), (map, tile) => (map, tile))];
         Job bounded = job.WithThreads(Math.Min(job.Threads, MostInFlight));
-        bounded.For(tiles.Length, () => new Scratch(new(), new()), (index, scratch) =>
+        bounded.For(tiles.Length, () => new Workspace(), (index, workspace) =>
         {
             (OddsMap map, Region tile) = tiles[index];
-            Region window = Aligned(tile.Grow(Margin).Intersect(map.view.Frame));
-            map.Keep(Odds(map.view, window, scratch, job.Cancellation), window, tile);
+            map.Keep(Odds(map.view, tile, workspace, bounded.SharedBy(tiles.Length).Silent), tile);
             job.Advance(1.0 / tiles.Length);
         });
         return [.. maps.SelectMany(map => map.TakeCandidates(job.Cancellation))];
@@ -64,34 +64,28 @@ internal sealed class OddsMap
         return candidates;
     }
 
-    /// <summary>The network halves on one grid, wherever the window lies.</summary>
-    private static Region Aligned(Region window)
-    {
-        return Region.Between(Down(window.X), Down(window.Y), Up(window.Right), Up(window.Bottom));
-
-        static int Down(int at) => at - at % MarkNetwork.Step;
-        static int Up(int at) => Down(at + MarkNetwork.Step - 1);
-    }
-
     /// <summary>The mean of two looks, the second at the transposed picture. Chance mistakes seldom appear in both.</summary>
-    private static Matrix[] Odds(ScanView view, Region window, Scratch scratch, CancellationToken cancellation)
+    private static Matrix[] Odds(ScanView view, Region tile, Workspace workspace, Job job)
     {
-        scratch.Pictures.Reset();
-        Matrix[] rgb = view.Read(window, scratch.Pictures, cancellation),
-            odds = MarkNetwork.Bundled.Odds(rgb, scratch.Layers, cancellation),
-            turned = MarkNetwork.Bundled.Odds([.. rgb.Select(plane => plane.Transposed())], scratch.Layers, cancellation);
+        workspace.Reset();
+        Region window = tile.Grow(Margin).Intersect(view.Frame).Aligned(8);
+        Matrix[] rgb = view.Read(window, workspace, job.Cancellation),
+            odds = MarkNetwork.Odds(rgb, window, tile, job),
+            turned = MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);
         for (int side = 0; side < odds.Length; side++)
             Vectors.Combine(0.5f, turned[side].Transposed().All, 0.5f, odds[side].All, odds[side].All);
         return odds;
+
+        static Region Transposed(Region region) => new(region.Y, region.X, region.Height, region.Width);
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Keep(Matrix[] odds, Region window, Region tile)
+    private void Keep(Matrix[] odds, Region tile)
     {
         for (int y = tile.Y; y < tile.Bottom; y++)
         {
-            Span<float> bright = odds[0].Row(y - window.Y)[(tile.X - window.X)..],
-                dark = odds[1].Row(y - window.Y)[(tile.X - window.X)..];
+            Span<float> bright = odds[0].Row(y - tile.Y),
+                dark = odds[1].Row(y - tile.Y);
             Span<sbyte> row = levels.AsSpan((y - place.Y) * place.Width + tile.X - place.X, tile.Width);
             for (int x = 0; x < row.Length; x++)
                 if (bright[x] > Outline || dark[x] > Outline)
@@ -128,6 +122,4 @@ internal sealed class OddsMap
             level = 0;
         }
     }
-
-    private sealed record Scratch(Workspace Pictures, Workspace Layers);
 }
