@@ -1,9 +1,10 @@
-#!/usr/bin/python3
+#!/usr/bin/env python3
 """Scores the dust command on simulated scans of 1 to 20 MP, made from a folder of large JPEG photos.
 
-  sizes.py DATA/large --cli 'dotnet path/to/patchrestore.dll' [--keep FOLDER]
+  PYTHONPATH=Training Benchmarks/Dust/sizes.py DATA/large --cli 'dotnet path/to/patchrestore.dll' [--keep FOLDER]
 
 Prints the PSNR of each scan before and after, and that of the same scan without dust after the command (60 dB at most).
+The scans are simulated as in training, so it needs the same packages.
 """
 import argparse
 import shlex
@@ -14,7 +15,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from scans import scanned
+from dust.scans import scanned
 
 
 def psnr(picture: np.ndarray, truth: np.ndarray) -> float:
@@ -42,7 +43,7 @@ def main() -> None:
             scale = (megapixels * 1e6 / photo[..., 0].size) ** 0.5
             photo = cv2.resize(photo, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
             scan = scanned(rng, photo.astype(np.float32) / 255, megapixels ** 0.42, 300, (index % 2 == 1,))
-            clean, dusty = (np.rint(255 * picture).astype(np.uint8) for picture in (scan.clean, scan.dusty))
+            clean, dusty = (scan.stored(picture) for picture in (scan.clean, scan.dusty))
             after = psnr(cleaned(options.cli, dusty, folder / f"{megapixels}-dusty"), clean)
             dustless = psnr(cleaned(options.cli, clean, folder / f"{megapixels}-clean"), clean)
             print(f"{megapixels:2} MP: {psnr(dusty, clean):.1f} dB to {after:.1f}; without dust {dustless:.1f}", flush=True)

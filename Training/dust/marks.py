@@ -3,15 +3,10 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from photos import log_uniform
+
 FINE = 3  # Marks are drawn this many times too large, so that they can be thinner than a pixel.
-
-
-def log_uniform(rng: Generator, least: float, most: float) -> float:
-    return float(least * (most / least) ** rng.random())
-
-
-def blur(image: np.ndarray, sigma: float) -> np.ndarray:
-    return cv2.GaussianBlur(image, (0, 0), sigma) if sigma > 0.25 else image
+KINDS = {"speck": 2.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55, "crack": 0.08, "lint": 0.08, "grit": 0.15}
 
 
 def wander(rng: Generator, start: np.ndarray, heading: float, length: float, bend: float, jitter: float = 0) -> np.ndarray:
@@ -44,23 +39,27 @@ def speck(rng: Generator, cover: np.ndarray, centre: np.ndarray, radius: float, 
 def scatter(rng: Generator, height: int, width: int, count: int, scale: float) -> np.ndarray:
     """The cover of some marks. At a scale of 1, a typical speck is 2 pixels across and a hair 1 wide."""
     cover = np.zeros((height * FINE, width * FINE), np.uint8)
-    shares = rng.dirichlet([2, 0.8, 0.7, 0.7, 0.15, 0.15, 0.15])
+    shares = rng.dirichlet(list(KINDS.values()))
     transport = rng.integers(2) * np.pi / 2 + rng.normal(0, 0.02)  # Film is scratched along its length.
     faintest = rng.uniform(0.2, 0.8)
-    for kind in rng.choice(["speck", "fibre", "hair", "scratch", "crack", "lint", "grit"], count, p=shares):
+    for kind in rng.choice(list(KINDS), count, p=shares):
         place, heading, opacity = rng.random(2) * (width, height), rng.uniform(0, 7), min(1, rng.uniform(faintest, 1.15))
         if kind == "speck":
             speck(rng, cover, place, scale * log_uniform(rng, 0.45, 4.5 if rng.random() < 0.3 else 1.3), opacity)
+        elif kind == "flake":
+            radius = scale * log_uniform(rng, 0.7, 2.4)
+            for centre in wander(rng, place, heading, radius * rng.uniform(1.5, 7), 1, jitter=0.6)[:6]:
+                speck(rng, cover, centre, radius * rng.uniform(0.5, 1.1), opacity)
         elif kind == "fibre":
             path = wander(rng, place, heading, scale * log_uniform(rng, 3, 18), rng.uniform(0.2, 2))
             stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 3.2), opacity, rng.uniform(0, 0.3))
         elif kind == "hair":
-            path = wander(rng, place, heading, scale * log_uniform(rng, 15, 120), rng.uniform(0.5, 4), rng.uniform(0, 0.2))
-            stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 2.8), opacity, rng.uniform(0, 0.3))
+            path = wander(rng, place, heading, scale * log_uniform(rng, 14, 90), rng.uniform(0.5, 3.5), rng.uniform(0, 0.25))
+            stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 2.8), opacity, rng.uniform(0, 0.25))
         elif kind == "scratch":
             heading = transport + np.pi * rng.integers(2) if rng.random() < 0.7 else heading
-            path = wander(rng, place, heading, scale * log_uniform(rng, 6, 120), log_uniform(rng, 0.005, 0.15))
-            stroke(rng, cover, path, scale * log_uniform(rng, 0.4, 2), opacity * 0.85, rng.uniform(0.05, 0.5))
+            path = wander(rng, place, heading, scale ** 0.5 * log_uniform(rng, 6, 100), log_uniform(rng, 0.005, 0.15))
+            stroke(rng, cover, path, scale * log_uniform(rng, 0.4, 2.2), opacity * 0.9, rng.uniform(0, 0.45))
         elif kind == "lint":
             for _ in range(rng.integers(2, 5)):
                 start = place + scale * rng.normal(0, 4, 2)

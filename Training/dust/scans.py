@@ -5,7 +5,8 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from marks import blur, log_uniform, scatter
+from dust.marks import scatter
+from photos import blur, log_uniform, to_bytes
 
 
 @dataclass
@@ -13,6 +14,15 @@ class Scan:
     clean: np.ndarray
     dusty: np.ndarray
     marks: np.ndarray  # How far a mark has moved each pixel's brightness, or 0 where that cannot be seen.
+    sharpening: float
+    quality: int | None  # Of the JPEG file, if it is one.
+
+    def stored(self, photo: np.ndarray) -> np.ndarray:
+        """The clean or the dusty picture as the scanner's software saves it, in bytes."""
+        pixels = to_bytes(photo + self.sharpening * (photo - blur(photo, 0.9)) if self.sharpening else photo)
+        if self.quality:
+            pixels = cv2.imdecode(cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, self.quality])[1], cv2.IMREAD_COLOR)
+        return pixels
 
 
 def grey(photo: np.ndarray) -> np.ndarray:
@@ -35,23 +45,16 @@ def grain(rng: Generator, shape: tuple[int, ...], zoom: float) -> np.ndarray:
     return noise / noise.std()
 
 
-def stored(photo: np.ndarray, sharpening: float, quality: int | None) -> np.ndarray:
-    pixels = np.clip(255 * (photo + sharpening * (photo - blur(photo, 0.9))) + 0.5, 0, 255).astype(np.uint8)
-    if quality:
-        pixels = cv2.imdecode(cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, quality])[1], cv2.IMREAD_COLOR)
-    return pixels.astype(np.float32) / 255
-
-
 def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: tuple[bool, ...]) -> Scan:
     """Scans a photo that has been enlarged by `zoom`, with `count` marks for each side: True is bright, and False dark."""
-    photo, white = developed(rng, blur(photo, rng.uniform(0.15, 0.65) * zoom if zoom > 1 else rng.uniform(0.3, 0.7)))
-    level = log_uniform(rng, 0.003, 0.022) if zoom <= 1 else rng.uniform(0.04, 0.2) ** 2
+    photo, white = developed(rng, blur(photo, rng.uniform(0.15, 0.65) * zoom if zoom > 1 else rng.uniform(0.1, 0.7)))
+    level = log_uniform(rng, 0.0015, 0.022) if zoom <= 1 else rng.uniform(0.04, 0.2) ** 2
     clean = dusty = photo + level * grain(rng, photo.shape, zoom)
     for bright in sides:
-        scale = log_uniform(rng, 0.55, 1.25) * max(1, zoom) ** rng.uniform(0.4, 1)
+        scale = log_uniform(rng, 0.6, 1.4) * max(1, zoom) ** rng.uniform(0.4, 1)
         softness = rng.uniform(0.25, 1) * (0.45 * zoom if zoom > 1 else 0.5) ** 0.8  # Dust lies on the film: no lens blurred it.
-        if zoom < 1.5 and rng.random() < 0.4:  # A reduced scan: many marks, each finer than a pixel and so faint.
-            cover = scatter(rng, len(photo), photo.shape[1], 3 * count // 2, rng.uniform(0.45, 0.9))
+        if zoom < 1.5 and rng.random() < 0.35:  # A reduced scan: many marks, each finer than a pixel and so faint.
+            cover = scatter(rng, len(photo), photo.shape[1], 2 * count, rng.uniform(0.45, 0.9))
             cover *= min(1, rng.uniform(0.25, 1.3))
         else:
             cover = blur(scatter(rng, len(photo), photo.shape[1], count, scale), softness)
@@ -63,4 +66,4 @@ def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: t
     visible = (np.abs(change) > np.maximum(0.012 + level / 2, 0.12 * peak)) & (peak > 0.03 + 2 * level)
     sharpening = rng.uniform(0.2, 1.6) if rng.random() < (0.6 if zoom < 1.5 else 0.25) else 0
     quality = int(rng.integers(70, 99)) if rng.random() < 0.4 else None
-    return Scan(stored(clean, sharpening, quality), stored(dusty, sharpening, quality), change * visible)
+    return Scan(clean, dusty, change * visible, sharpening, quality)
