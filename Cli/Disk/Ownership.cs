@@ -39,7 +39,8 @@ internal static partial class Ownership
         {
             FileSecurity old = from.GetAccessControl(Access),
                 copy = new();
-            if (!old.AreAccessRulesProtected && old.GetAccessRules(true, includeInherited: false, typeof(SecurityIdentifier)).Count == 0)
+            int ownRules = old.GetAccessRules(includeExplicit: true, includeInherited: false, typeof(SecurityIdentifier)).Count;
+            if (ownRules == 0 && !old.AreAccessRulesProtected)
                 return;
             copy.SetSecurityDescriptorBinaryForm(old.GetSecurityDescriptorBinaryForm(), Access);
             if (to.GetAccessControl(Access).GetSecurityDescriptorSddlForm(Access) != old.GetSecurityDescriptorSddlForm(Access))

@@ -8,7 +8,8 @@ namespace PatchRestore.Cli;
 internal static class AvifFile
 {
     // The boxes that describe the pictures come first, and take a few kilobytes.
-    private const int HeaderBytes = 1 << 16;
+    private const int HeaderBytes = 1 << 16,
+        MostGrids = 8;
 
     /// <returns>How many of the pictures that libvips counts are only tiles of another.</returns>
     public static int ReadMetadata(Stream file, PhotoMetadata metadata)
@@ -32,6 +33,7 @@ internal static class AvifFile
         string boxes = Encoding.Latin1.GetString(header);
         return Regex
             .Matches(boxes, "dimg..(..)", RegexOptions.Singleline)
+            .Take(MostGrids)
             .SelectMany(grid => boxes.Skip(grid.Index + grid.Length).Chunk(2).Take((int)NativeBlock.IdOf(grid.Groups[1].Value)))
             .Count(id => boxes.Contains($"infe\u0002\0\0\0{new string(id)}", StringComparison.Ordinal));
     }

@@ -11,14 +11,14 @@ internal static class GifFile
 
         // Each part starts with its length, and an empty one ends them.
         List<byte> profile = [];
-        for (ReadOnlySpan<byte> rest = Extension(file, "ICCRGBG1012"u8); rest is [> 0 and var length, ..] && length < rest.Length;)
-        {
+        ReadOnlySpan<byte> rest = Extension(file, "ICCRGBG1012"u8);
+        for (; rest is [> 0 and var length, ..] && length < rest.Length; rest = rest[(1 + length)..])
             profile.AddRange(rest.Slice(1, length));
-            rest = rest[(1 + length)..];
-        }
         metadata.IccProfile = profile is [] ? null : [.. profile];
     }
 
     private static ReadOnlySpan<byte> Extension(ReadOnlySpan<byte> file, ReadOnlySpan<byte> name) =>
-        file.IndexOf([(byte)'!', (byte)0xFF, (byte)name.Length, .. name]) is >= 0 and var at ? file[(at + 3 + name.Length)..] : [];
+        file.IndexOf([(byte)'!', (byte)0xFF, (byte)name.Length, .. name]) is >= 0 and var at
+            ? file[(at + 3 + name.Length)..]
+            : [];
 }

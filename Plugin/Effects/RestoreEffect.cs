@@ -57,10 +57,9 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
 
     protected override ControlInfo OnCreateConfigUI(PropertyCollection props)
     {
-        ControlInfo? tabbed =
-            hasDialog && Tabs is [.. var others, var last]
-                ? OptionalApi.Try(() => OptionalApi.LayOut([.. others, last with { Controls = [.. last.Controls, Explain] }], props))
-                : null;
+        Tab[] tabs =
+            hasDialog && Tabs is [.. var others, var last] ? [.. others, new(last.Title, [.. last.Controls, Explain])] : [];
+        ControlInfo? tabbed = tabs is [] ? null : OptionalApi.Try(() => OptionalApi.LayOut(tabs, props));
         ControlInfo dialog = tabbed ?? CreateDefaultConfigUI(props);
         Array.ForEach(AllControls, control => control.Describe(dialog));
         return dialog;
@@ -68,9 +67,10 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
 
     protected override void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
     {
-        string host = HostSummary.Of(() => Environment.Document, OptionalApi.Try(FindServices));
+        string host = HostSummary.Of(() => Environment.Document, OptionalApi.Try(FindServices)),
+            text = $"{Help}\n\n{ExplainHelp}\n\n{host}";
         props[ControlInfoPropertyNames.WindowHelpContentType]!.Value = WindowHelpContentType.PlainText;
-        props[ControlInfoPropertyNames.WindowHelpContent]!.Value = $"{Help}\n\n{ExplainHelp}\n\n{host}".ReplaceLineEndings("\r\n");
+        props[ControlInfoPropertyNames.WindowHelpContent]!.Value = text.ReplaceLineEndings("\r\n");
         base.OnCustomizeConfigUIWindowProperties(props);
     }
 

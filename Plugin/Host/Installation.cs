@@ -2,7 +2,7 @@ using System.Reflection;
 
 namespace PatchRestore.Plugin;
 
-/// <summary>Notices a plugin that was copied without its other files. It names nothing of Core, which may be one of them.</summary>
+/// <summary>Notices a plugin that was copied without its other files. It uses nothing of Core, which may be one.</summary>
 internal static class Installation
 {
     private static readonly string[] Needed = ["PatchRestore.Core", "MathNet.Numerics", "System.Threading.Tasks.Dataflow"];

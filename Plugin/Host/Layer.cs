@@ -6,8 +6,11 @@ using PaintDotNet.Rendering;
 namespace PatchRestore.Plugin;
 
 /// <summary>The host's pixels and selection, in Core's terms. Only the parts that are asked for are touched.</summary>
-internal sealed unsafe class Layer(IBitmapEffectEnvironment environment, Report report, Func<IEffectInputBitmap<ColorBgra32>> open)
-    : IImageSource
+internal sealed unsafe class Layer(
+    IBitmapEffectEnvironment environment,
+    Report report,
+    Func<IEffectInputBitmap<ColorBgra32>> open
+) : IImageSource
 {
     private const int Blue = 0,
         Green = 1,

@@ -26,7 +26,9 @@ public class BmpTests
     private static byte[] Bmp(int bits, string pixels, int method = 0, int[] table = null, int rows = 2, int size = 40)
     {
         byte[] rest = Bytes(table ?? []),
-            header = size == 12 ? Bytes(12, 3 | rows << 16, 1 | bits << 16) : Bytes(size, 3, rows, 1 | bits << 16, method, 0, 0, 0, 0, 0);
+            header = size == 12
+                ? Bytes(12, 3 | rows << 16, 1 | bits << 16)
+                : Bytes(size, 3, rows, 1 | bits << 16, method, 0, 0, 0, 0, 0);
         rest = size == 12 ? [.. rest.Where((_, at) => at % 4 < 3)] : [.. rest, .. new byte[Math.Max(0, size - 40)]];
         header = [.. header.Take(size), .. rest];
         return [.. "BM"u8, .. Bytes(0, 0, 14 + header.Length), .. header, .. Hex(pixels)];
@@ -67,7 +69,8 @@ public class BmpTests
         IsThePicture(Bmp(16, "FFFF 0000 00F8 0000  00F8 E007 1F00 0000", BitFields, [0xF800, 0x7E0, 0x1F]));
         IsThePicture(Bmp(32, "FFFFFF00 00000000 0000FF00  0000FF00 00FF0000 FF000000"));
 
-        byte[] tenBits = Bmp(32, "FFFFFF3F 00000000 FF030000  FF030000 00FC0F00 0000F03F", BitFields, [0x3FF, 0x3FF << 10, 0x3FF << 20]);
+        int[] masks = [0x3FF, 0x3FF << 10, 0x3FF << 20];
+        byte[] tenBits = Bmp(32, "FFFFFF3F 00000000 FF030000  FF030000 00FC0F00 0000F03F", BitFields, masks);
         IsThePicture(tenBits);
         Assert.IsTrue(Read(tenBits).IsDeep);
 

@@ -189,10 +189,8 @@ public class MetadataTests : CommandTest
             xmp = Xmp("xmp:Rating='5'"),
             parts = [.. profile.Chunk(255).SelectMany(part => part.Prepend((byte)part.Length))],
             ramp = [1, .. Enumerable.Range(0, 256).Reverse().Select(value => (byte)value)];
-        File.WriteAllBytes(
-            At("a.gif"),
-            [.. gif[..^1], 0x21, 0xFF, 11, .. "ICCRGBG1012"u8, .. parts, 0, 0x21, 0xFF, 11, .. "XMP DataXMP"u8, .. xmp, .. ramp, 0, gif[^1]]
-        );
+        byte[] extensions = [0x21, 0xFF, 11, .. "ICCRGBG1012"u8, .. parts, 0, 0x21, 0xFF, 11, .. "XMP DataXMP"u8, .. xmp];
+        File.WriteAllBytes(At("a.gif"), [.. gif[..^1], .. extensions, .. ramp, 0, gif[^1]]);
         Assert.AreEqual("", Copy("a.gif", "a.png"));
         CollectionAssert.AreEqual(profile, Open("a.png").Metadata.IccProfile);
         CollectionAssert.AreEqual(xmp, Open("a.png").Metadata.Xmp);

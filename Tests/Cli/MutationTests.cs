@@ -201,7 +201,8 @@ public class MutationTests
             (bytes, metadata) => AvifFile.ReadMetadata(new MemoryStream(bytes), metadata)
         );
 
-        Reads([(byte)'!', 0xFF, .. "\vICCRGBG1012\u0002ab\u0001c\0"u8], (bytes, metadata) => GifFile.ReadMetadata(bytes, metadata));
+        byte[] gifProfile = [(byte)'!', 0xFF, .. "\vICCRGBG1012\u0002ab\u0001c\0"u8];
+        Reads(gifProfile, (bytes, metadata) => GifFile.ReadMetadata(bytes, metadata));
 
         // The chunks are mutated before their checksums are made, or none would be looked into.
         byte[] png = Encode(Coffee(8, 8), "png");

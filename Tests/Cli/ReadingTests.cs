@@ -78,11 +78,11 @@ public class ReadingTests : CommandTest
     [TestMethod]
     public void AnAvifsTilesAreNoFrames()
     {
-        static int Tiles(string flags) =>
-            AvifFile.ReadMetadata(
-                new MemoryStream(Encoding.Latin1.GetBytes($"infe\u0002{flags}\0Ainfe\u0002{flags}\0Bdimg\0\u0001\0\u0002\0A\0Bmdat")),
-                new PhotoMetadata()
-            );
+        static int Tiles(string flags)
+        {
+            string boxes = $"infe\u0002{flags}\0Ainfe\u0002{flags}\0Bdimg\0\u0001\0\u0002\0A\0Bmdat";
+            return AvifFile.ReadMetadata(new MemoryStream(Encoding.Latin1.GetBytes(boxes)), new PhotoMetadata());
+        }
 
         // libvips does not count those that are flagged as hidden.
         Assert.AreEqual((2, 0), (Tiles("\0\0\0"), Tiles("\0\0\u0001")));

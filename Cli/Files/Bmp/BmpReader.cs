@@ -31,8 +31,9 @@ internal static class BmpReader
         CheckMethod(method, bits);
 
         // Any file may have a palette or a gap before its pixels, and the palette may be shorter than it could be.
-        uint[] palette = [.. file.Take((FileHeader + size)..start).Chunk(size == CoreHeader ? 3 : 4).Take(256).Select(e => Word(e))];
-        palette = palette[..Math.Min(palette.Length, bits > 8 ? 0 : Int(46) > 0 ? Int(46) : 1 << bits)];
+        int colours = bits > 8 ? 0 : Int(46) > 0 ? Math.Min(Int(46), 1 << bits) : 1 << bits;
+        IEnumerable<byte[]> entries = file.Take((FileHeader + size)..start).Chunk(size == CoreHeader ? 3 : 4);
+        uint[] palette = [.. entries.Take(colours).Select(entry => Word(entry))];
         ArraySegment<byte> pixels = new ArraySegment<byte>(file)[start..];
         if (method is RunLength8 or RunLength4)
             (pixels, bits, stride) = (ExpandRuns(pixels, width, height, bits), 8, width);
@@ -41,8 +42,9 @@ internal static class BmpReader
 
         // A fourth byte that no mask declares is opacity for some programs. The others leave it zero.
         bool UsesFourthByte() => Enumerable.Range(0, width * height).Any(at => pixels[4 * at + 3] != 0);
+        int alphaMask = size >= AlphaHeader || method == AlphaBitFields ? Int(66) : 0;
         int[] masks =
-            method is BitFields or AlphaBitFields ? [Int(54), Int(58), Int(62), size >= AlphaHeader || method != BitFields ? Int(66) : 0]
+            method is BitFields or AlphaBitFields ? [Int(54), Int(58), Int(62), alphaMask]
             : bits == 16 ? [0x7C00, 0x3E0, 0x1F, 0]
             : [0xFF0000, 0xFF00, 0xFF, bits == 32 && UsesFourthByte() ? 0xFF << 24 : 0];
         bool isGrey = bits <= 8 && palette.All(colour => (colour & 0xFFFFFF) == (colour & 0xFF) * 0x010101),
@@ -113,11 +115,13 @@ internal static class BmpReader
             used = runs is [0, Skip, ..] ? 4 : runs is [0, > Skip and var singles, ..] ? 2 + (singles * bits + 15) / 16 * 2 : 2;
             if (runs.Length < used)
                 return y == height - 1 && x == width ? indices : throw new RestoreException(Truncated);
-            if (runs is [0, EndOfLine or Skip, ..])
-                (x, y) = runs[1] == Skip ? (Math.Min(x + runs[2], width), y + runs[3]) : (0, y + 1);
-            else
-                for (int i = 0; i < (runs[0] > 0 ? runs[0] : runs[1]) && x < width; i++)
-                    indices[y * width + x++] = runs[0] > 0 ? IndexAt(runs[1..], i % (8 / bits), bits) : IndexAt(runs[2..], i, bits);
+            (int repeats, int code) = (runs[0], runs[1]);
+            if (repeats == 0 && code <= Skip)
+                (x, y) = code == EndOfLine ? (0, y + 1) : (Math.Min(x + runs[2], width), y + runs[3]);
+            for (int i = 0; i < repeats && x < width; i++)
+                indices[y * width + x++] = IndexAt(runs[1..], i % (8 / bits), bits);
+            for (int i = 0; repeats == 0 && code > Skip && i < code && x < width; i++)
+                indices[y * width + x++] = IndexAt(runs[2..], i, bits);
         }
         return indices;
     }

@@ -50,7 +50,7 @@ internal static class JpegMetadata
                 pictureList = payload[4..];
             else if (marker == App11 && data.StartsWith("JP"u8))
                 metadata.Omissions.Add(PhotoMetadata.CredentialsOmitted);
-            else if (marker == App0 && data.StartsWith("JFIF\0"u8) && data[5..] is [_, _, PerInch or PerCentimetre, _, _, _, _, ..])
+            else if (marker == App0 && data.StartsWith("JFIF\0"u8) && data.Length >= 12 && data[7] is PerInch or PerCentimetre)
                 ReadDensity(data[7..], metadata);
             else if (marker == JpegSegments.Comment)
                 metadata.Blocks.Add(new NativeBlock(PhotoFormat.Jpeg, marker, [.. data], "a comment") { Comment = Text(data) });

@@ -76,7 +76,9 @@ internal sealed class PhotoMetadata
 
     /// <summary>A header keeps its own. Another format gets the finer of two, since a program's stock value is coarse.</summary>
     public (double X, double Y) ResolutionFor(PhotoFormat format) =>
-        format != ResolutionHome && Exif?.Tags.Resolution is { X: < FinestResolution, Y: < FinestResolution } other && other.X > Resolution.X
+        format != ResolutionHome
+        && Exif?.Tags.Resolution is { X: < FinestResolution, Y: < FinestResolution } other
+        && other.X > Resolution.X
             ? other
             : Resolution;
 

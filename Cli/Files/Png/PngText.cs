@@ -27,10 +27,11 @@ internal sealed class PngText
     /// <summary>The block in such a text, or null if it is damaged. Some programs leave litter beyond its length.</summary>
     public static byte[]? FromRawProfile(byte[] text)
     {
-        if (Encoding.ASCII.GetString(text).Split('\n', 4) is not [_, _, var size, var lines] || !uint.TryParse(size, out uint length))
+        if (Encoding.ASCII.GetString(text).Split('\n', 4) is not [_, _, string size, string lines])
             return null;
         string digits = string.Concat(lines.Where(letter => letter > ' ').TakeWhile(char.IsAsciiHexDigit));
-        return digits.Length / 2 >= length ? Convert.FromHexString(digits[..(2 * (int)length)]) : null;
+        bool isWhole = uint.TryParse(size, out uint length) && digits.Length / 2 >= length;
+        return isWhole ? Convert.FromHexString(digits[..(2 * (int)length)]) : null;
     }
 
     /// <summary>The text as UTF-8, or null if it is damaged or too large.</summary>

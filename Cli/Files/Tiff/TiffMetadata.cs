@@ -7,7 +7,7 @@ internal static class TiffMetadata
 
     // The EXIF standard allows these only beside JPEG data.
     private static readonly TiffTag[] JpegOnly =
-        [TiffTag.ComponentsConfiguration, TiffTag.CompressedBitsPerPixel, TiffTag.ExifWidth, TiffTag.ExifHeight, TiffTag.Interoperability];
+        [TiffTag.Components, TiffTag.CompressedBits, TiffTag.ExifWidth, TiffTag.ExifHeight, TiffTag.Interoperability];
 
     public static void Read(TiffDirectory tags, PhotoMetadata metadata)
     {

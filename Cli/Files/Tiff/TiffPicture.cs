@@ -148,12 +148,13 @@ internal sealed class TiffPicture
             50002 or 52546 => "JPEG XL",
             var other => $"method {other}",
         };
-        long bits = tags.Number(TiffTag.BitsPerSample) ?? 1;
+        long bits = tags.Number(TiffTag.BitsPerSample) ?? 1,
+            samples = tags.Number(TiffTag.SamplesPerPixel) ?? 1;
         string? obstacle =
             compression is not null ? $"is compressed with {compression}"
-            : bits is not (1 or 2 or 4 or 8 or 16 or 32) || (bits < 8 && tags.Number(TiffTag.SamplesPerPixel) > 1) ? $"has {bits}-bit samples"
-            : tags[TiffTag.TileLengths] is not null && tags.Number(TiffTag.PlanarConfiguration) == 2
-                && tags.Number(TiffTag.SamplesPerPixel) > 1 ? "keeps its tiles in separate planes"
+            : bits is not (1 or 2 or 4 or 8 or 16 or 32) || (bits < 8 && samples > 1) ? $"has {bits}-bit samples"
+            : tags[TiffTag.TileLengths] is not null && tags.Number(TiffTag.PlanarConfiguration) == 2 && samples > 1
+                ? "keeps its tiles in separate planes"
             : Photometric is 8 or 9 or 10 && !TiffColours.NeedConverting(tags) ? "holds an unusual kind of Lab"
             : null;
         if (obstacle is not null)
