@@ -20,6 +20,7 @@ public sealed class EffectSession
     private readonly PropertyCollection properties;
     private readonly HostServices services = new();
     private readonly ConcurrentQueue<string> notices = new();
+    private readonly Action<IBitmapEffectOutput> render;
     private long pixelsRendered;
 
     public EffectSession(PropertyBasedBitmapEffect effect, Document document)
@@ -27,6 +28,7 @@ public sealed class EffectSession
         (this.effect, this.document) = (effect, document);
         effect.Environment = environment = new HostEnvironment(document);
         effect.Services = services;
+        render = Find("OnRender").CreateDelegate<Action<IBitmapEffectOutput>>(effect);
         properties = Call<PropertyCollection>("OnCreatePropertyCollection");
         Dialog = new Dialog(properties, Call<ControlInfo>("OnCreateConfigUI", properties));
 
@@ -82,6 +84,9 @@ public sealed class EffectSession
 
     /// <summary>Calls an action whenever the effect reads the layer.</summary>
     public void OnRead(Action? action) => environment.Reading = action;
+
+    /// <summary>Calls an action whenever the effect reads the colour profile.</summary>
+    public void OnReadProfile(Action? action) => environment.ReadingProfile = action;
 
     /// <summary>Leaves the effect without the host's error box.</summary>
     public void WithdrawServices() => effect.Services = new ServiceContainer();
@@ -152,14 +157,19 @@ public sealed class EffectSession
 
     private void RenderTile(RectInt32 tile, Document result, CancellationToken cancellation)
     {
-        var output = new Output(tile, renderInfo.OutputPixelFormat);
-        Call<object>("OnRender", output);
-        if (cancellation.IsCancellationRequested)
-            return;
-        if (output.Locked is not { IsDisposed: true } pixels)
+        var output = new Output(tile, renderInfo.OutputPixelFormat, pixels =>
+        {
+            if (!cancellation.IsCancellationRequested)
+                BlendIn(pixels, tile, result);
+        });
+        render(output);
+        if (!cancellation.IsCancellationRequested && output.Locked is not { IsDisposed: true })
             throw new InvalidOperationException("The effect must lock its output, and release it.");
-        Interlocked.Add(ref pixelsRendered, tile.Width * tile.Height);
+    }
 
+    private void BlendIn(PaddedLock<ColorBgra32> pixels, RectInt32 tile, Document result)
+    {
+        Interlocked.Add(ref pixelsRendered, tile.Width * tile.Height);
         for (int y = 0; y < tile.Height; y++)
         {
             int start = (tile.Y + y) * document.Width + tile.X;
@@ -171,12 +181,10 @@ public sealed class EffectSession
         }
     }
 
+    private MethodInfo Find(string method) => effect.GetType().GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic)!;
+
     private T Call<T>(string method, params object?[] arguments) =>
-        (T)
-            effect
-                .GetType()
-                .GetMethod(method, BindingFlags.Instance | BindingFlags.NonPublic)!
-                .Invoke(effect, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
+        (T)Find(method).Invoke(effect, BindingFlags.DoNotWrapExceptions, null, arguments, null)!;
 
     private sealed class RenderInfo : IBitmapEffectRenderInfo
     {
@@ -187,7 +195,8 @@ public sealed class EffectSession
         public BitmapEffectRenderingSchedule Schedule { get; set; }
     }
 
-    private sealed class Output(RectInt32 bounds, PixelFormat declared) : IBitmapEffectOutput
+    private sealed class Output(RectInt32 bounds, PixelFormat declared, Action<PaddedLock<ColorBgra32>> unlocking)
+        : IBitmapEffectOutput
     {
         public RectInt32 Bounds => bounds;
 
@@ -195,7 +204,7 @@ public sealed class EffectSession
 
         IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() =>
             Locked is null && declared.Name == PixelFormats.Bgra32.Name
-                ? Locked = new PaddedLock<ColorBgra32>(bounds, 4)
+                ? Locked = new PaddedLock<ColorBgra32>(bounds, 4, unlocking)
                 : throw new InvalidOperationException("The output may be locked once, in the declared format.");
     }
 }

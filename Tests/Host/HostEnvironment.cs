@@ -27,6 +27,8 @@ internal sealed class HostEnvironment(Document document)
     /// <summary>Called before each read of the layer.</summary>
     public Action? Reading { get; set; }
 
+    public Action? ReadingProfile { get; set; }
+
     public IBitmapEffectDocumentInfo Document => this;
 
     public IBitmapEffectSelectionInfo Selection => this;
@@ -50,7 +52,11 @@ internal sealed class HostEnvironment(Document document)
 
     IEffectInputBitmap<ColorBgra32> IEffectDocumentInfo.Flattened => Open(flattened.Value);
 
-    public ReadOnlyMemory<byte> GetProfileBytes() => document.Profile;
+    public ReadOnlyMemory<byte> GetProfileBytes()
+    {
+        ReadingProfile?.Invoke();
+        return document.Profile;
+    }
 
     private Bitmap<ColorBgra32> Open(Document layer) =>
         new(document, layer.Pixels, 4, count =>

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PaintDotNet.Imaging;
 using PaintDotNet.Rendering;
 
@@ -11,33 +11,42 @@ internal sealed unsafe class PaddedLock<TPixel> : IBitmapLock<TPixel>
     private const byte Marker = 0xCD;
     private const int Padding = 28;
 
-    private readonly byte[] bytes;
+    // Native, as the host's are: a pinned array for each tile would cost the effect full collections.
+    private readonly byte* bytes;
+    private readonly Action<PaddedLock<TPixel>>? unlocking;
     private readonly int rowBytes,
         rows;
 
-    public PaddedLock(RectInt32 rect, int bytesPerPixel)
+    /// <param name="rect">What is locked. It starts zeroed.</param>
+    /// <param name="bytesPerPixel">The size of a pixel.</param>
+    /// <param name="unlocking">The last chance to read the rows.</param>
+    public PaddedLock(RectInt32 rect, int bytesPerPixel, Action<PaddedLock<TPixel>>? unlocking = null)
     {
-        (rowBytes, rows) = (rect.Width * bytesPerPixel, rect.Height);
-        bytes = GC.AllocateArray<byte>(BufferStride * rows, pinned: true);
+        (rowBytes, rows, this.unlocking) = (rect.Width * bytesPerPixel, rect.Height, unlocking);
+        bytes = (byte*)NativeMemory.AllocZeroed((nuint)rows, (nuint)BufferStride);
         for (int y = 0; y < rows; y++)
             PaddingOf(y).Fill(Marker);
     }
 
     public int BufferStride => rowBytes + Padding;
 
-    public TPixel* Buffer => IsDisposed ? throw new ObjectDisposedException("The lock") : (TPixel*)Unsafe.AsPointer(ref bytes[0]);
+    public TPixel* Buffer => IsDisposed ? throw new ObjectDisposedException("The lock") : (TPixel*)bytes;
 
     public bool IsDisposed { get; private set; }
 
-    public Span<byte> Row(int y) => bytes.AsSpan(y * BufferStride, rowBytes);
+    public Span<byte> Row(int y) => new((byte*)Buffer + (nint)y * BufferStride, rowBytes);
 
     public void Dispose()
     {
-        IsDisposed = true;
+        if (IsDisposed)
+            return;
         for (int y = 0; y < rows; y++)
             if (PaddingOf(y).ContainsAnyExcept(Marker))
                 throw new InvalidOperationException("The effect wrote beyond the end of a row.");
+        unlocking?.Invoke(this);
+        IsDisposed = true;
+        NativeMemory.Free(bytes);
     }
 
-    private Span<byte> PaddingOf(int y) => bytes.AsSpan(y * BufferStride + rowBytes, Padding);
+    private Span<byte> PaddingOf(int y) => new(bytes + (nint)y * BufferStride + rowBytes, Padding);
 }

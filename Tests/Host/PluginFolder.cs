@@ -20,13 +20,13 @@ public sealed class PluginFolder : AssemblyLoadContext
     private readonly AssemblyDependencyResolver resolver;
     private readonly PluginFolder? intact;
 
-    private PluginFolder(string location, PluginFolder? intact = null, string? lacking = null)
+    private PluginFolder(string location, PluginFolder? intact = null, string? lacking = null, bool isWhole = true)
         : base("Patch Restore")
     {
         (Location, this.intact) = (location, intact);
         resolver = new AssemblyDependencyResolver(Plugin);
         Assembly plugin = lacking is null ? LoadFromAssemblyPath(Plugin) : LoadFromStream(HostReferences.Break(Plugin, lacking));
-        Type[] types = plugin.GetTypes();
+        Type[] types = isWhole ? plugin.GetTypes() : TypesThatLoad(plugin);
         Effects = [.. types.Where(type => type.IsPublic && !type.IsAbstract && type.IsSubclassOf(typeof(EffectBase)))];
     }
 
@@ -39,17 +39,23 @@ public sealed class PluginFolder : AssemblyLoadContext
 
     public IReadOnlyList<Type> Effects { get; }
 
+    public IEnumerable<string> Names => Menu().Select(effect => effect.MenuEntry.Name);
+
     /// <summary>The same plugin, in a host where one of its <see cref="HostReferences"/> does not bind.</summary>
     public PluginFolder Lacking(string reference) => new(Location, this, reference);
 
+    /// <summary>The plugin as a user installs it who copies only some of its files.</summary>
+    public PluginFolder CopyTo(string folder, Func<string, bool> isCopied)
+    {
+        Directory.CreateDirectory(folder);
+        foreach (FileInfo file in new DirectoryInfo(Location).GetFiles().Where(file => isCopied(file.Name)))
+            file.CopyTo(Path.Combine(folder, file.Name), overwrite: true);
+        return new(folder, isWhole: false);
+    }
+
     /// <summary>Chooses an effect from the menu.</summary>
     public EffectSession Open(string name, Document document) =>
-        new(
-            Effects
-                .Select(type => (PropertyBasedBitmapEffect)Activator.CreateInstance(type)!)
-                .Single(effect => effect.MenuEntry.Name == name),
-            document
-        );
+        new(Menu().Single(effect => effect.MenuEntry.Name == name), document);
 
     /// <summary>The host lends the plugin its SDK and a runtime without Dataflow, and nothing that the tests loaded.</summary>
     protected override Assembly? Load(AssemblyName assemblyName)
@@ -63,4 +69,19 @@ public sealed class PluginFolder : AssemblyLoadContext
             ? null
             : throw new FileNotFoundException($"The plugin folder lacks {assemblyName}.");
     }
+
+    private static Type[] TypesThatLoad(Assembly plugin)
+    {
+        try
+        {
+            return plugin.GetTypes();
+        }
+        catch (ReflectionTypeLoadException fault)
+        {
+            return [.. fault.Types.OfType<Type>()];
+        }
+    }
+
+    private IEnumerable<PropertyBasedBitmapEffect> Menu() =>
+        Effects.Select(type => (PropertyBasedBitmapEffect)Activator.CreateInstance(type)!);
 }

@@ -17,6 +17,9 @@ public class LinkTests
 
     public static IEnumerable<(string, string)> Optional => Documented.Select(entry => (entry.Feature, entry.Reference));
 
+    internal static PluginFolder HostWithout(string feature) =>
+        PluginFolder.Packaged.Lacking(Array.Find(Documented, entry => entry.Feature == feature).Reference);
+
     private static ModuleDefinition ReadPlugin() => ModuleDefinition.ReadModule(PluginFolder.Packaged.Plugin);
 
     private static string[] Lines(string name) =>
