@@ -7,6 +7,23 @@ namespace PatchRestore.Images;
 
 internal static class Resampling
 {
+    /// <summary>The mean of each whole 2x2 block, counted from a corner.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix Halve(Matrix image, int top = 0, int left = 0)
+    {
+        Matrix half = image.Blank((image.Rows - top) / 2, (image.Columns - left) / 2),
+            pair = image.Blank(1, image.Columns);
+        for (int y = 0; y < half.Rows; y++)
+        {
+            Vectors.Combine(0.25f, image.Band(top + 2 * y, 1), 0.25f, image.Band(top + 2 * y + 1, 1), pair.All);
+            ReadOnlySpan<float> sums = pair.Row(0)[left..];
+            Span<float> row = half.Row(y);
+            for (int x = 0; x < row.Length; x++)
+                row[x] = sums[2 * x] + sums[2 * x + 1];
+        }
+        return half;
+    }
+
     /// <summary>The mean of the known pixels in each 2x2 block, or 0 where it has none.</summary>
     [MethodImpl(Compile.Hot)]
     public static Matrix Halve(Matrix image, Matrix known)
@@ -43,7 +60,7 @@ internal static class Resampling
     {
         int side = 2 * radius + 1;
         Matrix means = image.Blank(),
-            sums = new(1, image.Stride + side + Registers.Widest);
+            sums = image.Blank(1, image.Stride + side + Registers.Widest);
         for (int y = 0; y < image.Rows; y++)
         {
             sums.All.Clear();
@@ -54,6 +71,24 @@ internal static class Resampling
                 Vectors.AddScaled(1, sums.All.Slice(shift, image.Stride), means.Band(y, 1));
         }
         return means;
+    }
+
+    /// <summary>The mean over the part of such a square that lies inside the image.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static Matrix LocalMean(Matrix image, int radius)
+    {
+        Matrix means = BoxMean(image, radius),
+            gains = image.Blank(1, image.Columns);
+        for (int x = 0; x < image.Columns; x++)
+            gains[0, x] = Gain(x, image.Columns);
+        for (int y = 0; y < image.Rows; y++)
+        {
+            Vectors.Multiply(gains.All, means.Band(y, 1), means.Band(y, 1));
+            Vectors.Scale(Gain(y, image.Rows), means.Band(y, 1));
+        }
+        return means;
+
+        float Gain(int at, int length) => (2f * radius + 1) / (Math.Min(at, radius) + 1 + Math.Min(length - 1 - at, radius));
     }
 
     /// <summary>Makes an image smaller by a scale below 1, with a cubic filter that is widened against aliasing.</summary>
