@@ -15,9 +15,8 @@ Example = tuple[np.ndarray, ...]
 
 class Task(ABC):
     weights: str  # The file to write, from the repository's root.
-    steps: int
+    cycles: tuple[tuple[int, float], ...]  # The steps and the learning rate of each. Over 2e-3, ReLUs die.
     batch = 8
-    rate = 3e-3
     uses = 1  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
     checks = 240  # The number of examples, from the photos set aside, that choose the weights.
 
@@ -37,6 +36,6 @@ class Task(ABC):
         """One for each example. Tensors are by example, channel, row and column."""
 
 
-def decibels(error: Tensor, floor: float = 1e-6) -> Tensor:
+def decibels(error: Tensor, floor: float | Tensor = 1e-6) -> Tensor:
     """Minus each example's PSNR, so that lightly damaged ones count too. The floor keeps perfect ones from counting most."""
     return 10 * (error.square().mean((1, 2, 3)) + floor).log10()

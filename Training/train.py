@@ -23,7 +23,7 @@ from unet import UNet
 
 ROOT = Path(__file__).resolve().parent.parent
 WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
-DECAY_SHARE = 0.6  # The rate falls to zero over this last share of the steps.
+DECAY_SHARE = 0.6  # The rate falls to zero over this last share of a cycle.
 POOL = 1500  # The examples that are kept, where each is used several times.
 
 
@@ -39,18 +39,32 @@ def check(task: Task, network: UNet, examples: list[Example]) -> float:
 
 
 class Examples:
-    """Makes batches: wholly new, or partly drawn from the recent examples."""
+    """Makes batches: wholly new, or partly drawn from the recent examples, and then the harder ones more often."""
 
     def __init__(self, task: Task, photos: Photos) -> None:
         self.task, self.photos = task, photos
         self.recent: list[Example] = []
+        self.hardness = np.zeros(0)
+        self.chosen = np.zeros(0, int)
 
     def batch(self, step: int) -> list[Example]:
-        rng = np.random.default_rng([1, step])
-        count = max(1, round(self.task.batch / self.task.uses)) if len(self.recent) > POOL // 10 else self.task.batch
-        fresh = [self.task.example(rng, self.photos) for _ in range(count)]
-        self.recent = self.recent[-POOL:] + fresh
-        return fresh + [self.recent[index] for index in rng.integers(len(self.recent), size=self.task.batch - count)]
+        rng, batch = np.random.default_rng([1, step]), self.task.batch
+        self.recent, self.hardness = self.recent[-POOL:], self.hardness[-POOL:]
+        kept = len(self.recent)
+        count = max(1, round(batch / self.task.uses)) if kept > POOL // 10 else batch
+        self.recent += [self.task.example(rng, self.photos) for _ in range(count)]
+        again = rng.choice(kept, batch - count, p=self.hardness / self.hardness.sum()) if count < batch else np.zeros(0, int)
+        self.chosen, self.hardness = np.append(kept + np.arange(count), again), np.append(self.hardness, np.zeros(count))
+        return [self.recent[index] for index in self.chosen]
+
+    def note(self, batch_losses: Tensor) -> None:
+        self.hardness[self.chosen] = batch_losses.detach().abs().sqrt().numpy() + 1e-3
+
+
+def rates(task: Task) -> list[float]:
+    """For each step. In each cycle the rate warms up, holds, and falls to zero."""
+    return [rate * min((step + 1) / WARM_UP, 1, (1 - step / steps) / DECAY_SHARE)
+            for steps, rate in task.cycles for step in range(steps)]
 
 
 def train(task: Task, data: Path, output: Path) -> None:
@@ -64,12 +78,15 @@ def train(task: Task, data: Path, output: Path) -> None:
         optimiser.load_state_dict(moments)
     set_aside, examples = Photos(data, are_set_aside=True), Examples(task, Photos(data, are_set_aside=False))
     checks = [task.example(np.random.default_rng([0, index]), set_aside) for index in range(task.checks)]
-    print(f"step {done} of {task.steps}: {check(task, network, checks):.5f} on the photos set aside", flush=True)
-    for step in range(done + 1, task.steps + 1):
+    schedule = rates(task)
+    print(f"step {done} of {len(schedule)}: {check(task, network, checks):.5f} on the photos set aside", flush=True)
+    for step, rate in enumerate(schedule[done:], done + 1):
         network.zero_grad()
-        losses(task, network, examples.batch(step)).mean().backward()
-        optimiser.descend(step, task.rate * min(step / WARM_UP, 1, (1 - (step - 1) / task.steps) / DECAY_SHARE))
-        if step % CHECK_EVERY and step < task.steps:
+        batch_losses = losses(task, network, examples.batch(step))
+        batch_losses.mean().backward()
+        examples.note(batch_losses)
+        optimiser.descend(step, rate)
+        if step % CHECK_EVERY and step < len(schedule):
             continue
         loss = check(task, network, checks)
         if loss < best:
@@ -86,11 +103,9 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="folder with bsds-train and camera-train")
     parser.add_argument("--folder", type=Path, help="for the checkpoint (default: artifacts/training/TASK)")
     parser.add_argument("--output", type=Path, help="the weights file (default: the one in Core)")
-    parser.add_argument("--steps", type=int, help="default: as many as the shipped weights had")
     options = parser.parse_args()
     task: Task = importlib.import_module(options.task).TASK(options.folder or ROOT / "artifacts/training" / options.task)
     task.folder.mkdir(parents=True, exist_ok=True)
-    task.steps = options.steps or task.steps
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
