@@ -43,10 +43,15 @@ public static partial class Restorer
     private static TOptions Checked<TOptions>(IImageSource photo, TOptions? options)
         where TOptions : RestoreOptions, new()
     {
+        options ??= new TOptions();
+        Check(photo, options);
+        return options;
+    }
+
+    private static void Check(IImageSource photo, RestoreOptions options)
+    {
         ArgumentNullException.ThrowIfNull(photo);
         Limits.CheckImage(photo.Width, photo.Height);
-        options ??= new TOptions();
         options.Check();
-        return options;
     }
 }

@@ -8,11 +8,8 @@ namespace PatchRestore.Camera;
 /// <summary>Where a photo is clipped, and so only says that the light was at least white.</summary>
 internal static class Highlights
 {
-    /// <summary>Values from here up count as clipped. JPEG leaves a clipped area a little short of white.</summary>
-    public const float ClipLevel = 0.99f;
-
-    /// <summary>Demosaicing and JPEG can bring a small clipped spot down to here.</summary>
-    public const float NearlyClipped = 0.97f;
+    /// <summary>Values from here up count as clipped. Demosaicing and JPEG leave a clipped spot a little short of white.</summary>
+    public const float ClipLevel = 0.98f;
 
     /// <summary>Whether more values are clipped than noise alone would push to the top.</summary>
     [MethodImpl(Compile.Hot)]
@@ -27,5 +24,5 @@ internal static class Highlights
 
     /// <summary>1 within a reach of a clipped spot of a channel, else 0.</summary>
     public static Matrix Beside(Matrix channel, (int X, int Y) reach) =>
-        LocalRange.Greatest(Resampling.BoxMean(channel, 1), reach).Map(value => value >= NearlyClipped ? 1 : 0);
+        LocalRange.Greatest(Resampling.BoxMean(channel, 1), reach).Map(value => value >= ClipLevel ? 1 : 0);
 }

@@ -36,13 +36,13 @@ internal sealed class NoiseBlocks
     /// <param name="windows">Parts of the photo, in opponent colours, each with 1 where a pixel can show noise.</param>
     /// <param name="stride">The distance between blocks.</param>
     /// <param name="job">Where to run.</param>
-    public NoiseBlocks((Matrix[] Channels, Matrix Usable)[] windows, int stride, Job job)
+    public NoiseBlocks((Planes Colours, Matrix Usable)[] windows, int stride, Job job)
     {
         int[][] corners = job.Map(windows, window => Corners(window.Usable, stride));
         brightness = new float[corners.Sum(own => own.Length)];
-        powers = Array.ConvertAll(windows[0].Channels, _ => new Matrix(Count, 2 * Rings));
+        powers = [.. windows[0].Colours.Select(_ => new Matrix(Count, 2 * Rings))];
         job.For(windows.Length, index =>
-            Describe(windows[index].Channels, corners[index], corners[..index].Sum(own => own.Length))
+            Describe(windows[index].Colours.In(ColourSpace.Opponent), corners[index], corners[..index].Sum(own => own.Length))
         );
     }
 

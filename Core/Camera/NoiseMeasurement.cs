@@ -1,6 +1,7 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using Window = (PatchRestore.Images.Planes Colours, PatchRestore.Numerics.Algebra.Matrix Usable);
 
 namespace PatchRestore.Camera;
 
@@ -29,9 +30,54 @@ internal static class NoiseMeasurement
     /// <summary>For each scale. Blocks overlap more where there are fewer, and at first are out of step with JPEG's.</summary>
     private static readonly int[] Strides = [5, 3, 2];
 
-    public static NoiseModel Of(PhotoSample sample, Job job)
+    /// <summary>
+    /// An enlarged photo has nothing beyond its former finest frequency: from 3/4 of that to 3/2, the amplitude falls by this
+    /// factor or more. A camera's own smoothing reaches about half of it.
+    /// </summary>
+    private const float EnlargedFall = 7;
+
+    private const int MostHalvings = 2;
+
+    public static NoiseModel Of(PhotoSample sample, Job job) => Of(Blocks(Windows(sample, job), job), job);
+
+    /// <summary>
+    /// As <see cref="Of(PhotoSample, Job)"/>, but grain that has been enlarged is measured at its former size. A blur can look
+    /// the same, so this is not for deblurring.
+    /// </summary>
+    public static NoiseModel OfAnyGrain(PhotoSample sample, Job job)
     {
-        NoiseBlocks[] scales = Blocks(sample, job);
+        Window[] windows = Windows(sample, job);
+        NoiseBlocks[] scales = Blocks(windows, job);
+        int halvings = Enlargement(scales);
+        if (halvings == 0)
+            return Of(scales, job);
+        float[][] floors = [.. Enumerable.Range(0, scales[0].Channels).Select(channel => scales[0].Floor(channel, FlatShare))];
+        float[] Amplitudes(float[] rings) => [.. NoiseModel.Frequencies.Select(node => MathF.Sqrt(rings[Math.Max(0, (int)node - 1)]))];
+        for (int halving = 0; halving < halvings; halving++)
+            windows = job.Map(windows, Halve);
+        NoiseBlocks[] halved = Blocks(windows, job);
+        return halved[0].Count < NoiseBlocks.Fewest
+            ? Of(scales, job)
+            : Of(halved, job).Enlarged(1 << halvings, new([.. floors.Select(Amplitudes)], BrightnessCurve.Flat));
+    }
+
+    /// <summary>How often the photo can be halved without losing any of its grain.</summary>
+    private static int Enlargement(NoiseBlocks[] scales)
+    {
+        for (int halvings = MostHalvings; halvings > 0; halvings--)
+        {
+            // Rings 2 and 5 lie at 3 and 6 sixteenths of a cycle, either side of the limit of the next scale.
+            if (scales[halvings].Count < NoiseBlocks.Fewest)
+                continue;
+            float[] floor = scales[halvings - 1].Floor(0, FlatShare);
+            if (floor[2] > EnlargedFall * EnlargedFall * floor[5])
+                return halvings;
+        }
+        return 0;
+    }
+
+    private static NoiseModel Of(NoiseBlocks[] scales, Job job)
+    {
         if (scales[0].Count < NoiseBlocks.Fewest)
             return NoiseModel.White(0);
 
@@ -55,29 +101,29 @@ internal static class NoiseMeasurement
         return new(spectra, curve) { Smoothed = processed * NoiseShare(0) };
     }
 
-    private static NoiseBlocks[] Blocks(PhotoSample sample, Job job)
-    {
-        (Matrix[] Channels, Matrix Usable)[] windows = job.Map(sample.Windows, window =>
+    private static Window[] Windows(PhotoSample sample, Job job) =>
+        job.Map(sample.Windows, window =>
         {
-            Matrix[] channels = Array.ConvertAll(window.Channels, channel => channel.Clone());
-            SmoothFill.Apply(channels, window.Known, job.WithThreads(1));
-            StuckPixels.Mend(channels, job.WithThreads(1));
-            Matrix usable = NoisyParts.Of(channels, window.Known, sample.Gain);
-            Opponent.FromRgb(channels);
-            return (channels, usable);
+            Planes colours = window.Colours.Clone();
+            SmoothFill.Apply(colours, window.Known, job.WithThreads(1));
+            StuckPixels.Mend(colours, job.WithThreads(1));
+            Matrix usable = NoisyParts.Of(colours, window.Known, sample.Gain);
+            return (colours.ToOpponent(), usable);
         });
+
+    private static NoiseBlocks[] Blocks(Window[] windows, Job job)
+    {
         var scales = new NoiseBlocks[Strides.Length];
         for (int scale = 0; scale < scales.Length; scale++)
         {
             if (scale > 0)
-                windows = job.Map(windows, window => Halve(window.Channels, window.Usable));
+                windows = job.Map(windows, Halve);
             scales[scale] = new NoiseBlocks(windows, Strides[scale], job);
         }
         return scales;
     }
 
-    private static (Matrix[], Matrix) Halve(Matrix[] channels, Matrix usable) =>
-        (Array.ConvertAll(channels, channel => Resampling.Halve(channel, usable)), Resampling.Halve(usable, usable.Map(_ => 1)));
+    private static Window Halve(Window window) => (window.Colours.Map(plane => Resampling.Halve(plane)), Resampling.Halve(window.Usable));
 
     /// <summary>The amplitude at each of <see cref="NoiseModel.Frequencies"/>.</summary>
     private static float[] Spectrum(NoiseBlocks[] scales, int channel, Func<float, float> noiseShare)

@@ -22,9 +22,15 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     public static readonly float[] Frequencies = [0.75f, 1.5f, 2, 3, 4, 5, 6, 7, 8];
 
     public static NoiseModel White(float sigma) =>
-        new([.. Enumerable.Repeat(Array.ConvertAll(Frequencies, _ => Math.Max(Least, sigma)), 4)], BrightnessCurve.Flat);
+        new([.. Enumerable.Repeat(Array.ConvertAll(Frequencies, _ => Math.Max(Least, sigma)), 4)], BrightnessCurve.Flat)
+        {
+            IsGiven = true,
+        };
 
     public BrightnessCurve Curve => curve;
+
+    /// <summary>Whether it was stated, and not measured.</summary>
+    public bool IsGiven { get; private init; }
 
     /// <summary>From 0 to 1: how far the camera has smoothed the flat areas, in which the noise was measured.</summary>
     public float Smoothed { get; init; }
@@ -40,7 +46,15 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
         chroma *= 1 + Smoothed / 2;
         float[] Raised(float[] spectrum, int channel) =>
             Array.ConvertAll(spectrum, amplitude => float.Hypot(amplitude, white) * (Opponent.IsChroma(channel) ? chroma : luma));
-        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed };
+        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed, IsGiven = IsGiven };
+    }
+
+    /// <summary>The noise after the photo is enlarged. Frequencies that it did not have keep the amplitudes of another model.</summary>
+    public NoiseModel Enlarged(int factor, NoiseModel fine)
+    {
+        float At(int channel, float frequency) =>
+            factor * frequency <= Frequencies[^1] ? factor * Amplitude(channel, factor * frequency) : fine.Amplitude(channel, frequency);
+        return new([.. spectra.Select((_, channel) => Array.ConvertAll(Frequencies, frequency => At(channel, frequency)))], curve);
     }
 
     /// <summary>A channel's amplitude at a frequency in sixteenths of a cycle per pixel.</summary>
@@ -78,9 +92,9 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     }
 
     /// <summary>The covariance of a square patch of up to 8 pixels a side, less its mean, over a unit squared.</summary>
-    public Matrix Covariance(int channel, int scale, int side, float unit)
+    public Matrix Covariance(int channel, int side, float unit)
     {
-        float[] variances = Variances(channel, scale);
+        float[] variances = Variances(channel, 0);
         int pixels = side * side,
             inset = (BlockCosines.Side - side) / 2;
         Matrix waves = new(BlockCosines.Count, pixels),

@@ -43,7 +43,7 @@ internal sealed class PhotoSample
     private static float Brightest(Canvas window)
     {
         float brightest = 0;
-        foreach (Matrix channel in window.Channels)
+        foreach (Matrix channel in window.Colours)
         {
             for (int y = 1; y < channel.Rows; y++)
             {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
@@ -10,7 +11,8 @@ namespace PatchRestore.Camera;
 /// </summary>
 internal static class StuckPixels
 {
-    private const float LeastHeight = 0.1f;
+    private const float LeastHeight = 0.1f,
+        LeastRise = 0.75f * LeastHeight;
 
     /// <summary>How many interquartile ranges of its surroundings a fault stands out by; fewer at black or white.</summary>
     private const float Ranges = 4.5f,
@@ -48,9 +50,11 @@ internal static class StuckPixels
                 below = image.Row(y + 1);
             for (int x = 2; x < row.Length - 2; x++)
             {
+                while (x + Vector<float>.Count < row.Length - 2 && IsCalm(above[x..], row[(x - 1)..], below[x..]))
+                    x += Vector<float>.Count;
                 float mean = (above[x] + below[x] + row[x - 1] + row[x + 1]) / 4,
                     rise = Math.Abs(row[x] - mean);
-                if (rise < 0.75f * LeastHeight)
+                if (rise < LeastRise)
                     continue;
 
                 // Most of heavy noise gets this far, and is told by its neighbours differing as much.
@@ -60,6 +64,14 @@ internal static class StuckPixels
             }
         }
         return faults;
+    }
+
+    /// <summary>Whether no pixel of a register's worth rises far enough. The row starts one pixel earlier.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static bool IsCalm(ReadOnlySpan<float> above, ReadOnlySpan<float> row, ReadOnlySpan<float> below)
+    {
+        Vector<float> sum = new Vector<float>(above) + new Vector<float>(below) + new Vector<float>(row) + new Vector<float>(row[2..]);
+        return Vector.LessThanAll(Vector.Abs(new Vector<float>(row[1..]) - sum * 0.25f), new(LeastRise));
     }
 
     [MethodImpl(Compile.Hot)]

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore;
 
@@ -62,6 +63,24 @@ public sealed class ToneCurve : IEquatable<ToneCurve>
     [MethodImpl(Compile.Inline)]
     internal float Stored(float light) =>
         light > 1 ? 1 + (light - 1) / Slope(1) : Interpolate(stored, light > 0 ? MathF.Sqrt(light) : 0);
+
+    [MethodImpl(Compile.Hot)]
+    internal Matrix Light(Matrix values)
+    {
+        Matrix result = values.Clone();
+        foreach (ref float value in result.All)
+            value = Light(value);
+        return result;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    internal Matrix Stored(Matrix light)
+    {
+        Matrix result = light.Clone();
+        foreach (ref float value in result.All)
+            value = Stored(value);
+        return result;
+    }
 
     /// <summary>The change in light per change in stored value.</summary>
     [MethodImpl(Compile.Inline)]

@@ -91,9 +91,32 @@ internal static class Resampling
         float Gain(int at, int length) => (2f * radius + 1) / (Math.Min(at, radius) + 1 + Math.Min(length - 1 - at, radius));
     }
 
+    /// <summary>A region of a picture, of which an image holds an overlapping one. Beyond that, its edge pixels go on.</summary>
+    public static Matrix Extend(Matrix image, Region place, Region wanted)
+    {
+        Matrix extended = image.Blank(wanted.Height, wanted.Width);
+        Region shared = place.Intersect(wanted);
+        for (int y = 0; y < wanted.Height; y++)
+        {
+            Span<float> from = image.Row(Math.Clamp(wanted.Y + y - place.Y, 0, place.Height - 1)),
+                row = extended.Row(y);
+            row[..(shared.X - wanted.X)].Fill(from[0]);
+            from.Slice(shared.X - place.X, shared.Width).CopyTo(row[(shared.X - wanted.X)..]);
+            row[(shared.Right - wanted.X)..].Fill(from[^1]);
+        }
+        return extended;
+    }
+
     /// <summary>Makes an image smaller by a scale below 1, with a cubic filter that is widened against aliasing.</summary>
     public static Matrix Shrink(Matrix image, float scale) =>
         scale == 1 ? image : ShrinkDown(ShrinkDown(image, scale).Transposed(), scale).Transposed();
+
+    /// <summary>The weight of a pixel at a distance, in cubic interpolation.</summary>
+    public static float CatmullRom(float distance)
+    {
+        float t = Math.Min(2, Math.Abs(distance));
+        return t < 1 ? (1.5f * t - 2.5f) * t * t + 1 : ((2.5f - 0.5f * t) * t - 4) * t + 2;
+    }
 
     private static Matrix ShrinkDown(Matrix image, float scale)
     {
@@ -108,9 +131,7 @@ internal static class Resampling
                 other++
             )
             {
-                // Catmull-Rom
-                float t = Math.Min(2, Math.Abs(other - centre) * scale);
-                float weight = t < 1 ? (1.5f * t - 2.5f) * t * t + 1 : ((2.5f - 0.5f * t) * t - 4) * t + 2;
+                float weight = CatmullRom((other - centre) * scale);
                 Vectors.AddScaled(weight, image.Band(other, 1), shrunk.Band(y, 1));
                 total += weight;
             }

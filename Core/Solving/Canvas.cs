@@ -16,7 +16,7 @@ internal sealed class Canvas
     [MethodImpl(Compile.Hot)]
     public Canvas(IImageSource photo, Region place, Region seen, Mask? hole = null, Workspace? workspace = null)
     {
-        (Place, Seen, Original) = (place, seen, photo.Read(seen));
+        (Place, Seen, Wanted, Original) = (place, seen, seen, photo.Read(seen));
         Known = new Matrix(place.Height, place.Width, workspace);
         Colours = new Planes([.. Enumerable.Range(0, Original.Channels).Select(_ => Known.Blank())], ColourSpace.Rgb);
         Region inner = seen.Within(place);
@@ -37,14 +37,14 @@ internal sealed class Canvas
 
     public Region Seen { get; }
 
+    /// <summary>The part of what is seen whose result will be kept. A last stage may skip the rest.</summary>
+    public Region Wanted { get; init; }
+
     /// <summary>The pixels of <see cref="Seen"/>, as they were read.</summary>
     public Raster Original { get; }
 
     /// <summary>In RGB at first. Run <see cref="SmoothFill"/> before reading an unknown pixel.</summary>
     public Planes Colours { get; }
-
-    /// <summary>The bare channels of <see cref="Colours"/>.</summary>
-    public Matrix[] Channels => Colours;
 
     /// <summary>1 where a pixel is known, else 0.</summary>
     public Matrix Known { get; }

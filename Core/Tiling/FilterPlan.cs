@@ -47,6 +47,8 @@ internal sealed class FilterPlan : IPlan
 
     public IReadOnlyList<Region> Tiles { get; }
 
+    public IReadOnlyList<string> Notices => filter.Notices;
+
     /// <summary>The atoms that all tiles use, relearned if that was asked for.</summary>
     public PatchDictionary Dictionary => dictionary;
 
@@ -56,7 +58,7 @@ internal sealed class FilterPlan : IPlan
         try
         {
             using WorkspacePool.Lease lease = pool.Rent();
-            Canvas canvas = CanvasFor(tile, lease.Workspace);
+            Canvas canvas = CanvasFor(tile, wantsAll: false, lease.Workspace);
             bool refine = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
             job = job.WithThreads(Math.Max(job.Threads, leastThreads));
             Planes restored = filter.Restore(canvas, dictionary, refine, job).ToRgb();
@@ -97,17 +99,13 @@ internal sealed class FilterPlan : IPlan
         }
     }
 
-    private Canvas CanvasFor(Region tile, Workspace? workspace = null)
+    private Canvas CanvasFor(Region tile, bool wantsAll, Workspace? workspace = null)
     {
         (int left, int seenWidth, int width) = Span(tile.X, tile.Right, photo.Width, filter.Margin.X, filter.Rim.X);
         (int top, int seenHeight, int height) = Span(tile.Y, tile.Bottom, photo.Height, filter.Margin.Y, filter.Rim.Y);
-        var canvas = new Canvas(
-            photo,
-            new Region(left - filter.Rim.X, top - filter.Rim.Y, width, height),
-            new Region(left, top, seenWidth, seenHeight),
-            null,
-            workspace
-        );
+        Region seen = new(left, top, seenWidth, seenHeight),
+            place = new(left - filter.Rim.X, top - filter.Rim.Y, width, height);
+        var canvas = new Canvas(photo, place, seen, hole: null, workspace) { Wanted = wantsAll ? seen : tile };
         canvas.Amplify(filter.Gain);
         return canvas;
 
@@ -134,7 +132,7 @@ internal sealed class FilterPlan : IPlan
         Matrix[] lumas = job.Map(cells, cell =>
         {
             Region sample = cell.Centre(Side, Side).Intersect(cell);
-            Canvas canvas = CanvasFor(sample);
+            Canvas canvas = CanvasFor(sample, wantsAll: true);
             return canvas.Cut(filter.Restore(canvas, dictionary, refine: true, each).ToOpponent().Luma, canvas.Seen);
         });
 

@@ -1,6 +1,5 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
-using PatchRestore.Numerics.Algebra;
 using PatchRestore.Solving;
 
 namespace PatchRestore.Tiling;
@@ -20,15 +19,13 @@ internal interface IFilter
     /// <summary>Whether it is right for the whole photo, and not only for the selection, as a blur may be.</summary>
     bool SuitsWholePhoto => false;
 
-    /// <summary>Returns the restored canvas, in either colour space.</summary>
+    /// <summary>What was measured, in whole sentences for the user.</summary>
+    IReadOnlyList<string> Notices => [];
+
+    /// <summary>Returns the canvas with at least its wanted part restored, in either colour space.</summary>
     /// <param name="canvas">The input, which is used up.</param>
     /// <param name="dictionary">The atoms.</param>
     /// <param name="refine">Whether to go on with the picture's own similar patches.</param>
     /// <param name="job">Where to run.</param>
-    Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job) =>
-        new(Solve(canvas, dictionary, refine, job), ColourSpace.Rgb);
-
-    /// <summary>The same in R, G and B, for a filter that does not implement <see cref="Restore"/>.</summary>
-    Matrix[] Solve(Canvas canvas, PatchDictionary dictionary, bool refine, Job job) =>
-        Restore(canvas, dictionary, refine, job).ToRgb();
+    Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job);
 }

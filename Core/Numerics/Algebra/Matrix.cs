@@ -107,6 +107,14 @@ internal sealed class Matrix
 
     public Matrix Blank(int rows, int columns) => new(rows, columns, Workspace);
 
+    /// <summary>A matrix of the same size, with one value throughout.</summary>
+    public Matrix Filled(float value)
+    {
+        Matrix filled = Blank();
+        filled.All.Fill(value);
+        return filled;
+    }
+
     public Matrix Clone() => CloneIn(Workspace);
 
     public Matrix CloneIn(Workspace? workspace)

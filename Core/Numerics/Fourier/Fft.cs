@@ -66,6 +66,18 @@ internal sealed unsafe class Fft(int height, int width, Workspace? workspace = n
         return table;
     }
 
+    /// <summary>The same for a product of one function of both frequencies.</summary>
+    public Matrix Tabulate(Func<float, float> factor)
+    {
+        Matrix table = new(Registers.Padded(width), height / 2 + 1, workspace),
+            column = table.Blank(1, table.Columns);
+        for (int v = 0; v < table.Columns; v++)
+            column[0, v] = factor(v / (float)height);
+        for (int u = 0; u < width; u++)
+            Vectors.AddScaled(factor((2 * u > width ? u - width : u) / (float)width), column.All, table.Band(u, 1));
+        return table;
+    }
+
     private void Run(Pass pass, Matrix image, Spectrum spectrum, Job job)
     {
         if (

@@ -65,6 +65,14 @@ internal static class Vectors
             value = Vector<float>.One / (value + new Vector<float>(offset));
     }
 
+    /// <summary>values /= sqrt(1 + |values| / knee), so that beyond the knee they grow only as their root.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Compress(float knee, Span<float> values)
+    {
+        foreach (ref Vector<float> value in Of(values))
+            value /= Vector.SquareRoot(Vector<float>.One + Vector.Abs(value) * (1 / knee));
+    }
+
     /// <summary>result = x + share (y - x)</summary>
     [MethodImpl(Compile.Hot)]
     public static void Blend(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> share, Span<float> result)

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PatchRestore.Camera;
 using PatchRestore.Deblurring;
 using PatchRestore.Execution;
@@ -55,6 +54,7 @@ public class PipelineTests
         Raster whole = Solved(1000, out int one),
             tiled = Solved(200, out int several);
         Assert.IsTrue(one == 1 && several >= 4);
+        Expect.AtLeast(Blurred.Psnr(Truth) + 3, tiled.Psnr(Truth));
         Assert.AreEqual(whole.Psnr(Truth), tiled.Psnr(Truth), 0.05);
         Expect.AtMost(4, tiled.LargestDifference(whole));
     }
@@ -62,7 +62,7 @@ public class PipelineTests
     [TestMethod]
     public void PartsReadInAnyOrderMakeTheSamePictureAndAreSolvedOnce()
     {
-        var counted = new Counting(Blurred);
+        var counted = new CountingPhoto(Blurred);
         Restoration restoration = Restorer.Deblur(counted, Disc);
         Region[] parts = Region.Of(Blurred).Split(7, 2);
         new Random(1).Shuffle(parts);
@@ -71,7 +71,7 @@ public class PipelineTests
             assembled.Paste(Region.Of(assembled), restoration.Read(part, CancellationToken.None), part)
         );
 
-        var inOneGo = new Counting(Blurred);
+        var inOneGo = new CountingPhoto(Blurred);
         Expect.Same(Restorer.Deblur(inOneGo, Disc).ToRaster(null, CancellationToken.None), assembled);
         Assert.AreEqual(inOneGo.Pixels, counted.Pixels);
     }
@@ -80,7 +80,7 @@ public class PipelineTests
     public void AnAreaChangesAloneAndCostsLittle()
     {
         // A megapixel is read for the noise, however large the photo.
-        var (area, counted) = (new Region(300, 50, 40, 40), new Counting(null, 20_000, 20_000));
+        var (area, counted) = (new Region(300, 50, 40, 40), new CountingPhoto(null, 20_000, 20_000));
         Mask inside = Blurred.Marks((x, y) => !area.Intersect(new Region(x, y, 1, 1)).IsEmpty);
         Restorer.Deblur(counted, Disc, new() { Area = area, Noise = 2 }).Stream((_, _) => { }, null, CancellationToken.None);
         Expect.AtMost(1024 * 1024 + 3 * 200 * 200, counted.Pixels);
@@ -92,7 +92,7 @@ public class PipelineTests
     [TestMethod]
     public void TwoSpecksInOppositeCornersCostTwoSpecks()
     {
-        var (huge, specks) = (new Counting(null, 20_000, 20_000), new Mask(20_000, 20_000));
+        var (huge, specks) = (new CountingPhoto(null, 20_000, 20_000), new Mask(20_000, 20_000));
         specks[50, 50] = specks[19_900, 19_900] = true;
         int parts = 0;
         Restorer.Inpaint(huge, specks).Stream((_, _) => parts++, null, CancellationToken.None);
@@ -105,7 +105,7 @@ public class PipelineTests
     {
         long Cost(int holes)
         {
-            var huge = new Counting(null, 8000, 8000);
+            var huge = new CountingPhoto(null, 8000, 8000);
             Restorer.Inpaint(huge, Specks(holes)).Read(new Region(90, 90, 20, 20), CancellationToken.None);
             return huge.Pixels;
         }
@@ -116,9 +116,9 @@ public class PipelineTests
     public void HolesThatWereSolvedAreKeptAcrossACancellation()
     {
         var row = new Region(0, 100, 2000, 1);
-        int Solves(Counting photo) => photo.Regions.Count(region => region.Height > 50);
+        int Solves(CountingPhoto photo) => photo.Regions.Count(region => region.Height > 50);
         using var stop = new CancellationTokenSource();
-        var counted = new Counting(null, 8000, 8000);
+        var counted = new CountingPhoto(null, 8000, 8000);
         counted.AfterRead = () =>
         {
             if (Solves(counted) == 7)
@@ -136,7 +136,7 @@ public class PipelineTests
     {
         // Each solve waits for the other to begin. The limit only keeps a failure from hanging.
         using var both = new Barrier(2);
-        var counted = new Counting(null, 8000, 8000);
+        var counted = new CountingPhoto(null, 8000, 8000);
         Restoration restoration = Restorer.Inpaint(counted, Specks(2), new() { Threads = 2 });
         restoration.Assess(null, CancellationToken.None);
         counted.AfterRead = () => Assert.IsTrue(both.SignalAndWait(TimeSpan.FromMinutes(2), CancellationToken.None));
@@ -188,23 +188,31 @@ public class PipelineTests
     }
 
     [TestMethod]
-    public void ASlowReceiverHoldsTheSolversBack()
+    public void AReceiverThatWaitsHoldsTheSolversBack()
     {
-        int waiting = 0,
-            most = 0;
+        // The first delivery waits until the solvers have filled both blocks. The limit only keeps a failure from hanging.
+        const int Capacity = 6;
+        using var full = new CountdownEvent(Capacity);
+        var gate = new Lock();
+        (int waiting, int most) = (0, 0);
         Raster Solve(Region tile, Job job)
         {
-            most = Math.Max(most, Interlocked.Increment(ref waiting));
+            lock (gate)
+            {
+                most = Math.Max(most, ++waiting);
+                if (!full.IsSet)
+                    full.Signal();
+            }
             return Truth;
         }
         void Receive(Region tile, Raster pixels)
         {
-            Thread.Sleep(1);
-            Interlocked.Decrement(ref waiting);
+            Assert.IsTrue(full.Wait(TimeSpan.FromMinutes(2), CancellationToken.None));
+            lock (gate)
+                waiting--;
         }
         TilePipeline.Run(new Region(0, 0, 100, 1).Split(100, 1), Solve, Receive, new Job(2));
-        Assert.AreEqual(0, waiting);
-        Expect.AtMost(6, most);
+        Assert.AreEqual((0, Capacity), (waiting, most));
     }
 
     /// <summary>Single pixels 200 px apart, 40 to a row, from (100, 100) on.</summary>
@@ -219,26 +227,5 @@ public class PipelineTests
     private sealed class Listener(Action<double> report) : IProgress<double>
     {
         public void Report(double value) => report(value);
-    }
-
-    /// <summary>Counts the pixels that are read. Without a picture, they are grey.</summary>
-    private sealed class Counting(Raster picture, int width = 0, int height = 0) : IImageSource
-    {
-        public ConcurrentQueue<Region> Regions { get; } = new();
-
-        public long Pixels => Regions.Sum(region => region.Area);
-
-        public Action AfterRead { get; set; }
-
-        public int Width => picture?.Width ?? width;
-
-        public int Height => picture?.Height ?? height;
-
-        public Raster Read(Region region)
-        {
-            Regions.Enqueue(region);
-            AfterRead?.Invoke();
-            return picture?.Read(region) ?? Flat(region.Width, region.Height, 0.5f);
-        }
     }
 }
