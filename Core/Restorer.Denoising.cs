@@ -11,17 +11,7 @@ public static partial class Restorer
     public static Restoration Denoise(IImageSource photo, DenoiseOptions? options = null)
     {
         DenoiseOptions settings = Checked(photo, options);
-        return Filter(photo, settings, (_, job) =>
-        {
-            var sample = new PhotoSample(photo, job);
-            NoiseModel noise = settings.Noise is { } level
-                ? NoiseModel.White(sample.Gain * (float)level / 255)
-                : NoiseMeasurement.Of(sample, job);
-            return new DenoiseFilter(noise, (float)settings.BrightnessAmount / 100, (float)settings.ColourAmount / 100)
-            {
-                Gain = sample.Gain,
-            };
-        });
+        return Filter(photo, settings, (_, job) => DenoiseFilter.For(photo, settings, job));
     }
 
     /// <summary>Measures the noise that <see cref="Denoise"/> would remove.</summary>
@@ -29,6 +19,6 @@ public static partial class Restorer
     {
         var job = new Job(Checked<DenoiseOptions>(photo, null).Threads, null, cancellation);
         var sample = new PhotoSample(photo, job);
-        return new(NoiseMeasurement.Of(sample, job), sample.Windows[0].Channels.Length, sample.Gain);
+        return new(NoiseMeasurement.OfAnyGrain(sample, job), sample.Windows[0].Colours.Length, sample.Gain);
     }
 }

@@ -19,27 +19,25 @@ namespace PatchRestore.Denoising;
 internal sealed class CosineWiener(float[][] variances, Matrix factors)
 {
     private const int Side = BlockCosines.Side,
-        Stride = 2,
+        Stride = 3, // Out of step with JPEG's blocks.
         RowsPerBand = 8;
 
     /// <summary>One over the variance of the multiple of the luma, before any chroma is seen.</summary>
     private const float Reluctance = 30;
 
-    private static readonly Matrix Synthesis = BlockCosines.Basis.Transposed();
-
     /// <summary>Replaces the pilot with the result.</summary>
-    public void Apply(ScaledCanvas canvas, Matrix[] pilot, Job job)
+    public void Apply(ScaledCanvas canvas, Planes pilot, Job job)
     {
-        (Matrix[] noisy, Region place) = (canvas.Channels, canvas.Place);
+        (Matrix[] noisy, Region place) = (canvas.Colours.In(ColourSpace.Opponent), canvas.Place);
         int[] columns = PatchSearch.Starts(factors.Columns, place.X, Side, Stride),
             rows = PatchSearch.Starts(factors.Rows, place.Y, Side, Stride);
         Matrix[] removed = Array.ConvertAll(noisy, channel => channel.Blank());
         Matrix cover = factors.Blank();
-        job.ForApart(rows.Length, RowsPerBand, () => new Scratch(columns.Length), (row, scratch) =>
+        job.ForApart(rows.Length, RowsPerBand, () => new Scratch(columns.Length, cover.Workspace), (row, scratch) =>
         {
             for (int i = 0; i < columns.Length; i++)
                 scratch.Corners[i] = rows[row] * factors.Stride + columns[i];
-            FilterRow(noisy, pilot, scratch, removed, cover);
+            FilterRow(noisy, pilot.In(ColourSpace.Opponent), scratch, removed, cover);
         });
         Vectors.Invert(1e-12f, cover.All);
         for (int channel = 0; channel < noisy.Length; channel++)
@@ -113,7 +111,7 @@ internal sealed class CosineWiener(float[][] variances, Matrix factors)
                 if (channel == 0)
                     scratch.Weights[patch] = 1 / (1 + Vector.Sum(passed));
             }
-            MatrixProduct.Set(scratch.Noisy.View, Synthesis.View, scratch.Pixels.View);
+            MatrixProduct.Set(scratch.Noisy.View, BlockCosines.Synthesis.View, scratch.Pixels.View);
             Spread(scratch, removed[channel]);
         }
         scratch.Pixels.All.Fill(1);
@@ -129,18 +127,18 @@ internal sealed class CosineWiener(float[][] variances, Matrix factors)
     }
 
     /// <summary>For one row of patches.</summary>
-    private sealed class Scratch(int patches)
+    private sealed class Scratch(int patches, Workspace? workspace)
     {
         public int[] Corners { get; } = new int[patches];
 
         public float[] Weights { get; } = new float[patches];
 
-        public Matrix Pixels { get; } = new(patches, BlockCosines.Count);
+        public Matrix Pixels { get; } = new(patches, BlockCosines.Count, workspace);
 
-        public Matrix Luma { get; } = new(patches, BlockCosines.Count);
+        public Matrix Luma { get; } = new(patches, BlockCosines.Count, workspace);
 
-        public Matrix Pilot { get; } = new(patches, BlockCosines.Count);
+        public Matrix Pilot { get; } = new(patches, BlockCosines.Count, workspace);
 
-        public Matrix Noisy { get; } = new(patches, BlockCosines.Count);
+        public Matrix Noisy { get; } = new(patches, BlockCosines.Count, workspace);
     }
 }

@@ -9,49 +9,43 @@ namespace PatchRestore.Denoising;
 /// <summary>
 /// A canvas after some halvings. Its 2x2 blocks are fixed to the photo, so canvases that overlap agree on them.
 /// </summary>
-/// <param name="Channels">The colours.</param>
+/// <param name="Colours">In opponent colours.</param>
 /// <param name="Known">1 where a pixel is known, else 0.</param>
 /// <param name="Place">Where it lies in the photo, halved as often.</param>
 /// <param name="Scale">The number of halvings.</param>
-internal sealed record ScaledCanvas(Matrix[] Channels, Matrix Known, Region Place, int Scale)
+internal sealed record ScaledCanvas(Planes Colours, Matrix Known, Region Place, int Scale)
 {
     private Region Half =>
         new((Place.X + 1) >> 1, (Place.Y + 1) >> 1, (Place.Width - (Place.X & 1)) / 2, (Place.Height - (Place.Y & 1)) / 2);
 
-    public ScaledCanvas Halved(Job job) =>
-        new(job.Map(Channels, Halve), Halve(Known).Map(share => share > 0 ? 1 : 0), Half, Scale + 1);
+    public ScaledCanvas Halved() => new(Colours.Map(Halve), Halve(Known).Map(share => share > 0 ? 1 : 0), Half, Scale + 1);
 
-    /// <summary>Gives a picture of this size the lower frequencies of one of half the size, if there is one.</summary>
-    public void TakeLowFrequencies(Matrix[]? coarse, Matrix[] image, Job job) => job.For(coarse?.Length ?? 0, channel =>
-        {
-            Matrix change = Halve(image[channel]);
-            Vectors.Combine(1, coarse![channel].All, -1, change.All, change.All);
-
-            // The coarse picture's own finest detail is better left to the fine one.
-            Vectors.Combine(0.5f, Resampling.BoxMean(change, 1).All, 0.5f, change.All, change.All);
-            AddDoubled(change, image[channel]);
-        });
-
-    [MethodImpl(Compile.Hot)]
-    private Matrix Halve(Matrix image)
+    /// <summary>A plane of half the size, at this size.</summary>
+    public Matrix Doubled(Matrix half)
     {
-        Matrix half = image.Blank(Half.Height, Half.Width);
-        for (int y = 0; y < half.Rows; y++)
-        {
-            ReadOnlySpan<float> above = image.Row(2 * y + (Place.Y & 1))[(Place.X & 1)..],
-                below = image.Row(2 * y + (Place.Y & 1) + 1)[(Place.X & 1)..];
-            Span<float> row = half.Row(y);
-            for (int x = 0; x < row.Length; x++)
-                row[x] = (above[2 * x] + above[2 * x + 1] + below[2 * x] + below[2 * x + 1]) / 4;
-        }
-        return half;
+        Matrix image = Known.Blank();
+        AddDoubled(half, image);
+        return image;
     }
+
+    /// <summary>Gives a plane of this size the lower frequencies of one of half the size.</summary>
+    public void TakeLowFrequencies(Matrix coarse, Matrix image)
+    {
+        Matrix change = Halve(image);
+        Vectors.Combine(1, coarse.All, -1, change.All, change.All);
+
+        // The coarse picture's own finest detail is better left to the fine one.
+        Vectors.Combine(0.5f, Resampling.BoxMean(change, 1).All, 0.5f, change.All, change.All);
+        AddDoubled(change, image);
+    }
+
+    private Matrix Halve(Matrix image) => Resampling.Halve(image, Place.Y & 1, Place.X & 1);
 
     /// <summary>Bilinear. The outermost pixels, which are rim, stay as they are.</summary>
     [MethodImpl(Compile.Hot)]
     private void AddDoubled(Matrix half, Matrix image)
     {
-        var between = new Matrix(1, half.Columns);
+        Matrix between = half.Blank(1, half.Columns);
         for (int y = 1; y < 2 * half.Rows - 1; y++)
         {
             Vectors.Combine(0.75f, half.Band(y / 2, 1), 0.25f, half.Band(y / 2 + 2 * (y & 1) - 1, 1), between.All);

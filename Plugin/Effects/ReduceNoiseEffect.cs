@@ -52,6 +52,6 @@ public sealed class ReduceNoiseEffect() : RestoreEffect("Reduce Noise", "denoise
     private sealed record Recipe(DenoiseOptions Options) : IRecipe
     {
         public Painter Start(Layer layer, CancellationToken cancellation) =>
-            Restorer.Denoise(layer, Options with { Area = layer.SelectionBounds }).Read;
+            layer.Report.Assess(Restorer.Denoise(layer, Options with { Area = layer.SelectionBounds }), cancellation).Read;
     }
 }

@@ -34,7 +34,36 @@ public class DenoiseTests
         // The wood of the table, with nothing plain in the frame.
         Raster wood = Coffee(600, 400).Read(new Region(490, 20, 110, 200)),
             noisy = wood.Noisy(3);
-        Expect.AtLeast(noisy.Psnr(wood) - 0.5, noisy.Denoised().Psnr(wood));
+        Expect.AtLeast(noisy.Psnr(wood) + 0.3, noisy.Denoised().Psnr(wood));
+    }
+
+    [TestMethod]
+    public void EnlargedGrainGoesNearlyAsWellAsBeforeTheEnlargement()
+    {
+        static Raster Enlarged(Raster photo) =>
+            Draw(3 * photo.Width, 3 * photo.Height, 1, (x, y, _) => photo.At(x / 3, y / 3)).Blurred(BlurKernel.Gaussian(1.3));
+        Raster clean = Coffee(140, 120).Grey(),
+            noisy = clean.Noisy(12);
+        double first = Enlarged(noisy.Denoised()).Psnr(Enlarged(clean));
+        Expect.AtLeast(Enlarged(noisy).Psnr(Enlarged(clean)) + 2.5, first);
+        Expect.AtLeast(first - 1.5, Enlarged(noisy).Denoised().Psnr(Enlarged(clean)));
+    }
+
+    [TestMethod]
+    public void HotPixelsGoFromAJpegAndStarsStay()
+    {
+        static bool OnGrid(int x, int y, int offset) => x % 31 == offset && y % 29 == offset;
+        Raster Spots(int offset, BlurKernel spread) => Draw(155, 116, 1, (x, y, _) => OnGrid(x, y, offset) ? 1 : 0).Blurred(spread);
+        Raster hot = Spots(8, new BlurKernel(3, 3, [1, 2, 1, 2, 4, 2, 1, 2, 1])),
+            stars = Spots(22, BlurKernel.Gaussian(0.9)),
+            sky = Draw(155, 116, 3, (x, y, _) => 0.12f + 3 * stars.At(x, y)),
+            shot = Draw(155, 116, 3, (x, y, channel) => sky.At(x, y) + (channel == x / 31 % 2 * 2 ? 2.4f * hot.At(x, y) : 0))
+                .Noisy(3)
+                .Compressed(92),
+            denoised = shot.Denoised();
+        Mask hotPixels = sky.Marks((x, y) => OnGrid(x, y, 8));
+        Expect.AtLeast(shot.Psnr(sky, hotPixels) + 6, denoised.Psnr(sky, hotPixels));
+        Expect.AtLeast(26, denoised.Psnr(sky, sky.Marks((x, y) => OnGrid(x, y, 22))));
     }
 
     [TestMethod]

@@ -1,0 +1,98 @@
+"""Noisy shots with their clean twins, as phones, cameras and scanners make them."""
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from camera import Camera, saved_as_jpeg, sharpened, with_sensor_noise
+from drawings import drawing
+from photos import Photos, blur, log_uniform, to_bytes, to_floats
+
+LUMA = np.array([0.299, 0.587, 0.114], np.float32)
+
+
+@dataclass
+class Shot:
+    noisy: np.ndarray
+    clean: np.ndarray
+    level: float | None = None  # The noise that a user states, in grey levels.
+
+
+def scene(rng: Generator, photos: Photos, side: int, zoom: float) -> np.ndarray:
+    photo = photos.crop(rng, side, zoom)
+    if rng.random() < 0.12:  # Print and packaging.
+        photo = blur(0.1 * photo + rng.uniform(0.5, 0.9) * drawing(rng, photo), rng.uniform(0.6, 1.3))
+    if rng.random() < 0.4:
+        saturation = rng.uniform(0.8, 1.8)
+        photo = cv2.transform(photo, (saturation * np.eye(3) + (1 - saturation) / 3)[rng.permutation(3)])
+    if rng.random() < 0.07:  # Stars and catchlights.
+        points, count = np.zeros_like(photo), int(log_uniform(rng, 5, 200))
+        points[tuple(rng.integers(0, side, (2, count)))] = 0.3 * rng.random((count, 1)) ** -0.8 * rng.uniform(0.75, 1.25, (count, 3))
+        photo = photo * rng.uniform(0.2, 0.9) + blur(points, rng.uniform(0.55, 1.2))
+    return np.clip(photo, 0, 1)
+
+
+def smoothed_in_camera(rng: Generator, shot: Shot) -> Shot:
+    """Smooths the colour everywhere, and the brightness where it is flat. The mean of many such shots is smoothed alike."""
+    sigma, (luma_width, colour_width) = float(((shot.noisy - shot.clean) @ LUMA).std()), rng.uniform((0.6, 0.8), (1.6, 4))
+    soft = blur(shot.noisy @ LUMA, luma_width)
+    activity = blur(np.square(soft - blur(soft, 2 * luma_width)), 1.5)
+    flatness = 1 / (1 + activity / (log_uniform(rng, 0.3, 2) * sigma + 1e-6) ** 2)
+    luma_share, colour_share = rng.uniform(0, 0.9) * flatness, rng.uniform(0.6, 1) * (0.5 + flatness[..., None] / 2)
+
+    def smoothed(photo: np.ndarray) -> np.ndarray:
+        luma = photo @ LUMA
+        colour = photo - luma[..., None]
+        luma = luma + luma_share * (blur(luma, luma_width) - luma)
+        return luma[..., None] + colour + colour_share * (blur(colour, colour_width) - colour)
+    return Shot(smoothed(shot.noisy), smoothed(shot.clean))
+
+
+def through_camera(rng: Generator, photo: np.ndarray, shot_noise: float) -> Shot:
+    camera = Camera.drawn(rng)
+    exposure = log_uniform(rng, 0.08, 1) if rng.random() < 0.3 else rng.uniform(0.7, 1.5)
+    mosaic = camera.mosaic(blur(camera.light(photo), rng.uniform(0.3, 0.8))) * exposure
+    return Shot(camera.developed(with_sensor_noise(rng, mosaic, shot_noise)), camera.developed(mosaic))
+
+
+def processed(rng: Generator, shot: Shot) -> Shot:
+    shot = smoothed_in_camera(rng, shot) if rng.random() < 0.85 else shot
+    amount, width = rng.uniform(0, 1.3), rng.uniform(0.6, 1.3)
+    noisy, clean = (sharpened(photo, amount, width) for photo in (shot.noisy, shot.clean))
+    if rng.random() < 0.2:
+        return Shot(noisy, clean)
+
+    # What JPEG's halved chroma loses, it loses from every shot.
+    return Shot(saved_as_jpeg(noisy, int(rng.choice([rng.integers(92, 100), rng.integers(70, 92)], p=[0.8, 0.2]))),
+                saved_as_jpeg(clean, 100))
+
+
+def with_white_noise(rng: Generator, photo: np.ndarray) -> Shot:
+    level = log_uniform(rng, 2, 25) if rng.random() < 0.5 else rng.uniform(12, 50)
+    return Shot(photo + level / 255 * rng.standard_normal(photo.shape, np.float32), photo, level if rng.random() < 0.35 else None)
+
+
+def with_film_grain(rng: Generator, photo: np.ndarray) -> Shot:
+    grain = rng.standard_normal(photo.shape, np.float32)
+    grain = blur(grain.mean(2, keepdims=True) + rng.uniform(0, 0.7) * grain, rng.uniform(0.3, 1.1))
+    return Shot(photo + log_uniform(rng, 0.01, 0.08) / grain.std() * grain, photo)
+
+
+def shot_of(rng: Generator, photos: Photos, side: int) -> Shot:
+    """At full size a lens is softer than the reduced photos are, so a camera's scene is mostly enlarged."""
+    resizing = rng.choice([1, rng.uniform(0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.88, 0.06, 0.06])
+    kind = rng.choice(["phone", "processed", "white", "film", "clean"], p=[0.3, 0.39, 0.18, 0.04, 0.09])
+    zoom = log_uniform(rng, 0.7, 1.2) if kind in ("white", "clean") else log_uniform(rng, 0.9, 3)
+    photo = scene(rng, photos, 2 * round(side / resizing / 2), zoom)
+    if kind == "phone":
+        shot = through_camera(rng, photo, log_uniform(rng, 2e-4, 1.5e-2))
+    elif kind == "processed":
+        shot = processed(rng, through_camera(rng, photo, log_uniform(rng, 7e-5, 3.5e-3)))
+    else:
+        shot = Shot(photo, photo) if kind == "clean" else (with_white_noise if kind == "white" else with_film_grain)(rng, photo)
+    noisy, clean = (cv2.resize(np.clip(part, 0, 1).astype(np.float32), (side, side), interpolation=cv2.INTER_CUBIC)
+                    for part in (shot.noisy, shot.clean))
+    if rng.random() < 0.06:
+        noisy, clean = noisy[..., 1:2], clean[..., 1:2]
+    return Shot(to_floats(to_bytes(noisy)), np.clip(clean, 0, 1), shot.level if resizing == 1 else None)
