@@ -23,12 +23,20 @@ switch (args)
     case ["probe", string name, .. string[] arguments]:
         Console.WriteLine(string.Join(' ', Probes.Run(name, arguments)));
         return 0;
+    case ["recoveries"]:
+        Recoveries.Write(Console.In);
+        return 0;
+    case ["finish-examples"]:
+        FinishExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+        return 0;
     default:
         Console.Error.WriteLine(
             """
             paper FOLDER [synthetic|averaging|inpainting|sensing|deblurring ...]   the paper's tables
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
+            recoveries                                                             the finish's inputs, for Training/blur_pairs.py
+            finish-examples                                                        serves Training/denoise.py
             """
         );
         return 2;

@@ -12,7 +12,7 @@ public static partial class Restorer
     {
         ArgumentNullException.ThrowIfNull(kernel);
         DeblurOptions settings = Checked(photo, options);
-        return Filter(photo, settings, (area, job) => Calibration.Filter(photo, area, kernel, settings, estimation: null, job));
+        return Plan(photo, settings, (area, job) => DeblurPlan.Of(photo, area, kernel, finding: null, settings, job));
     }
 
     /// <summary>The kernel that <see cref="FindBlur"/> finds, or null if it finds none.</summary>
@@ -43,7 +43,8 @@ public static partial class Restorer
         Region area = options.Area ?? Region.Of(photo);
         area.ThrowIfOutside(photo);
         var job = new Job(options.Threads, progress, cancellation);
-        BlurFinding finding = BlurSearch.Run(photo, area, options.MaxSize, job);
+        var picture = new CroppedPhoto(photo, PrintBorder.Inside(photo));
+        BlurFinding finding = BlurSearch.Run(picture, picture.InPart(area), options, job);
         job.Advance(1);
         return finding;
     }
@@ -55,8 +56,6 @@ public static partial class Restorer
         ArgumentNullException.ThrowIfNull(blur);
         BlurKernel kernel = blur.Kernel ?? throw new RestoreException("No blur was found, so there is none to undo.");
         DeblurOptions settings = Checked(photo, options);
-        return blur.Path is { } path
-            ? Plan(photo, settings, (area, job) => new TurningPlan(photo, area, path, blur.Estimation, settings, job))
-            : Filter(photo, settings, (area, job) => Calibration.Filter(photo, area, kernel, settings, blur.Estimation, job));
+        return Plan(photo, settings, (area, job) => DeblurPlan.Of(photo, area, kernel, blur, settings, job));
     }
 }

@@ -17,6 +17,11 @@ internal sealed class DeblurCommand : FilterCommand
     private readonly Option<bool> linear = new("--linear") { Description = "Deblur in linear light, as a lens blurs" },
         noLinear = new("--no-linear") { Description = "Deblur the stored values (default: decided from the photo)" };
 
+    private readonly Option<bool> noFinish = new("--no-finish")
+    {
+        Description = "Undo the blur everywhere, without the network that spares sharp parts and removes ripples",
+    };
+
     private readonly Option<string> saveKernel = new("--save-kernel")
     {
         Description = "Also write the kernel, as a picture or as text",
@@ -34,7 +39,7 @@ internal sealed class DeblurCommand : FilterCommand
     public DeblurCommand(Terminal terminal, CancellationToken cancellation)
         : base("deblur", "Undo camera shake, motion or missed focus. Adapts only with --adapt.", terminal, cancellation)
     {
-        Add(kernel, linear, noLinear, maxKernel, saveKernel);
+        Add(kernel, linear, noLinear, noFinish, maxKernel, saveKernel);
         Validators.Add(result =>
         {
             if (result.GetValue(linear) && result.GetValue(noLinear))
@@ -48,7 +53,7 @@ internal sealed class DeblurCommand : FilterCommand
             parsed.GetValue(linear) ? BlurredLight.Linear
             : parsed.GetValue(noLinear) ? BlurredLight.Stored
             : BlurredLight.Auto;
-        DeblurOptions options = WithFilterSettings(parsed, new DeblurOptions { Light = light });
+        DeblurOptions options = WithFilterSettings(parsed, new DeblurOptions { Light = light, Finish = !parsed.GetValue(noFinish) });
         Rehearsal.Start(options, (scrap, brief) => Restorer.Deblur(scrap, BlurKernel.Box(3), brief));
         BlurKernel? given = ReadKernel(parsed.GetRequiredValue(kernel), batch);
         var search = new BlurSearchOptions
@@ -63,7 +68,7 @@ internal sealed class DeblurCommand : FilterCommand
             DeblurOptions own = options with { ToneCurve = ToneCurve.FromProfile(photo.Metadata.IccProfile) };
             if (given is not null)
                 return Saving(given, Restorer.Deblur(photo, given, own));
-            BlurFinding blur = Find(photo, path, search);
+            BlurFinding blur = Find(photo, path, search with { ToneCurve = own.ToneCurve });
             return blur.Kernel is null
                 ? Saving(BlurKernel.Box(1), restoration: null)
                 : Saving(blur.Kernel, Restorer.UndoBlur(photo, blur, own));
@@ -97,9 +102,11 @@ internal sealed class DeblurCommand : FilterCommand
             file.Write(Encoding.ASCII.GetBytes(blur.ToText()));
     }
 
-    private static string Advice(BlurVerdict failure) =>
-        failure switch
+    private static string Advice(BlurFinding failure) =>
+        failure.Verdict switch
         {
+            _ when failure.Coverage > 0 => $"The likeliest blur fits only {100 * failure.Coverage:0}% of its detail, and the rest "
+                + "looks sharp or blurred otherwise. Crop it to the blurred part, or give the blur with --kernel.",
             BlurVerdict.Sharp => "It looks sharp. If only a part of it is blurred, crop it to that part.",
             BlurVerdict.NotFound => "It is blurred, but the blur could not be worked out. Crop it to a part with clear edges "
                 + "or a lamp's streak, lower --max-kernel, or give the blur with --kernel.",
@@ -112,7 +119,7 @@ internal sealed class DeblurCommand : FilterCommand
         using (ProgressBar? progress = Terminal.StartProgress("Finding the blur"))
             found = Restorer.FindBlur(photo, search, progress, Cancellation);
         if (found.Kernel is null)
-            Terminal.Note($"{path}: no blur was found, so the photo is unchanged. {Advice(found.Verdict)}");
+            Terminal.Note($"{path}: no blur was found, so the photo is unchanged. {Advice(found)}");
         return found;
     }
 }

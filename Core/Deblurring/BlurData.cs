@@ -21,7 +21,7 @@ internal sealed class BlurData : IDataTerm
     private readonly Spectrum kernel,
         imageSpectrum,
         blurredSpectrum;
-    private readonly Matrix[] blurred,
+    private readonly Planes blurred,
         proposals;
     private readonly BlurredPixelStep step;
     private readonly float penalty;
@@ -31,7 +31,7 @@ internal sealed class BlurData : IDataTerm
     /// <param name="weights">How much each pixel of b counts.</param>
     /// <param name="noise">The standard deviation of the noise in b.</param>
     /// <param name="job">Where the set-up runs.</param>
-    public BlurData(BlurKernel kernel, Matrix[] observed, Matrix weights, float noise, Job job)
+    public BlurData(BlurKernel kernel, Planes observed, Matrix weights, float noise, Job job)
     {
         fft = new Fft(weights.Rows, weights.Columns, weights.Workspace);
         (this.kernel, imageSpectrum, blurredSpectrum) = (kernel.Response(fft, job), fft.NewSpectrum(), fft.NewSpectrum());
@@ -39,11 +39,10 @@ internal sealed class BlurData : IDataTerm
         Matrix trust = weights.Clone();
         foreach (ref float weight in trust.All)
             weight /= weight + penalty;
-        step = new BlurredPixelStep(observed, trust, Highlights.ClipLevel, OutlierSigmas * noise / penalty);
+        step = new BlurredPixelStep(observed.In(ColourSpace.Rgb), trust, Highlights.ClipLevel, OutlierSigmas * noise / penalty);
 
-        blurred = Array.ConvertAll(observed, channel => channel.Clone());
-        Opponent.FromRgb(blurred);
-        proposals = Array.ConvertAll(blurred, channel => channel.Clone());
+        blurred = observed.Clone().ToOpponent();
+        proposals = blurred.Clone();
     }
 
     public void Fit(Matrix[] targets, float[] penalties, Matrix[] image, Job job)

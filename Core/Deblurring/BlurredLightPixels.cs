@@ -58,13 +58,13 @@ internal sealed class BlurredLightPixels
                 float darkest = curve.Light(Math.Max(0, floor[i] + NoiseDip)),
                     brightest = curve.Light(most[i]),
                     noise = curve.Slope(Math.Max(spread[i], 0.03f)) * capture.Factor.At(spread[i]),
-                    doubt = capture.KernelError + (most[i] >= Highlights.NearlyClipped ? ClippedError : 0),
+                    doubt = capture.KernelError + (most[i] >= Highlights.ClipLevel ? ClippedError : 0),
                     error = doubt * (brightest - darkest) / capture.Noise;
                 light[i] = curve.Light(light[i]);
                 floor[i] = Math.Clamp((brightest / GlareRatio - darkest) / 2, 0, 0.95f * darkest);
                 spread[i] = MathF.Sqrt(noise * noise + error * error);
                 most[i] = isKnown[i] * knee / spread[i];
-                least[i] = least[i] >= Highlights.NearlyClipped ? 0 : -most[i];
+                least[i] = least[i] >= Highlights.ClipLevel ? 0 : -most[i];
             }
         }
     }

@@ -1,4 +1,5 @@
 using PatchRestore.Camera;
+using PatchRestore.Deblurring.Finishing;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Deblurring;
@@ -25,11 +26,14 @@ internal sealed class Calibration
     private readonly Capture assumed;
     private readonly Job job;
 
-    private Calibration(IImageSource photo, DeblurOptions options, Estimation? estimation, Job job)
+    /// <param name="measured">What is known of the photo.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="estimation">Null unless the kernel was found in this photo.</param>
+    /// <param name="job">Where to run.</param>
+    public Calibration(PhotoMeasurements measured, DeblurOptions options, Estimation? estimation, Job job)
     {
-        var sample = new PhotoSample(photo, job);
-        (this.options, this.estimation, noise, this.job) = (options, estimation, NoiseMeasurement.Of(sample, job), job.Silent);
-        assumed = new(Level(frequency: 3), noise.Curve.RelativeTo(MiddleTone)) { Gain = sample.Gain };
+        (this.options, this.estimation, noise, this.job) = (options, estimation, measured.Noise, job.Silent);
+        assumed = new(Level(frequency: 3), noise.Curve.RelativeTo(MiddleTone)) { Gain = measured.Gain };
     }
 
     private ToneCurve FileCurve => options.ToneCurve ?? ToneCurve.Srgb;
@@ -37,51 +41,35 @@ internal sealed class Calibration
     /// <summary>Noise is white until it is demosaiced, so what it has lost since, the picture has lost too.</summary>
     private float Softness => Math.Clamp(0.55f * (1 - noise.Amplitude(0, 4) / noise.Amplitude(0, 2)), 0, 0.25f);
 
-    /// <param name="photo">The picture.</param>
-    /// <param name="area">The part of it that has this blur.</param>
-    /// <param name="kernel">The blur.</param>
-    /// <param name="options">The settings.</param>
-    /// <param name="estimation">Null unless the kernel was found in this photo.</param>
-    /// <param name="job">Where to run.</param>
-    public static DeblurFilter Filter(
-        IImageSource photo,
-        Region area,
-        BlurKernel kernel,
-        DeblurOptions options,
-        Estimation? estimation,
-        Job job
-    ) => new Calibration(photo, options, estimation, job).Run(photo, area, kernel);
-
-    private DeblurFilter Run(IImageSource photo, Region area, BlurKernel kernel)
+    /// <summary>The filter for a kernel that holds in an area of the photo.</summary>
+    public Outcome Run(IImageSource photo, Region area, BlurKernel kernel)
     {
         bool isEstimate = estimation is not null;
         int side = 128 + 4 * Math.Max(kernel.Reach.X, kernel.Reach.Y);
-        Region wide = TellingPart.Of(photo, area, Math.Max(384, 2 * side), side, job);
-        var trial = new Trial(photo, TellingPart.Of(photo, wide, side, side, job), new(kernel, assumed), job);
+        Region wide = ContrastWindow.Of(photo, area, Math.Max(384, 2 * side), side, job);
+        Region narrow = ContrastWindow.Of(photo, wide, side, side, job);
+        var pilot = new PilotDeconvolution(photo, narrow, new(kernel, assumed), options.Dictionary, job);
         if (!isEstimate && options.Noise is null && KernelAdjustment.Of(kernel, photo, wide, assumed.Gain, job) is { } adjusted)
         {
             // Repeats in the scene can mislead the spectrum.
-            Trial.Outcome[] both = job.Map([kernel, adjusted], own => trial.Run(new(own, assumed), job.SharedBy(2)));
+            PilotDeconvolution.Outcome[] both = job.Map([kernel, adjusted], own => pilot.Run(new(own, assumed), job.SharedBy(2)));
             kernel = both[1].Misfit < 0.95f * both[0].Misfit ? adjusted : kernel;
         }
 
-        ToneCurve?[] curves = Curves(trial.Channels);
-        (ToneCurve? curve, Trial.Outcome outcome) = curves
-            .Zip(job.Map(curves, own => trial.Run(new(kernel, assumed with { Curve = own }), job.SharedBy(curves.Length))))
+        ToneCurve?[] curves = Curves(pilot.Channels);
+        (ToneCurve? curve, PilotDeconvolution.Outcome outcome) = curves
+            .Zip(job.Map(curves, own => pilot.Run(new(kernel, assumed with { Curve = own }), job.SharedBy(curves.Length))))
             .MinBy(tried => Math.Log(tried.Second.Misfit) + Handicap(tried.First, tried.Second));
 
         // An estimate already holds a part of the softness.
         Capture capture = assumed with { Curve = curve, Softness = isEstimate ? Softness / 2 : Softness };
-        return new(
-            kernel,
-            options.Noise is { } given
-                ? capture with
-                {
-                    Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255),
-                    Factor = BrightnessCurve.Flat,
-                }
-                : WithErrors(capture, outcome.Misfit, kernel)
-        );
+        capture = options.Noise is { } given
+            ? capture with { Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255), Factor = BrightnessCurve.Flat }
+            : WithErrors(capture, outcome.Misfit, kernel);
+        var filter = new DeblurFilter(kernel, capture, options.Finish);
+        return isEstimate || !options.Finish
+            ? new(filter, Coverage: null)
+            : new(filter, Coverage.Of(filter.CanvasAround(photo, narrow), filter, options.Dictionary, job).Share);
     }
 
     /// <summary>The noise of the middle tones at a frequency in sixteenths of a cycle per pixel.</summary>
@@ -96,9 +84,9 @@ internal sealed class Calibration
         : [null, FileCurve, FileCurve.BeforeCamerasContrast()];
 
     /// <summary>How much better than the file's own curve another must fit, in logarithms of the misfit.</summary>
-    private double Handicap(ToneCurve? curve, Trial.Outcome outcome)
+    private double Handicap(ToneCurve? curve, PilotDeconvolution.Outcome outcome)
     {
-        // A short trial gets further under a gentler curve, which alone is worth about half of this.
+        // A short pilot gets further under a gentler curve, which alone is worth about half of this.
         if (curve is not null)
             return curve.Equals(FileCurve) ? 0 : 0.22;
 
@@ -109,7 +97,7 @@ internal sealed class Calibration
             + 6 * Math.Max(0, estimation?.LightLead ?? 0);
     }
 
-    /// <summary>Sets the noise, and takes what a trial left unexplained beyond the noise's part for the kernel's error.</summary>
+    /// <summary>Sets the noise, and takes what a pilot left unexplained beyond the noise's part for the kernel's error.</summary>
     private Capture WithErrors(Capture capture, float misfit, BlurKernel kernel)
     {
         (float middle, float finest) = (Level(3), Math.Min(Level(3), Level(7)));
@@ -132,10 +120,14 @@ internal sealed class Calibration
             KernelError = Math.Min(0.035f, 2 * excess),
         };
 
-        // A free form was fitted to the photo, so the more values it has, the less a trial sees of its error.
+        // A free form was fitted to the photo, so the more values it has, the less a pilot sees of its error.
         float Cautious(float sigma, float least) =>
             estimation is { IsFreeForm: true }
                 ? Math.Max(least, sigma * (1 + 0.25f * Math.Clamp((kernel.Width - 19) / 16f, 0, 1)))
                 : sigma;
     }
+
+    /// <param name="Filter">What to run.</param>
+    /// <param name="Coverage">How much of the pilot's detail a chosen kernel holds for, if the finish is on.</param>
+    internal sealed record Outcome(DeblurFilter Filter, double? Coverage);
 }

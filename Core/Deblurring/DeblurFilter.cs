@@ -1,7 +1,9 @@
 using PatchRestore.Camera;
+using PatchRestore.Deblurring.Finishing;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Fourier;
 using PatchRestore.Solving;
 using PatchRestore.Solving.Similarity;
 using PatchRestore.Solving.Sparse;
@@ -10,16 +12,18 @@ using PatchRestore.Tiling;
 namespace PatchRestore.Deblurring;
 
 /// <summary>
-/// Minimises nu |y|_1 + |K x - b|^2 / 2 under three coupled partitions, then optionally refines by similar patches. The blur acts
-/// on light or on the stored values, as the capture says.
+/// Non-blind deconvolution. Minimises nu |y|_1 + |K x - b|^2 / 2 under three coupled partitions, optionally refines by similar
+/// patches, and finishes. The blur acts on light or on the stored values, as the capture says.
 /// </summary>
-internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture) : IFilter
+/// <param name="Kernel">K, the point spread function.</param>
+/// <param name="Capture">What else is known of the photo.</param>
+/// <param name="Finishes">Whether <see cref="LearnedFinish"/> follows the recovery.</param>
+internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Finishes = false) : IFilter
 {
-    private const int ColourIterations = 4,
-        LumaIterations = 10; // Chroma settles early, and then the luma goes on alone.
-    private const float Threshold = 0.24f,
-        ChromaThreshold = 0.08f,
-        ChromaWeight = 5;
+    /// <summary>The share of nu before the finish, which can remove noise but cannot bring back what the prior removed.</summary>
+    private const float WeightBeforeFinish = 0.55f;
+
+    private const int RoundsBeforeRefining = 20;
 
     public float Gain => Capture.Gain;
 
@@ -30,68 +34,94 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture) : IFilte
     /// <summary>The nu that suits a noise level.</summary>
     public static float Weight(float noise) => 0.0013f * MathF.Pow(noise / 0.01f, 1.6f);
 
-    public Matrix[] Solve(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
+    /// <summary>A canvas that sees nothing but a part of a photo.</summary>
+    public Canvas CanvasAround(IImageSource photo, Region part, Workspace? workspace = null)
     {
-        SmoothFill.Apply(canvas.Channels, canvas.Known, job);
+        (int x, int y) = Rim;
+        (int width, int height) = (StripFft.FastLength(part.Width + 2 * x), StripFft.FastLength(part.Height + 2 * y));
+        var canvas = new Canvas(photo, new(part.X - x, part.Y - y, width, height), part, hole: null, workspace);
+        canvas.Amplify(Gain);
+        return canvas;
+    }
+
+    public Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
+    {
+        if (!Finishes)
+            return Recover(canvas, dictionary, refine, job);
+        double finishShare = refine ? 0.05 : 0.3;
+        Planes recovery = Recover(canvas, dictionary, refine, job.Part(1 - finishShare));
+        LearnedFinish.Apply(canvas, recovery, this, refine, job.Part(finishShare));
+        return canvas.Colours;
+    }
+
+    /// <summary>All but the finish. Returns R, G and B, and leaves the canvas with its unknown pixels filled in.</summary>
+    public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
+    {
+        SmoothFill.Apply(canvas.Colours, canvas.Known, job);
+        bool isBrief = Finishes && !refine;
+        float weight = Weight(Capture.Noise) * (isBrief ? WeightBeforeFinish : 1);
         return Capture.Curve is { } curve
-            ? SolveLight(canvas, curve, dictionary, refine, job)
-            : SolveStored(canvas, dictionary, refine, job);
+            ? RecoverLight(canvas, curve, dictionary, weight, refine, job)
+            : RecoverStored(canvas, dictionary, weight, refine, job);
     }
 
-    /// <summary>Runs the dictionary's part on a data term, and returns the picture as it is shown, in opponent colours.</summary>
-    public Matrix[] Recover(LightData data, Matrix known, Region place, PatchDictionary dictionary, int iterations, Job job)
+    /// <summary>Runs the dictionary's part on a data term, and returns the companded light in opponent colours.</summary>
+    public static Planes Deconvolve(LightData data, Canvas canvas, PatchDictionary dictionary, float weight, Job job)
     {
-        Matrix[] image = Array.ConvertAll(data.Light, channel => channel.Blank());
-        data.Show(image);
-        float weight = Weight(Capture.Noise);
-        var prior = new DictionaryPrior(
-            dictionary.Tables,
-            Array.ConvertAll(Partition.Spread, partition => partition.Corners(known, place)),
-            image,
-            luma: new(weight, Threshold: 0.18f),
-            chroma: new(2.2f * weight, Threshold: 0.1f)
-        )
-        {
-            ChromaRests = true,
-        };
-        Solver.Run(prior, data, iterations, image, job);
-        return image;
-    }
-
-    private Matrix[] SolveLight(Canvas canvas, ToneCurve curve, PatchDictionary dictionary, bool refine, Job job)
-    {
-        var data = new LightData(Kernel, canvas.Channels, canvas.Known, Capture, job);
-        Matrix[] image = Recover(data, canvas.Known, canvas.Place, dictionary, refine ? 20 : 14, job.Part(refine ? 0.4 : 1));
-
-        // Demosaicing clumps the noise, and similar patches would keep the clumps as detail.
-        if (refine)
-            Refinement.Run(data, Capture.Noise * (1 + 1.5f * Capture.Softness), passes: 2, image, canvas.Place, job.Part(0.6));
-        return job.Map(data.Light, channel => channel.Map(curve.Stored));
-    }
-
-    private Matrix[] SolveStored(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
-    {
-        Matrix[] observed = canvas.Channels,
-            image = Array.ConvertAll(observed, channel => channel.Clone());
-        Opponent.FromRgb(image);
-        float noise = Capture.Noise;
-
-        // What lies behind a clipped highlight takes longer to find, and refining rewards a better start.
-        int effort = refine || Highlights.AreIn(observed) ? 2 : 1;
-        var data = new BlurData(Kernel, observed, canvas.Known, noise, job);
+        Planes image = data.Light.Blank().ToOpponent();
+        data.Compand(image);
         var prior = new DictionaryPrior(
             dictionary.Tables,
             canvas.Corners(Partition.Spread),
             image,
-            luma: new(Weight(noise), Threshold),
-            chroma: new(ChromaWeight * Weight(noise), ChromaThreshold)
-        );
-        Job sparse = job.Part(refine ? 0.4 : 1);
-        Solver.Run(prior, data, effort * ColourIterations, image, sparse.Part(0.7));
-        Solver.Run(prior, data, effort * LumaIterations, image.Length == 3 ? image[..1] : image, sparse.Part(0.3));
-        if (refine)
-            Refinement.Run(data, noise, passes: 2, image, canvas.Place, job.Part(0.6));
-        Opponent.ToRgb(image);
+            luma: new(weight, data.Schedule.Thresholds.Luma),
+            chroma: new(2.2f * weight, data.Schedule.Thresholds.Chroma)
+        )
+        {
+            ChromaRests = true,
+        };
+        Solver.Run(prior, data, data.Schedule.Rounds, image, job);
         return image;
+    }
+
+    private Planes RecoverLight(Canvas canvas, ToneCurve curve, PatchDictionary dictionary, float weight, bool refine, Job job)
+    {
+        bool hasLamps = Highlights.AreIn(canvas.Colours);
+        Schedule schedule =
+            refine ? Schedule.Full(hasLamps) with { Rounds = RoundsBeforeRefining }
+            : Finishes ? Schedule.BeforeFinish(hasLamps)
+            : Schedule.Full(hasLamps);
+        var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
+        Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));
+
+        // Demosaicing clumps the noise, and similar patches would keep the clumps as detail.
+        if (refine)
+            Refinement.Run(data, Capture.Noise * (1 + 1.5f * Capture.Softness), passes: 2, image, canvas.Place, job.Part(0.6));
+        return new(job.Map<Matrix, Matrix>(data.Light, curve.Stored), ColourSpace.Rgb);
+    }
+
+    private Planes RecoverStored(Canvas canvas, PatchDictionary dictionary, float weight, bool refine, Job job)
+    {
+        Planes observed = canvas.Colours,
+            image = observed.Clone().ToOpponent();
+        var data = new BlurData(Kernel, observed, canvas.Known, Capture.Noise, job);
+        var prior = new DictionaryPrior(
+            dictionary.Tables,
+            canvas.Corners(Partition.Spread),
+            image,
+            luma: new(weight, Threshold: 0.24f),
+            chroma: new(5 * weight, Threshold: 0.08f)
+        );
+
+        // Chroma settles early, and then the luma goes on alone. What lies behind a clipped highlight takes longer to find, and
+        // refining rewards a better start.
+        (int colourRounds, int lumaRounds) = Finishes && !refine ? (3, 6) : (4, 10);
+        int effort = refine || Highlights.AreIn(observed) ? 2 : 1;
+        Job sparse = job.Part(refine ? 0.4 : 1);
+        Solver.Run(prior, data, effort * colourRounds, image, sparse.Part(0.7));
+        Solver.Run(prior, data, effort * lumaRounds, image.Length == 3 ? new[] { image.Luma } : image, sparse.Part(0.3));
+        if (refine)
+            Refinement.Run(data, Capture.Noise, passes: 2, image, canvas.Place, job.Part(0.6));
+        return image.ToRgb();
     }
 }

@@ -12,6 +12,14 @@ public sealed record DeblurOptions : FilterOptions
     /// <summary>The curve of the photo's colour profile, or null for sRGB's.</summary>
     public ToneCurve? ToneCurve { get; init; }
 
+    /// <summary>
+    /// Whether a small network ends the work. It leaves alone what has another blur or none, and removes ringing and raised noise.
+    /// </summary>
+    public bool Finish { get; init; } = true;
+
+    /// <summary>Where to keep measurements between calls on one photo, or null to make them anew.</summary>
+    public DeblurCache? Cache { get; init; }
+
     internal override void Check()
     {
         base.Check();

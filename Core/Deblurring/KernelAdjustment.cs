@@ -33,12 +33,12 @@ internal static class KernelAdjustment
         canvas.Amplify(gain);
 
         // A clipped lamp has a sharper rim than the blur, so it is left out.
-        Matrix green = canvas.Channels[canvas.Channels.Length / 3],
+        Matrix green = canvas.Colours[canvas.Colours.Length / 3],
             usable = Highlights.Beside(green, (reach / 2 + 2, reach / 2 + 2)).Map(beside => 1 - beside);
         Vectors.Multiply(usable.All, canvas.Known.All, usable.All);
-        Opponent.FromRgb(canvas.Channels);
-        SmoothFill.Apply(canvas.Channels[..1], usable, job);
-        var likelihood = new BlurLikelihood(canvas.Channels[0], 2 * reach + 1, new WorkspacePool(), job);
+        Matrix luma = canvas.Colours.ToOpponent().Luma;
+        SmoothFill.Apply([luma], usable, job);
+        var likelihood = new BlurLikelihood(luma, 2 * reach + 1, new WorkspacePool(), job);
 
         // In steps of each. The likelihood ripples with the size, so a coarse scan comes before the fine one.
         Dictionary<(int Scale, int Angle), double> gains = new() { [(0, 0)] = likelihood.Gain(kernel) + Clearly };

@@ -11,12 +11,12 @@ namespace PatchRestore.Deblurring;
 /// One Gauss-Newton step on the sharp light z, pixel by pixel: argmin over z &gt;= floor of |shown(z) - target|^2 + mu |z - (2x -
 /// g)|^2. The first norm weighs luma and chroma by the prior's penalties.
 /// </summary>
-/// <param name="Showing">The curve through which the prior sees.</param>
+/// <param name="Companding">The curve through which the prior sees.</param>
 /// <param name="Targets">From the prior, in opponent colours.</param>
 /// <param name="Penalties">Their weights.</param>
 /// <param name="Mu">The weight of the convolution's own estimate.</param>
 /// <param name="Floors">The least light of each pixel.</param>
-internal sealed record LightStep(Showing Showing, Matrix[] Targets, float[] Penalties, float Mu, Matrix[] Floors)
+internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[] Penalties, float Mu, Matrix[] Floors)
 {
     /// <summary>Updates some rows of z. All are in R, G and B.</summary>
     public void Run(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
@@ -36,10 +36,10 @@ internal sealed record LightStep(Showing Showing, Matrix[] Targets, float[] Pena
             zs = Band(z),
             floors = Band(Floors[^1]),
             targets = Band(Targets[^1]);
-        (Showing showing, float rho, float mu) = (Showing, Penalties[^1], Mu);
+        (Companding companding, float rho, float mu) = (Companding, Penalties[^1], Mu);
         for (int i = 0; i < zs.Length; i++)
         {
-            (Vector<float> shown, Vector<float> slope) = showing.Of(zs[i]);
+            (Vector<float> shown, Vector<float> slope) = companding.Of(zs[i]);
             Vector<float> force = rho * slope * (targets[i] - shown) + mu * (xs[i] + xs[i] - gs[i] - zs[i]);
             zs[i] = Vector.MaxNative(zs[i] + force / (rho * slope * slope + new Vector<float>(mu)), floors[i]);
         }
@@ -67,16 +67,16 @@ internal sealed record LightStep(Showing Showing, Matrix[] Targets, float[] Pena
         Span<Vector<float>> target0 = Band(Targets[0]),
             target1 = Band(Targets[1]),
             target2 = Band(Targets[2]);
-        (Showing showing, float rho, float beta, float mu) = (Showing, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
+        (Companding companding, float rho, float beta, float mu) = (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
         Vector<float> one = Vector<float>.One,
             mus = new(mu);
         for (int i = 0; i < z0.Length; i++)
         {
             (Vector<float> e0, Vector<float> e1, Vector<float> e2) = (target0[i], target1[i], target2[i]);
             Opponent.ToRgb(ref e0, ref e1, ref e2);
-            (Vector<float> u0, Vector<float> s0) = showing.Of(z0[i]);
-            (Vector<float> u1, Vector<float> s1) = showing.Of(z1[i]);
-            (Vector<float> u2, Vector<float> s2) = showing.Of(z2[i]);
+            (Vector<float> u0, Vector<float> s0) = companding.Of(z0[i]);
+            (Vector<float> u1, Vector<float> s1) = companding.Of(z1[i]);
+            (Vector<float> u2, Vector<float> s2) = companding.Of(z2[i]);
             (e0, e1, e2) = (e0 - u0, e1 - u1, e2 - u2);
             Vector<float> shared = beta * (e0 + e1 + e2),
                 d0 = one / (rho * s0 * s0 + mus),

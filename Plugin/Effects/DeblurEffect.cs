@@ -63,9 +63,11 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
     );
 
     private static readonly CheckBox Adapt = SharedControls.Adapt(new DeblurOptions());
+    private static readonly CheckBox Finish = new("Finish", "Finish: spare sharp parts, remove ripples", new DeblurOptions().Finish);
     private static readonly CheckBox ShowBlur = new("ShowBlur", "Show the blur's shape (untick before OK)", false);
 
-    private readonly LastSearch<BlurSearchOptions, BlurFinding> search = new();
+    private LastSearch<BlurSearchOptions, BlurFinding>? search;
+    private DeblurCache? cache;
     private volatile bool showsBlur;
 
     private protected override string Help =>
@@ -76,7 +78,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
 
             Kind of blur: for camera shake, or when unsure, choose Estimate from the image, and select a detailed part at one distance.
 
-            Softness, Out-of-focus radius, Motion length, Box size: raise it until ripples appear beside edges, then go back a little. Turn Motion direction along the streaks.
+            Softness, Out-of-focus radius, Motion length, Box size: raise it for as long as the image gets sharper. Where it is too large, the image stays as it was. Turn Motion direction along the streaks.
 
             Blur file: a crop of one distant lamp or star in the photo shows the blur exactly.
 
@@ -90,6 +92,8 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
 
             Adapt to this image: compares each detail with similar ones nearby. A few times slower, and cleaner.
 
+            Finish: a small network leaves alone whatever this blur does not fit, and removes ripples and grain from the rest. Untick it to undo the blur everywhere.
+
             Noise level: untick Measure it from the image to set it yourself. A higher level gives fewer ripples and less grain, but less detail.
 
             Blurred by: a camera blurs the light itself, so lamps and highlights spread further than in a blur that a program made. Automatic decides from the image. Choose The camera if bright lights leave dark rings, and A program for a blur that was added in editing.
@@ -100,7 +104,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
     private protected override Tab[] Tabs =>
         [
             new("Blur", Kind, Softness, Radius, Length, Angle, Side, File, Widest, ShowBlur),
-            new("Result", SharedControls.Strength, Adapt, SharedControls.AutomaticNoise, SharedControls.Noise, Light),
+            new("Result", SharedControls.Strength, Adapt, Finish, SharedControls.AutomaticNoise, SharedControls.Noise, Light),
         ];
 
     private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token)
@@ -112,7 +116,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
             Motion => new KnownBlur(BlurKernel.Motion(Length.In(token), Angle.In(token))),
             Box => new KnownBlur(BlurKernel.Box(Side.In(token))),
             FromFile => new BlurFile(File.In(token).Trim().Trim('"')),
-            Estimate => new EstimatedBlur(search, new BlurSearchOptions { MaxSize = Widest.In(token) }),
+            Estimate => new EstimatedBlur(search ??= new(), new BlurSearchOptions { MaxSize = Widest.In(token) }),
             _ => new KnownBlur(BlurKernel.Gaussian(Softness.In(token))),
         };
         return new DeblurRecipe(
@@ -123,6 +127,8 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
                 Strength = SharedControls.Strength.In(token),
                 Adaptation = Adapt.AdaptationIn(token),
                 Light = Light.In(token),
+                Finish = Finish.In(token),
+                Cache = cache ??= new(),
             }
         );
     }

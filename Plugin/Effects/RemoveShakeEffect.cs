@@ -9,11 +9,12 @@ public sealed class RemoveShakeEffect() : RestoreEffect("Remove Shake", "shake.p
 {
     private static readonly CheckBox Adapt = SharedControls.Adapt(new DeblurOptions());
 
-    private readonly LastSearch<BlurSearchOptions, BlurFinding> search = new();
+    private LastSearch<BlurSearchOptions, BlurFinding>? search;
+    private DeblurCache? cache;
 
     private protected override string Help =>
         """
-            Works out how the camera moved, or how far it missed the focus, and undoes it. The first preview takes a while; the later ones are quicker. If only the subject is blurred, select it first.
+            Works out how the camera moved, or how far it missed the focus, and undoes it. Parts that are sharp already, or blurred in another way, stay as they are. The first preview takes a while; the later ones are quicker. If only the subject is blurred, select it first.
 
             Strength: mixes the result with the original. Lower it if the photo looks harsh, or if edges have echoes.
 
@@ -26,7 +27,12 @@ public sealed class RemoveShakeEffect() : RestoreEffect("Remove Shake", "shake.p
 
     private protected override IRecipe ReadSettings(PropertyBasedEffectConfigToken? token) =>
         new DeblurRecipe(
-            new EstimatedBlur(search, new BlurSearchOptions()),
-            new DeblurOptions { Strength = SharedControls.Strength.In(token), Adaptation = Adapt.AdaptationIn(token) }
+            new EstimatedBlur(search ??= new(), new BlurSearchOptions()),
+            new DeblurOptions
+            {
+                Strength = SharedControls.Strength.In(token),
+                Adaptation = Adapt.AdaptationIn(token),
+                Cache = cache ??= new(),
+            }
         );
 }

@@ -29,15 +29,18 @@ internal sealed record EstimatedBlur(LastSearch<BlurSearchOptions, BlurFinding> 
     public (BlurKernel Kernel, Restoration Result) Undo(Layer layer, DeblurOptions options, CancellationToken cancellation)
     {
         BlurFinding blur = Search.For(
-            Options with { Area = layer.SelectionBounds },
+            Options with { Area = layer.SelectionBounds, ToneCurve = options.ToneCurve },
             settings => Restorer.FindBlur(layer, settings, null, cancellation)
         );
-        return (blur.Kernel ?? throw new RestoreException(Advice(blur.Verdict)), Restorer.UndoBlur(layer, blur, options));
+        return (blur.Kernel ?? throw new RestoreException(Advice(blur)), Restorer.UndoBlur(layer, blur, options));
     }
 
-    private static string Advice(BlurVerdict verdict) =>
-        verdict switch
+    private static string Advice(BlurFinding failure) =>
+        failure.Verdict switch
         {
+            _ when failure.Coverage > 0 =>
+                $"No blur was found that fits more than {100 * failure.Coverage:0}% of the detail, so the image is unchanged. "
+                    + "The rest looks sharp, or blurred otherwise. Select the blurred part.",
             BlurVerdict.Sharp =>
                 "No blur was found: the image looks sharp, so it is unchanged. If only a part is blurred, select that part.",
             BlurVerdict.TooPlain =>

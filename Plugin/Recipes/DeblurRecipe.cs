@@ -11,7 +11,7 @@ internal sealed class DeblurRecipe(IBlurSource blur, DeblurOptions options) : IR
     {
         DeblurOptions options = settings.Options with { Area = layer.SelectionBounds, ToneCurve = layer.ReadToneCurve() };
         (Kernel, Restoration result) = settings.Blur.Undo(layer, options, cancellation);
-        return result.Read;
+        return layer.Report.Assess(result, cancellation).Read;
     }
 
     public override bool Equals(object? obj) => obj is DeblurRecipe other && settings.Equals(other.settings);

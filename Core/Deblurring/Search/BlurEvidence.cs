@@ -14,7 +14,7 @@ internal sealed class BlurEvidence
     private const double PhaseWeight = 4,
         OvershootWeight = 0.5;
 
-    private readonly (BlurLikelihood Spectrum, Crispness Result)[] curves;
+    private readonly (BlurLikelihood Spectrum, PhaseCoherence Result)[] curves;
     private readonly float scale;
 
     // A verdict takes several transforms of the picture, and the best kernels are asked about again and again.
@@ -37,7 +37,7 @@ internal sealed class BlurEvidence
                 Matrix grey = view.Grey.CloneIn(workspace),
                     even = LocalContrast.Evened(grey, view.Clipped, Math.Min(16, kernelSide / 2), job.WithThreads(1));
                 LocalContrast.Normalise(even);
-                return (new BlurLikelihood(even, kernelSide, pool, job), new Crispness(even, kernelSide, pool, job));
+                return (new BlurLikelihood(even, kernelSide, pool, job), new PhaseCoherence(even, kernelSide, pool, job));
             })
         );
     }
@@ -55,7 +55,7 @@ internal sealed class BlurEvidence
     /// <summary>0 for no blur; a clear one has 0.1 or more.</summary>
     public double For(BlurKernel kernel) => VerdictOn(kernel).Evidence;
 
-    private static double Judge(BlurKernel kernel, BlurLikelihood spectrum, Crispness result)
+    private static double Judge(BlurKernel kernel, BlurLikelihood spectrum, PhaseCoherence result)
     {
         (double gathering, double overshoot) = result.Of(kernel);
         return spectrum.Gain(kernel) + PhaseWeight * gathering - OvershootWeight * overshoot;

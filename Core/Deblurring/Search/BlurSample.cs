@@ -1,3 +1,4 @@
+using PatchRestore.Camera;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Deblurring.Search;
@@ -8,18 +9,22 @@ internal sealed class BlurSample
     private const int Bin = 4;
 
     private readonly IImageSource photo;
+    private readonly float gain;
 
     // Serves the coarse views, each of which would otherwise read most of the photo again.
     private readonly GreyPicture overview;
     private readonly DetailMap detail;
 
-    public BlurSample(IImageSource photo, Region area, Job job)
+    public BlurSample(IImageSource photo, Region area, ToneCurve curve, Job job)
     {
-        (this.photo, Area, overview) = (photo, area, GreyPicture.Read(photo, area, Bin, job));
+        (this.photo, Area, Curve, gain) = (photo, area, curve, new PhotoSample(photo, job).Gain);
+        overview = GreyPicture.Read(photo, area, Bin, curve, gain, job);
         detail = new DetailMap(overview, job);
     }
 
     public Region Area { get; }
+
+    public ToneCurve Curve { get; }
 
     /// <summary>The richest square that has some side after shrinking by a scale, or as much of one as there is.</summary>
     public GreyPicture View(int side, float scale, Job job) => View(Richest((int)(side / scale), job), scale, job);
@@ -27,7 +32,7 @@ internal sealed class BlurSample
     public GreyPicture View(Region part, float scale, Job job)
     {
         if (scale * Bin > 0.8f)
-            return GreyPicture.Read(photo, part, bin: 1, job).Shrink(scale, job);
+            return GreyPicture.Read(photo, part, bin: 1, Curve, gain, job).Shrink(scale, job);
         Region inner = part.Within(Area);
         return overview
             .Crop(new Region(inner.X / Bin, inner.Y / Bin, inner.Width / Bin, inner.Height / Bin), job)

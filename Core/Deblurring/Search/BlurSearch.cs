@@ -9,9 +9,12 @@ namespace PatchRestore.Deblurring.Search;
 /// </summary>
 internal static class BlurSearch
 {
+    public const double LeastCoverage = 0.5;
+
     private const int SmallestSide = 48,
         SmallestJudged = 640,
         JudgedPerKernel = 16;
+    private const int Narrowing = 4;
     private const int AreaPerKernel = 5; // A kernel's side is at most this share of the area's.
     private const double LeastSpread = 0.85; // In pixels. Sharp photos have about half a pixel.
     private const double WideSpread = 5,
@@ -26,11 +29,11 @@ internal static class BlurSearch
         MostUnderWideBlur = 0.26,
         LikelySharp = 0.3;
 
-    public static BlurFinding Run(IImageSource photo, Region area, int maxSize, Job job)
+    public static BlurFinding Run(IImageSource photo, Region area, BlurSearchOptions options, Job job)
     {
         if (Math.Min(area.Width, area.Height) < SmallestSide)
             return new BlurFinding(BlurVerdict.TooPlain);
-        var sample = new BlurSample(photo, area, job);
+        var sample = new BlurSample(StamplessPhoto.Of(photo, area, job), area, options.ToneCurve ?? ToneCurve.Srgb, job);
         float wholeScale = Math.Min(1, (float)SmallestJudged / Math.Min(area.Width, area.Height));
         Matrix whole = sample.View(SmallestJudged, wholeScale, job).Stored;
         if (EdgeMeasures.AreMissing(whole) || EdgeMeasures.RunOneWay(whole))
@@ -38,9 +41,16 @@ internal static class BlurSearch
 
         double steepness = EdgeMeasures.Steepness(sample.View(SmallestJudged, scale: 1, job).Stored);
         var pool = new WorkspacePool();
-        int reach = Math.Min(maxSize - 1, Math.Min(area.Width, area.Height) / AreaPerKernel) / 2;
+        int reach = Math.Min(options.MaxSize - 1, Math.Min(area.Width, area.Height) / AreaPerKernel) / 2;
         BlurKernel[] freeForms = new FreeFormSearch(sample, pool).Run(reach, job.Part(0.65));
         Choice choice = Choose(freeForms, steepness, sample, reach, pool, job);
+
+        // A coarse scale can mistake the scene for a wide blur, and never find its way back.
+        if (!choice.IsConvincing && choice.FreeForm.Width / 2 > reach / Narrowing && reach / Narrowing >= 2)
+        {
+            freeForms = new FreeFormSearch(sample, pool).Run(reach / Narrowing, job.Silent);
+            choice = Choose(freeForms, steepness, sample, reach / Narrowing, pool, job);
+        }
 
         // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
         BlurKernel middling = freeForms.OrderBy(KernelShape.Core).ElementAt(freeForms.Length / 2);
@@ -49,13 +59,20 @@ internal static class BlurSearch
             return new BlurFinding(BlurVerdict.Sharp);
 
         // A roll may be the very reason why no one kernel convinces.
-        var reading = new Reading(IsLight: choice.LightLead > 0, IsEvened: true, ShunsClipped: true);
+        var preprocessing = new Preprocessing(IsLight: choice.LightLead > 0, IsEvened: true, ShunsClipped: true);
         BlurKernel start = choice.IsConvincing || KernelShape.Core(choice.FreeForm) < SharpCore ? choice.FreeForm : middling;
-        CameraPath? path = new TurningSearch(sample, reading, pool).Run(start, choice.Kernel, job.Part(0.3));
+        CameraPath? path = new RollSearch(sample, preprocessing, pool).Run(start, choice.Kernel, job.Part(0.25));
         var estimation = new Estimation(path is not null || choice.Kernel.Equals(choice.FreeForm), choice.LightLead);
-        return choice.IsConvincing ? new BlurFinding(choice.Kernel, estimation, path)
-            : path is null ? new BlurFinding(BlurVerdict.NotFound)
-            : new BlurFinding(path.KernelAt(area), estimation, path);
+        if (!choice.IsConvincing && path is null)
+            return new BlurFinding(BlurVerdict.NotFound);
+
+        // A background out of focus, a lone shape or an exact pattern can all pass for a blur, but not all over the photo.
+        BlurKernel kernel = choice.IsConvincing ? choice.Kernel : path!.KernelAt(area);
+        double coverage = CoverageSurvey.Run(sample, kernel, path, estimation, pool, job.Part(0.05));
+        string description = path is null ? choice.Description : "a shake with a turn of the camera";
+        return coverage < 50 / 100.0
+            ? new BlurFinding(isBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp) { Coverage = coverage }
+            : new BlurFinding(kernel, estimation, path) { Coverage = coverage, Description = description };
     }
 
     private static Choice Choose(BlurKernel[] forms, double steepness, BlurSample sample, int reach, WorkspacePool pool, Job job)
@@ -66,11 +83,11 @@ internal static class BlurSearch
         GreyPicture view = sample.View(Math.Max(SmallestJudged, JudgedPerKernel * side), scale, job);
         var evidence = new BlurEvidence(view, side, pool, job, scale);
         double Drawn(BlurKernel form) =>
-            pool.Lend(workspace => Streaks.Lead(KernelShape.Shrink(form, scale), view.Light.CloneIn(workspace), job));
+            pool.Lend(workspace => LightStreaks.Lead(KernelShape.Shrink(form, scale), view.Light.CloneIn(workspace), job));
         (BlurKernel freeForm, double streaks) = forms
             .Select(form => (Form: form, Streaks: StreakWeight * Drawn(form)))
             .MaxBy(judged => evidence.For(judged.Form) + judged.Streaks);
-        BlurKernel chosen = SimpleBlur.Prefer(freeForm, streaks, reach, evidence, job);
+        (BlurKernel chosen, string description) = ParametricBlur.Prefer(freeForm, streaks, reach, evidence, job);
         double support = evidence.For(chosen) + (chosen.Equals(freeForm) ? streaks : 0);
         (double length, double width, _) = KernelShape.Axes(chosen);
 
@@ -82,7 +99,7 @@ internal static class BlurSearch
             : LikelySharp;
         bool isScene = steepness > steepest && streaks < LeastEvidence;
         bool isConvincing = support >= Needed(freeForm, steepness) && length >= LeastSpread && !isScene;
-        return new Choice(chosen, freeForm, evidence.LightLead(chosen), isConvincing);
+        return new Choice(chosen, freeForm, evidence.LightLead(chosen), isConvincing, description);
     }
 
     /// <summary>
@@ -92,5 +109,5 @@ internal static class BlurSearch
     private static double Needed(BlurKernel freeForm, double steepness) =>
         LeastEvidence + (steepness < SurelyBlurred ? 0.25 : 0.5) * Math.Max(0, KernelShape.Core(freeForm) - SharpCore);
 
-    private sealed record Choice(BlurKernel Kernel, BlurKernel FreeForm, double LightLead, bool IsConvincing);
+    private sealed record Choice(BlurKernel Kernel, BlurKernel FreeForm, double LightLead, bool IsConvincing, string Description);
 }

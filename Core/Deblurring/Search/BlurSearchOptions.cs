@@ -15,6 +15,9 @@ public sealed record BlurSearchOptions
     /// <summary>The part of the picture to look at, or null for all of it.</summary>
     public Region? Area { get; init; }
 
+    /// <summary>The curve of the photo's colour profile, or null for sRGB's.</summary>
+    public ToneCurve? ToneCurve { get; init; }
+
     /// <summary>The most threads to use. The result does not depend on it.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 

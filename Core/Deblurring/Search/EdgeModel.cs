@@ -35,19 +35,19 @@ internal sealed class EdgeModel
         cross;
 
     /// <param name="picture">The blurred picture.</param>
-    /// <param name="reading">How to read it.</param>
+    /// <param name="preprocessing">How to read it.</param>
     /// <param name="reach">That of the widest kernel to come.</param>
     /// <param name="workspace">Where the model lives.</param>
     /// <param name="job">Where to run.</param>
-    public EdgeModel(GreyPicture picture, Reading reading, int reach, Workspace? workspace, Job job)
+    public EdgeModel(GreyPicture picture, Preprocessing preprocessing, int reach, Workspace? workspace, Job job)
     {
-        Matrix grey = (reading.IsLight ? picture.Light : picture.Stored).CloneIn(workspace);
+        Matrix grey = (preprocessing.IsLight ? picture.Light : picture.Stored).CloneIn(workspace);
         int likelyReach = reach - SpareReach;
-        if (reading.IsEvened)
-            grey = LocalContrast.Evened(grey, reading.ShunsClipped ? picture.Clipped : null, likelyReach, job);
+        if (preprocessing.IsEvened)
+            grey = LocalContrast.Evened(grey, preprocessing.ShunsClipped ? picture.Clipped : null, likelyReach, job);
         LocalContrast.Normalise(grey);
         blurred = PeriodicGradient.Bridged(grey, 2 * reach);
-        floor = reading.HasFloor ? LocalContrast.Floor(blurred, Math.Max(3, reach)) : null;
+        floor = preprocessing.HasFloor ? LocalContrast.Floor(blurred, Math.Max(3, reach)) : null;
 
         (int rows, int columns) = (blurred.Rows, blurred.Columns);
         fft = new Fft(rows, columns, workspace);

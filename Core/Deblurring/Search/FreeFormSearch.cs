@@ -6,7 +6,7 @@ namespace PatchRestore.Deblurring.Search;
 /// <summary>
 /// Estimates kernels from coarse to fine by turns: a picture of sharp steps that explains the photo under the kernel, then the
 /// kernel that best maps those steps to the photo. A kernel's support follows its light from scale to scale, which finds its
-/// size. Each reading of the photo has a kernel of its own.
+/// size. Each preprocessing of the photo has a kernel of its own.
 /// </summary>
 internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
 {
@@ -32,7 +32,7 @@ internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
     public BlurKernel[] Run(int reach, Job job)
     {
         int coarsest = Math.Max(0, (int)MathF.Ceiling(MathF.Log((float)reach / CoarsestReach, ScaleStep)));
-        Guess[] guesses = [.. Reading.All.Select(reading => new Guess(reading, KernelShape.Point()))];
+        Guess[] guesses = [.. Preprocessing.All.Select(preprocessing => new Guess(preprocessing, KernelShape.Point()))];
         for (int level = coarsest; level >= 0; level--)
         {
             float scale = MathF.Pow(ScaleStep, -level);
@@ -81,7 +81,7 @@ internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
         {
             Matrix kernel = guess.Kernel;
             reach = Math.Min(reach, kernel.Columns / 2 + GrowthPerScale);
-            var edges = new EdgeModel(window, guess.Reading, reach, workspace, job);
+            var edges = new EdgeModel(window, guess.Preprocessing, reach, workspace, job);
             int rounds = kernel.Columns > 1.5 * SettledSide ? 4 : isFinest ? 12 : 5;
             for (int round = 1; round <= rounds; round++)
             {
@@ -95,5 +95,5 @@ internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
             return guess with { Kernel = kernel };
         });
 
-    private sealed record Guess(Reading Reading, Matrix Kernel);
+    private sealed record Guess(Preprocessing Preprocessing, Matrix Kernel);
 }

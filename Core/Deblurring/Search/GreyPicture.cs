@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -10,21 +11,20 @@ namespace PatchRestore.Deblurring.Search;
 /// photo may have been blurred as it is.
 /// </summary>
 /// <param name="Stored">The mean of the channels.</param>
-/// <param name="Light">The mean of a power of them that comes close to the light in most cameras' files.</param>
+/// <param name="Light">The mean of their light.</param>
 /// <param name="Known">The share of each pixel that is visible.</param>
 /// <param name="Clipped">The share of its values that are clipped to white.</param>
 internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Matrix Clipped)
 {
     private const int StripRows = 32;
-    private const float White = 0.98f; // JPEG leaves a clipped area a little short of it.
 
     /// <summary>Reads a region with each square of some side averaged into one pixel, and with hidden parts filled in.</summary>
-    public static GreyPicture Read(IImageSource photo, Region region, int bin, Job job)
+    public static GreyPicture Read(IImageSource photo, Region region, int bin, ToneCurve curve, float gain, Job job)
     {
         Matrix New() => new(region.Height / bin, region.Width / bin);
         var picture = new GreyPicture(New(), New(), New(), New());
         job.ForRuns(picture.Known.Rows, Math.Max(1, StripRows / bin), (first, rows) =>
-            picture.Add(photo.Read(new Region(region.X, region.Y + first * bin, region.Width, rows * bin)), first, bin)
+            picture.Add(photo.Read(new Region(region.X, region.Y + first * bin, region.Width, rows * bin)), first, bin, curve, gain)
         );
         SmoothFill.Apply([picture.Stored, picture.Light], picture.Known, job);
         return picture;
@@ -41,7 +41,7 @@ internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Ma
     }
 
     [MethodImpl(Compile.Hot)]
-    private void Add(Raster strip, int firstRow, int bin)
+    private void Add(Raster strip, int firstRow, int bin, ToneCurve curve, float gain)
     {
         ReadOnlySpan<float> alpha = strip.Alpha;
         for (int row = 0; row < strip.Height / bin; row++)
@@ -55,17 +55,17 @@ internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Ma
                 ReadOnlySpan<float> plane = strip.Plane(line / bin);
                 for (int x = 0, at = (row * bin + line % bin) * strip.Width; x < known.Length; x++)
                 {
-                    (float values, float powers, float count) = (0, 0, 0);
+                    (float values, float lights, float count) = (0, 0, 0);
                     for (int end = at + bin; at < end; at++)
                     {
-                        float value = plane[at];
+                        float value = gain * plane[at];
                         if (!alpha.IsEmpty && alpha[at] <= 0)
                             continue;
-                        (values, powers, count) = (values + value, powers + ToLight(value), count + 1);
-                        if (value >= White)
+                        (values, lights, count) = (values + value, lights + curve.Light(value), count + 1);
+                        if (value >= Highlights.ClipLevel)
                             clipped[x]++;
                     }
-                    (stored[x], light[x], known[x]) = (stored[x] + values, light[x] + powers, known[x] + count);
+                    (stored[x], light[x], known[x]) = (stored[x] + values, light[x] + lights, known[x] + count);
                 }
             }
             for (int x = 0; x < known.Length; x++)
@@ -76,8 +76,4 @@ internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Ma
             }
         }
     }
-
-    /// <summary>The power 2.25, which two square roots give quickly.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static float ToLight(float value) => value * value * MathF.Sqrt(MathF.Sqrt(MathF.Abs(value)));
 }

@@ -10,7 +10,9 @@ public class CalibrationTests
     private static readonly BlurKernel Disc = BlurKernel.Disc(3);
 
     private static Capture CaptureOf(Raster blurred, BlurKernel kernel, Estimation estimation = null) =>
-        Calibration.Filter(blurred, Region.Of(blurred), kernel, new(), estimation, new Job(2)).Capture;
+        new Calibration(PhotoMeasurements.Of(blurred, Region.Of(blurred), new Job(2)), new(), estimation, new Job(2))
+            .Run(blurred, Region.Of(blurred), kernel)
+            .Filter.Capture;
 
     [TestMethod]
     [DataRow(2.0)]

@@ -37,15 +37,20 @@ public class CameraBlurTests
     }
 
     [TestMethod]
-    public void ABlownWindowGetsNoDoubledOutline()
+    [DataRow(30, 4f)]
+    [DataRow(12, 1.5f)]
+    [DataRow(45, 25f)]
+    public void ABlownWindowGetsASharperOutlineAndNoDoubledOne(int reach, float brightness)
     {
         var disc = BlurKernel.Disc(3);
-        static int Outside(int x, int y) => Math.Max(Math.Abs(x - 80) - 30, Math.Abs(y - 70) - 36);
+        int Outside(int x, int y) => Math.Max(Math.Abs(x - 80) - reach, Math.Abs(y - 70) - reach - 6);
         Raster wall = Coffee(160, 140).Blurred(BlurKernel.Gaussian(1.5)).Mapped(value => 0.6f * value).Light(),
-            light = Draw(160, 140, 3, (x, y, channel) => Outside(x, y) < 0 ? 4 : wall.At(x, y, channel)),
-            blurred = light.Blurred(disc).Shown().Noisy(1);
+            light = Draw(160, 140, 3, (x, y, channel) => Outside(x, y) < 0 ? brightness : wall.At(x, y, channel)),
+            blurred = light.Blurred(disc).Shown().Noisy(1),
+            restored = blurred.Deblurred(disc);
         Mask beside = light.Marks((x, y) => Outside(x, y) is >= 3 and < 14);
-        Expect.AtLeast(blurred.Psnr(light.Shown(), beside) - 3, blurred.Deblurred(disc).Psnr(light.Shown(), beside));
+        Expect.AtLeast(blurred.Psnr(light.Shown()) + 2, restored.Psnr(light.Shown()));
+        Expect.AtLeast(blurred.Psnr(light.Shown(), beside), restored.Psnr(light.Shown(), beside));
     }
 
     [TestMethod]
@@ -68,12 +73,12 @@ public class CameraBlurTests
     [DataRow("motion:16,20", "motion:20,20", true)]
     [DataRow("motion:16,20", "motion:16,30", false)]
     [DataRow("motion:16,20", "motion:16,10", true)]
-    public void AKernelChosenByEyeIsNoWorseThanTheBlur(string real, string chosen, bool inLight)
+    public void AKernelChosenByEyeStillHelps(string real, string chosen, bool inLight)
     {
         BlurKernel kernel = BlurKernel.FromDescription(real);
         Raster truth = Scene.Value,
             blurred = (inLight ? truth.Light().Blurred(kernel).Shown() : truth.Blurred(kernel)).Noisy(2);
-        Expect.AtLeast(blurred.Psnr(truth), blurred.Deblurred(BlurKernel.FromDescription(chosen)).Psnr(truth));
+        Expect.AtLeast(blurred.Psnr(truth) + 0.5, blurred.Deblurred(BlurKernel.FromDescription(chosen)).Psnr(truth));
     }
 
     [TestMethod]
@@ -83,7 +88,9 @@ public class CameraBlurTests
         bool[] strokes = [.. Enumerable.Range(0, 100 * 60).Select(_ => random.Next(3) == 0)];
         Raster page = Draw(200, 180, 1, (x, y, _) => y % 20 < 9 && strokes[x / 2 + 100 * (y / 3)] ? 0.1f : 0.96f),
             blurred = page.Blurred(streak).Noisy(1.5);
-        Expect.AtLeast(blurred.Deblurred(streak, new() { Noise = 1.8 }).Psnr(page) - 1, blurred.Deblurred(streak).Psnr(page));
+        double measured = blurred.Deblurred(streak).Psnr(page);
+        Expect.AtLeast(blurred.Psnr(page) + 6, measured);
+        Expect.AtLeast(blurred.Deblurred(streak, new() { Noise = 1.8 }).Psnr(page) - 1, measured);
     }
 
     [TestMethod]

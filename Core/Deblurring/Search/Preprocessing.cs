@@ -5,9 +5,9 @@ namespace PatchRestore.Deblurring.Search;
 /// <param name="IsEvened">Whether faint edges count as much as strong ones.</param>
 /// <param name="HasFloor">Whether the scene is bright detail on a dark ground, and so nowhere darker than the photo.</param>
 /// <param name="ShunsClipped">Whether an evened picture leaves out what lies near clipped pixels.</param>
-internal sealed record Reading(bool IsLight, bool IsEvened, bool HasFloor = false, bool ShunsClipped = false)
+internal sealed record Preprocessing(bool IsLight, bool IsEvened, bool HasFloor = false, bool ShunsClipped = false)
 {
-    public static readonly Reading[] All =
+    public static readonly Preprocessing[] All =
     [
         new(IsLight: false, IsEvened: true),
         new(IsLight: true, IsEvened: true, ShunsClipped: true),

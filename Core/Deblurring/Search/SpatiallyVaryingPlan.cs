@@ -8,12 +8,11 @@ namespace PatchRestore.Deblurring.Search;
 /// Undoes the shake of a turning camera. Each cell of a grid is deblurred with its own kernel, a little beyond its edges, and
 /// fades into its neighbours there.
 /// </summary>
-internal sealed class TurningPlan : IPlan
+internal sealed class SpatiallyVaryingPlan : IPlan
 {
     private const int Overlap = 12,
         SmallestCell = 96,
-        LargestCell = 384,
-        SharedPart = 192;
+        LargestCell = 384;
     private const float Drift = 0.75f; // How far the blur's spread may change across a cell, in pixels.
 
     private readonly Region area;
@@ -29,20 +28,25 @@ internal sealed class TurningPlan : IPlan
     /// <param name="photo">The picture.</param>
     /// <param name="area">The part of it to change.</param>
     /// <param name="path">The blur.</param>
-    /// <param name="estimation">What the search knows of it.</param>
+    /// <param name="filter">What to do, but for the kernel.</param>
+    /// <param name="sample">Where the filter's own kernel holds. The atoms are relearned there.</param>
     /// <param name="options">The settings.</param>
     /// <param name="job">Where the work that all cells share runs.</param>
-    public TurningPlan(IImageSource photo, Region area, CameraPath path, Estimation? estimation, DeblurOptions options, Job job)
+    public SpatiallyVaryingPlan(
+        IImageSource photo,
+        Region area,
+        CameraPath path,
+        DeblurFilter filter,
+        Region sample,
+        DeblurOptions options,
+        Job job
+    )
     {
-        (this.photo, this.area, this.path) = (photo, area, path);
+        (this.photo, this.area, this.path, this.filter) = (photo, area, path, filter);
         Tiles = area.Split((int)Math.Clamp(Drift / path.Roll, SmallestCell, LargestCell));
-
-        // The light, the noise and the atoms come from a part so small that one kernel holds for it.
-        Region part = TellingPart.Of(photo, area, SharedPart, SharedPart, job);
-        filter = Calibration.Filter(photo, part, path.KernelAt(part), options, estimation, job);
         this.options = options with
         {
-            Dictionary = new FilterPlan(photo, part, filter, options, job).Dictionary,
+            Dictionary = new FilterPlan(photo, sample, filter, options, job).Dictionary,
             Adaptation = options.Adaptation & ~Adaptation.Dictionary,
         };
     }

@@ -1,12 +1,13 @@
 using MathNet.Numerics;
 using PatchRestore.Execution;
+using static System.FormattableString;
 
 namespace PatchRestore.Deblurring.Search;
 
 /// <summary>
 /// Tries a Gaussian, a disc and a line in place of a free-form kernel. With one or two numbers to fit, they carry no noise.
 /// </summary>
-internal static class SimpleBlur
+internal static class ParametricBlur
 {
     private const double Allowance = 0.04; // How much less evidence a simple shape may have.
     private const double Alike = 0.92;
@@ -21,7 +22,7 @@ internal static class SimpleBlur
     /// <param name="reach">How far a kernel may reach from its centre.</param>
     /// <param name="evidence">Knows the picture.</param>
     /// <param name="job">Where to run.</param>
-    public static BlurKernel Prefer(BlurKernel freeForm, double lead, int reach, BlurEvidence evidence, Job job)
+    public static (BlurKernel Kernel, string Description) Prefer(BlurKernel freeForm, double lead, int reach, BlurEvidence evidence, Job job)
     {
         Func<BlurKernel, double> spectrum = evidence.SpectrumFor(freeForm);
         (double length, double width, double angle) = KernelShape.Axes(freeForm);
@@ -48,12 +49,8 @@ internal static class SimpleBlur
         angle = Turn(streak, range: 4, step: 2);
         streak = Size(size => BlurKernel.Motion(size, angle), streak / 1.15, Math.Min(2 * reach + 1, 1.2 * streak));
         double sigma = Size(BlurKernel.Gaussian, Math.Max(0.4, width / 3), Math.Min(reach / 3.5, 0.5 + 1.6 * width));
-        BlurKernel[] shapes =
-        [
-            BlurKernel.Gaussian(sigma),
-            BlurKernel.Disc(Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 4.5 * length))),
-            BlurKernel.Motion(streak, angle),
-        ];
+        double radius = Size(BlurKernel.Disc, Math.Max(1, width / 2), Math.Min(reach + 0.5, 1.5 + 4.5 * length));
+        BlurKernel[] shapes = [BlurKernel.Gaussian(sigma), BlurKernel.Disc(radius), BlurKernel.Motion(streak, angle)];
 
         // The free form was fitted to give crisp edges, so here the phase counts only half.
         double Merit(BlurKernel kernel) => (evidence.For(kernel) + spectrum(kernel)) / 2;
@@ -62,10 +59,15 @@ internal static class SimpleBlur
         double Standing(BlurKernel shape) => Merit(shape) - Math.Max(0, Alike - KernelShape.Likeness(shape, freeForm)) / 2;
         BlurKernel simple = shapes.MaxBy(Standing)!;
         double added = Math.Sqrt(Math.Max(0, sigma * sigma - OwnSoftness * OwnSoftness));
-        return Standing(simple) < Merit(freeForm) + lead - Allowance ? freeForm
-            : simple.Equals(shapes[0]) && added > OwnSoftness ? BlurKernel.Gaussian(added)
-            : simple;
+        sigma = added > OwnSoftness ? added : sigma;
+        return Standing(simple) < Merit(freeForm) + lead - Allowance ? (freeForm, Describe(freeForm))
+            : simple.Equals(shapes[0]) ? (BlurKernel.Gaussian(sigma), Invariant($"a softness of {sigma:0.#} px"))
+            : simple.Equals(shapes[1]) ? (simple, Invariant($"missed focus, with a radius of {radius:0.#} px"))
+            : (simple, Invariant($"a straight motion of {streak:0} px at {angle:0} degrees"));
     }
+
+    public static string Describe(BlurKernel freeForm) =>
+        $"a shake or an uneven blur, about {2 * Math.Max(freeForm.Reach.X, freeForm.Reach.Y)} px across";
 
     /// <summary>An even scan finds the highest peaks, and a finer one the top of each.</summary>
     private static double[] Peaks(Func<double, double> gain, double[] scan, Job job)

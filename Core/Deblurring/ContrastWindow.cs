@@ -4,7 +4,7 @@ using PatchRestore.Execution;
 namespace PatchRestore.Deblurring;
 
 /// <summary>Chooses a part of a photo on which to try assumptions about its blur.</summary>
-internal static class TellingPart
+internal static class ContrastWindow
 {
     private const int MostAcross = 4,
         Gap = 4; // Over which contrast is taken, so that noise counts for little.
@@ -31,7 +31,7 @@ internal static class TellingPart
     }
 
     [MethodImpl(Compile.Hot)]
-    private static double Contrast(Raster pixels)
+    public static double Contrast(Raster pixels)
     {
         ReadOnlySpan<float> green = pixels.Plane(pixels.Channels / 3),
             alpha = pixels.Alpha;

@@ -9,7 +9,7 @@ namespace PatchRestore.Deblurring.Search;
 /// Lets the camera roll. From one kernel and from coarse to fine, it alternates between the sharp steps of parts all over the
 /// photo and the one path of the camera that suits them all (Hirsch, Schuler, Harmeling and Schoelkopf 2011).
 /// </summary>
-internal sealed class TurningSearch(BlurSample sample, Reading reading, WorkspacePool pool)
+internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing, WorkspacePool pool)
 {
     private const int SmallestPart = 160,
         PartPerKernel = 4,
@@ -116,7 +116,7 @@ internal sealed class TurningSearch(BlurSample sample, Reading reading, Workspac
         EdgeModel[] models = job.Map(parts, part =>
         {
             int reach = KernelShape.Reach(path.Offsets(part.Place, scale)) + 8;
-            return new EdgeModel(part.Picture, reading, reach, workspace, job.WithThreads(1));
+            return new EdgeModel(part.Picture, preprocessing, reach, workspace, job.WithThreads(1));
         });
         float[] weights = Weights(parts);
         var step = new Vector3(1, 1, RollStep / radius) / scale;

@@ -3,39 +3,36 @@ using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
-using PatchRestore.Numerics.Fourier;
 using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
 /// <summary>Deblurs the green of a part of a photo, to see how well some assumptions explain it.</summary>
-internal sealed class Trial
+internal sealed class PilotDeconvolution
 {
-    private const int Iterations = 14;
     private const float WellBeyondWhite = 1.6f;
 
+    private readonly PatchDictionary dictionary;
     private readonly Canvas canvas;
     private readonly Matrix green,
         besideHighlights;
 
-    public Trial(IImageSource photo, Region part, DeblurFilter filter, Job job)
+    public PilotDeconvolution(IImageSource photo, Region part, DeblurFilter filter, PatchDictionary dictionary, Job job)
     {
-        (int x, int y) = filter.Rim;
-        (int width, int height) = (StripFft.FastLength(part.Width + 2 * x), StripFft.FastLength(part.Height + 2 * y));
-        canvas = new Canvas(photo, new(part.X - x, part.Y - y, width, height), part);
-        canvas.Amplify(filter.Gain);
-        green = canvas.Channels[canvas.Channels.Length / 3];
+        (this.dictionary, canvas) = (dictionary, filter.CanvasAround(photo, part));
+        green = canvas.Colours[canvas.Colours.Length / 3];
         SmoothFill.Apply([green], canvas.Known, job);
         besideHighlights = Highlights.Beside(green, filter.Rim);
     }
 
-    public int Channels => canvas.Channels.Length;
+    public int Channels => canvas.Colours.Length;
 
     [MethodImpl(Compile.Hot)]
     public Outcome Run(DeblurFilter filter, Job job)
     {
-        var data = new LightData(filter.Kernel, [green], canvas.Known, filter.Capture, job);
-        filter.Recover(data, canvas.Known, canvas.Place, PatchDictionary.Bundled, Iterations, job);
+        Schedule schedule = Schedule.Full(Highlights.AreIn([green]));
+        var data = new LightData(filter.Kernel, new([green], ColourSpace.Rgb), canvas.Known, filter.Capture, schedule, job);
+        DeblurFilter.Deconvolve(data, canvas, dictionary, DeblurFilter.Weight(filter.Capture.Noise), job);
         Matrix residual = Resampling.BoxMean(data.Residual(), 1),
             light = data.Light[0];
         (double misfit, int judged, int lamps) = (0, 0, 0);

@@ -12,7 +12,7 @@ namespace PatchRestore.Deblurring.Search;
 /// Both results have one power spectrum, but the right phase gathers each smeared edge into a step, and any other scatters it.
 /// A kernel that is far too wide can draw steps too, but it rings beyond the tones of the photo.
 /// </summary>
-internal sealed class Crispness
+internal sealed class PhaseCoherence
 {
     private const float Damping = 0.07f; // Of the gradient, in a Wiener filter.
     private const int BlocksAcross = 6;
@@ -31,7 +31,7 @@ internal sealed class Crispness
     /// <param name="kernelSide">The size of the kernels to judge.</param>
     /// <param name="pool">Where to work.</param>
     /// <param name="job">For cancellation.</param>
-    public Crispness(Matrix grey, int kernelSide, WorkspacePool pool, Job job)
+    public PhaseCoherence(Matrix grey, int kernelSide, WorkspacePool pool, Job job)
     {
         Matrix canvas = PeriodicGradient.Bridged(grey, kernelSide);
         (this.job, this.pool, size) = (job.WithThreads(1), pool, (canvas.Rows, canvas.Columns));

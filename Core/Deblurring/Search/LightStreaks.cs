@@ -10,7 +10,7 @@ namespace PatchRestore.Deblurring.Search;
 /// Looks for a kernel in the photo itself: a small lamp in the dark draws the blur (Hu, Cho, Wang and Yang 2014). Such a photo
 /// can be too noisy, and its lamps too clipped, for any other evidence.
 /// </summary>
-internal static class Streaks
+internal static class LightStreaks
 {
     private const int Copies = 4,
         Margin = 3;

@@ -9,7 +9,7 @@ namespace PatchRestore.Deblurring;
 /// little beyond white, so that a lamp's true height costs nothing.
 /// </summary>
 /// <param name="Toe">The curve is about straight below this shown value. A large toe makes it straight all over.</param>
-internal readonly record struct Showing(float Toe)
+internal readonly record struct Companding(float Toe)
 {
     private const float Brightest = 1.15f;
 

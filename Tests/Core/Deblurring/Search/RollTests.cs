@@ -5,7 +5,7 @@ using static PatchRestore.Tests.Pictures;
 namespace PatchRestore.Tests;
 
 [TestClass]
-public class TurningTests
+public class RollTests
 {
     /// <summary>A bent shake of about 12 pixels, during which the camera rolls steadily.</summary>
     private static Vector3[] Poses(float degrees) =>

@@ -1,0 +1,77 @@
+using PatchRestore.Deblurring.Finishing;
+using PatchRestore.Deblurring.Search;
+using PatchRestore.Execution;
+using PatchRestore.Tiling;
+
+namespace PatchRestore.Deblurring;
+
+/// <summary>Measures the photo, calibrates the filter, and runs it on the picture inside any border.</summary>
+internal sealed class DeblurPlan : IPlan
+{
+    /// <summary>A rolling camera is calibrated on a square so small that one kernel holds for it.</summary>
+    private const int EvenlyBlurredSide = 192;
+
+    private readonly CroppedPhoto picture;
+    private readonly IPlan inside;
+
+    private DeblurPlan(CroppedPhoto picture, IPlan inside, string[] notices) =>
+        (this.picture, this.inside, Tiles, Notices) = (picture, inside, [.. inside.Tiles.Select(picture.InPhoto)], notices);
+
+    public IReadOnlyList<Region> Tiles { get; }
+
+    public IReadOnlyList<string> Notices { get; }
+
+    /// <param name="photo">The picture.</param>
+    /// <param name="selection">The part of it to change.</param>
+    /// <param name="kernel">The blur.</param>
+    /// <param name="finding">The search that found it in this photo, or null if it was chosen.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="job">Where to run.</param>
+    public static IPlan Of(IImageSource photo, Region selection, BlurKernel kernel, BlurFinding? finding, DeblurOptions options, Job job)
+    {
+        DeblurCache cache = options.Cache ?? new();
+        PhotoMeasurements measured = cache.Measure(photo, job);
+        var picture = new CroppedPhoto(photo, measured.Picture);
+        Region area = picture.InPart(selection);
+        if (area.IsEmpty)
+            return new UnchangedPlan("This part is a border round the picture, and has no blur to undo. Select the picture.");
+
+        CameraPath? path = finding?.Path;
+        Region part = path is null ? area : ContrastWindow.Of(picture, area, EvenlyBlurredSide, EvenlyBlurredSide, job);
+        kernel = path?.KernelAt(part) ?? kernel;
+        Calibration.Outcome outcome = cache.Calibrate(
+            (part, kernel, finding, options with { Strength = 0, Adaptation = Adaptation.None }),
+            () => new Calibration(measured, options, finding?.Estimation, job).Run(picture, part, kernel)
+        );
+        IPlan inside = path is null
+            ? new FilterPlan(picture, area, outcome.Filter, options, job)
+            : new SpatiallyVaryingPlan(picture, area, path, outcome.Filter, part, options, job);
+        return new DeblurPlan(picture, inside, [.. Explain(finding, kernel, outcome, area.Area < selection.Area, options.Finish)]);
+    }
+
+    public Raster Solve(Region tile, Job job) => inside.Solve(picture.InPart(tile), job);
+
+    private static IEnumerable<string> Explain(
+        BlurFinding? finding,
+        BlurKernel kernel,
+        Calibration.Outcome outcome,
+        bool hasBorder,
+        bool finishes
+    )
+    {
+        if (finding is not null)
+        {
+            string rest = finishes && finding.Coverage < 0.95 ? ", and the rest stays as it was" : "";
+            yield return $"The blur is {finding.Description}. It fits {Coverage.Describe(finding.Coverage)} of the detail{rest}.";
+        }
+        if (!outcome.Filter.Kernel.Equals(kernel))
+            yield return "The photo's blur is smaller than the one given, or at another angle, so that was corrected.";
+        if (outcome.Coverage < BlurSearch.LeastCoverage)
+        {
+            yield return $"This blur fits only {Coverage.Describe(outcome.Coverage.Value)} of the detail where the contrast is "
+                + "highest, and what it does not fit stays as it was. Try another size, or turn the finish off.";
+        }
+        if (hasBorder)
+            yield return "The border round the picture stays as it was.";
+    }
+}

@@ -1,0 +1,17 @@
+using PatchRestore.Camera;
+using PatchRestore.Execution;
+
+namespace PatchRestore.Deblurring;
+
+/// <summary>What deblurring measures of a photo, whatever the kernel, the selection and the settings.</summary>
+/// <param name="Picture">The part inside a print's border.</param>
+/// <param name="Noise">Of that part, times the gain.</param>
+/// <param name="Gain">What brings it to full range.</param>
+internal sealed record PhotoMeasurements(Region Picture, NoiseModel Noise, float Gain)
+{
+    public static PhotoMeasurements Of(IImageSource photo, Region picture, Job job)
+    {
+        var sample = new PhotoSample(new CroppedPhoto(photo, picture), job);
+        return new(picture, NoiseMeasurement.Of(sample, job), sample.Gain);
+    }
+}

@@ -1,0 +1,85 @@
+using MathNet.Numerics.Statistics;
+
+namespace PatchRestore.Deblurring;
+
+/// <summary>
+/// Finds a print's border, a letterbox or a scanner's lid: even bands along the sides that end in sharp, straight edges. It was
+/// added after the blur, so no kernel holds for it, and it hides the light that entered the picture from there.
+/// </summary>
+internal static class PrintBorder
+{
+    private const int Profiles = 40,
+        LeastSide = 64,
+        MostBands = 2; // A border may have a line round it.
+    private const float EvenWithin = 10f / 255;
+
+    /// <summary>A band is at most this share of the photo deep, and its edge askew by at most this slope: about a degree.</summary>
+    private const float MostDepth = 0.3f,
+        MostSlope = 0.02f;
+
+    /// <summary>A sharp edge makes most of its rise in its first two pixels. A blurred one goes on rising as far as this.</summary>
+    private const int Beyond = 6;
+
+    /// <summary>The picture inside the border, or all of the photo.</summary>
+    public static Region Inside(IImageSource photo)
+    {
+        Region inside = Region.Of(photo);
+        for (int band = 0; band < MostBands && Math.Min(inside.Width, inside.Height) >= LeastSide; band++)
+        {
+            (int left, int right) = (Depth(isUpright: true, isFar: false), Depth(isUpright: true, isFar: true));
+            (int top, int bottom) = (Depth(isUpright: false, isFar: false), Depth(isUpright: false, isFar: true));
+            int Depth(bool isUpright, bool isFar) => BandDepth(photo, inside, isUpright, isFar);
+
+            // One band alone may be a sky or a road, whose edge a shake along it has left sharp.
+            if (new[] { left, right, top, bottom }.Count(depth => depth > 0) < 2)
+                break;
+            inside = Region.Between(inside.X + left, inside.Y + top, inside.Right - right, inside.Bottom - bottom);
+        }
+        return inside;
+    }
+
+    private static int BandDepth(IImageSource photo, Region frame, bool isUpright, bool isFar)
+    {
+        (int length, int extent) = isUpright ? (frame.Height, frame.Width) : (frame.Width, frame.Height);
+
+        // By pixel from the rim inwards, and then by channel.
+        float[][] Profile(int index, int depth)
+        {
+            int along = length * (2 * index + 1) / (2 * Profiles),
+                start = isFar ? extent - depth : 0;
+            Raster line = photo.Read(
+                isUpright ? new(frame.X + start, frame.Y + along, depth, 1) : new(frame.X + along, frame.Y + start, 1, depth)
+            );
+            float[] Pixel(int at) => [.. Enumerable.Range(0, line.Channels).Select(channel => line.Plane(channel)[at])];
+            return [.. Enumerable.Range(0, depth).Select(at => Pixel(isFar ? depth - 1 - at : at))];
+        }
+
+        float[][] rim = [.. Enumerable.Range(0, Profiles).Select(index => Profile(index, 1)[0])];
+        float[] colour = [.. rim[0].Select((_, channel) => rim.Select(pixel => pixel[channel]).Median())];
+        float Contrast(float[] pixel) => pixel.Zip(colour, (value, even) => Math.Abs(value - even)).Average();
+        if (rim.Count(pixel => Contrast(pixel) < EvenWithin) < 0.8 * Profiles)
+            return 0;
+
+        // Profiles that run along the neighbouring bands, or into a part of the band's own colour, have no edge.
+        List<(int Depth, bool IsSharp)> edges = [];
+        for (int index = 0; index < Profiles; index++)
+        {
+            float[] contrasts = Array.ConvertAll(Profile(index, (int)(MostDepth * extent) + Beyond), Contrast);
+            for (int depth = 1; depth + Beyond < contrasts.Length; depth++)
+            {
+                if (Math.Min(contrasts[depth], contrasts[depth + 1]) < 2 * EvenWithin)
+                    continue;
+                edges.Add((depth, contrasts[depth + 1] - contrasts[Math.Max(0, depth - 2)] > 0.7f * contrasts[depth + Beyond]));
+                break;
+            }
+        }
+        if (edges.Count == 0)
+            return 0;
+
+        // Little but a caption may stand on the band.
+        double nearest = edges.Select(edge => (double)edge.Depth).Quantile(0.25),
+            slack = 1 + MostSlope * length;
+        int[] straight = [.. edges.Where(edge => edge.IsSharp && Math.Abs(edge.Depth - nearest) <= slack).Select(e => e.Depth)];
+        return straight.Length < 0.4 * Profiles ? 0 : (int)straight.Select(depth => (double)depth).Quantile(0.9) + 1;
+    }
+}

@@ -1,0 +1,60 @@
+using PatchRestore.Deblurring;
+using static PatchRestore.Tests.Pictures;
+
+namespace PatchRestore.Tests;
+
+/// <summary>One kernel seldom holds for all of a photo.</summary>
+[TestClass]
+public class FinishTests
+{
+    private static readonly BlurKernel Shake = BlurKernel.Motion(11, 30);
+
+    private static readonly Raster Truth = Coffee(260, 200),
+        Shaken = Truth.Blurred(Shake).Noisy(2);
+
+    [TestMethod]
+    [TestCategory(Expect.Numeric)]
+    public void ASharpSubjectStaysWhileTheRestIsDeblurred()
+    {
+        Mask subject = Truth.Marks((x, _) => x < 110),
+            rest = Truth.Marks((x, _) => x > 135);
+        Raster sharp = Truth.Noisy(2),
+            photo = Draw(260, 200, 3, (x, y, channel) => (subject[x, y] ? sharp : Shaken).At(x, y, channel)),
+            finished = photo.Deblurred(Shake);
+        Expect.AtLeast(34, finished.Psnr(photo, subject));
+        Expect.AtMost(28, photo.Deblurred(Shake, new() { Finish = false }).Psnr(photo, subject));
+        Expect.AtLeast(photo.Psnr(Truth, rest) + 3, finished.Psnr(Truth, rest));
+    }
+
+    [TestMethod]
+    public void AKernelThatDoesNotFitIsSaidNotTo()
+    {
+        Assert.Contains("fits only", string.Join(' ', Restorer.Deblur(Truth.Noisy(2), Shake).Assess().Notices));
+        Assert.IsEmpty(Restorer.Deblur(Shaken, Shake).Assess().Notices);
+    }
+
+    [TestMethod]
+    public void APrintsBorderStaysAndThePictureIsAsWithoutIt()
+    {
+        var picture = new Region(20, 16, 260, 200);
+        Raster print = Flat(300, 240, 0.95f, 0.95f, 0.95f).Noisy(1);
+        print.Paste(Region.Of(print), Shaken, picture);
+        Assert.AreEqual(picture.Grow(-1), PrintBorder.Inside(print));
+        Assert.AreEqual(Region.Of(Shaken), PrintBorder.Inside(Shaken));
+
+        Raster restored = print.Deblurred(Shake);
+        Expect.Same(print.Read(new Region(0, 0, 300, 16)), restored.Read(new Region(0, 0, 300, 16)));
+        Expect.AtLeast(Shaken.Deblurred(Shake).Psnr(Truth) - 1, restored.Read(picture).Psnr(Truth));
+    }
+
+    [TestMethod]
+    public void ACacheChangesNoPixelAndSparesTheMeasuring()
+    {
+        var options = new DeblurOptions { Area = new Region(100, 80, 40, 40), Cache = new() };
+        var (first, second) = (new CountingPhoto(Shaken), new CountingPhoto(Shaken));
+        Restorer.Deblur(first, Shake, options).Assess();
+        Raster weaker = Restorer.Deblur(second, Shake, options with { Strength = 60 }).Read(options.Area.Value);
+        Expect.Same(Shaken.Deblurred(Shake, options with { Strength = 60, Cache = null }).Read(options.Area.Value), weaker);
+        Expect.AtMost(first.Pixels / 4, second.Pixels);
+    }
+}
