@@ -13,12 +13,13 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Fills scratches and unwanted objects, undoes blur, and removes dust and noise in photos.")
+        var root = new RootCommand("Fills scratches and unwanted objects, undoes blur, and removes dust, noise and JPEG blocks.")
         {
             new InpaintCommand(terminal, cancellation),
             new DustCommand(terminal, cancellation),
             new DeblurCommand(terminal, cancellation),
             new DenoiseCommand(terminal, cancellation),
+            new DejpegCommand(terminal, cancellation),
             new LearnCommand(terminal, cancellation),
         };
 

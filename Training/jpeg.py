@@ -1,4 +1,4 @@
-"""Repair JPEG: from a decoded picture and its quantisation to the correction. Core/Jpeg/JpegRepair.cs makes the same planes."""
+"""Repair JPEG: from a decoded picture and its quantisation to the correction. Core/Jpeg/RepairNetwork.cs makes the same planes."""
 import io
 from dataclasses import dataclass
 from functools import cache
@@ -19,7 +19,8 @@ TO_YCC = np.array([[0.299, 0.587, 0.114], [-0.168736, -0.331264, 0.5], [0.5, -0.
 TO_RGB = np.linalg.inv(TO_YCC).astype(np.float32)
 FREQUENCY = np.add.outer(np.arange(BLOCK), np.arange(BLOCK))
 LOW, HIGH = FREQUENCY <= 2, (FREQUENCY >= 4) & (FREQUENCY <= 6)
-SUBSAMPLINGS = [(1, 1), (1, 2), (2, 2)]  # Down and across, in Pillow's order.
+SUBSAMPLINGS = [(1, 1), (1, 2), (2, 2), (2, 1)]  # Down and across. The first three are Pillow's, and the last is a turned one.
+COSINES = np.kron(*[cv2.dct(np.eye(BLOCK, dtype=np.float32), flags=cv2.DCT_ROWS).T] * 2)  # A row for each frequency.
 
 
 @cache
@@ -36,6 +37,8 @@ class Encoding:
     subsampling: int
 
     def applied(self, pixels: np.ndarray) -> np.ndarray:
+        if self.subsampling == 3:
+            return Encoding(self.steps.swapaxes(1, 2), 1).applied(pixels.swapaxes(0, 1)).swapaxes(0, 1)
         file = io.BytesIO()
         Image.fromarray(pixels).save(file, "JPEG", qtables=self.steps.reshape(2, -1).tolist(), subsampling=self.subsampling)
         return np.asarray(Image.open(file))
@@ -48,7 +51,8 @@ def encoding(rng: Generator, scale: float) -> Encoding:
         tables = (tables + tables.transpose(0, 2, 1)) / 2 if rng.random() < 0.5 else tables
         tables = 25 * (tables / 25) ** rng.uniform(0.2, 1.15) * np.array([1, log_uniform(rng, 0.6, 1.5)])[:, None, None]
         tables = tables[[0, 0]] if rng.random() < 0.25 else tables
-    return Encoding(np.clip(np.rint(scale * tables), 1, 255).astype(int), int(rng.choice(3, p=[0.17, 0.1, 0.73])))
+    tables = tables.swapaxes(1, 2) if rng.random() < 0.25 else tables
+    return Encoding(np.clip(np.rint(scale * tables), 1, 255).astype(int), int(rng.choice(4, p=[0.16, 0.07, 0.73, 0.04])))
 
 
 def original(rng: Generator, photos: Photos) -> np.ndarray:
@@ -87,36 +91,52 @@ def block_pattern(down: int, across: int) -> np.ndarray:
     return np.add.outer(wave(down), wave(across))
 
 
+def shrinkage(luma: np.ndarray, steps: np.ndarray) -> np.ndarray:
+    """What ShiftedShrinkage.cs takes from the luma."""
+    padded = cv2.copyMakeBorder(luma, *[BLOCK] * 4, cv2.BORDER_REPLICATE)
+    removed, blocks = np.zeros_like(padded), len(luma) // BLOCK + 1
+    limits = ((0.3 * steps.ravel() / 255) ** 4 * (FREQUENCY.ravel() > 0)).astype(np.float32)
+    for top in range(BLOCK):
+        left = (3 * top + 2) % BLOCK
+        part = np.s_[top:top + BLOCK * blocks, left:left + BLOCK * blocks]
+        cosines = padded[part].reshape(blocks, BLOCK, blocks, BLOCK).swapaxes(1, 2).reshape(-1, BLOCK * BLOCK) @ COSINES.T
+        cosines *= limits / (limits + np.square(cosines * cosines) + 1e-20)
+        removed[part] += (cosines @ COSINES).reshape(blocks, blocks, BLOCK, BLOCK).swapaxes(1, 2).reshape(BLOCK * blocks, -1)
+    return removed[BLOCK:-BLOCK, BLOCK:-BLOCK] / BLOCK
+
+
 class JpegTask(Task):
     weights = "Core/Jpeg/jpeg.prnet"
-    steps = 13000
+    cycles = ((13000, 2e-3),)
     checks = 400
 
     def network(self) -> UNet:
-        return UNet(inputs=8, outputs=3, widths=(48, 64, 80), down=(1, 1, 1), up=(1, 1))
+        return UNet(inputs=10, outputs=3, widths=(48, 48, 64), down=(1, 1, 1), up=(1, 1))
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         clean = to_bytes(original(rng, photos))
-        scale = log_uniform(rng, 0.12, 7) if rng.random() < 0.94 else log_uniform(rng, 0.04, 12)
+        scale = log_uniform(rng, 0.15, 7) if rng.random() < 0.94 else log_uniform(rng, 0.04, 12)
         main = encoding(rng, scale)
-        decoded = to_floats(compressed(rng, clean, scale, main))
+        decoded = to_floats(np.ascontiguousarray(compressed(rng, clean, scale, main)))
+        ycc = cv2.transform(decoded, TO_YCC)
 
         # Steps that are estimated are a little off, and the chroma's most.
         luma, chroma = np.log(main.steps)
         level = luma[LOW].mean() + rng.normal(0, 0.02)
         chroma_level, rise = np.array([chroma[LOW].mean(), luma[HIGH].mean() - level]) + rng.normal(0, 0.1, 2)
         constants = [np.full(clean.shape[:2], value / 2) for value in (level - 2.5, chroma_level - 2.5, rise - 0.5)]
+
+        # Differences are counted in a unit that grows with the steps, as the error does.
+        unit = np.exp(0.6 * level) / 255
+        detail = (ycc - cv2.blur(ycc, (9, 9))) * np.array([0.4, 1, 1]) / unit
+        removed = shrinkage(np.ascontiguousarray(ycc[..., 0]), main.steps[0])
         down, across = SUBSAMPLINGS[main.subsampling]
-        ycc = cv2.transform(decoded, TO_YCC)
-        planes = np.dstack([6 * (ycc[..., 0] - 0.5), 12 * ycc[..., 1:], *constants,
+        planes = np.dstack([detail / np.sqrt(1 + np.abs(detail) / 4), 2 * removed / unit, ycc[..., 0] - 0.5, *constants,
                             block_pattern(BLOCK, BLOCK), block_pattern(BLOCK * down, BLOCK * across)])
 
-        # The output's unit grows with the steps, as the error does.
-        unit = np.full((*clean.shape[:2], 1), np.exp(0.6 * level) / 255)
         top, left = BLOCK * rng.integers(0, 2, 2)
-        parts = (part[top:top + SIDE, left:left + SIDE] for part in (planes, unit, to_floats(clean) - decoded))
-        axes = (1, 0, 2) if rng.random() < 0.3 else (0, 1, 2)
-        return tuple(np.ascontiguousarray(part.transpose(axes), np.float32) for part in parts)
+        wholes = planes, np.full((*clean.shape[:2], 1), unit), to_floats(clean) - decoded + removed[..., None]
+        return tuple(np.ascontiguousarray(whole[top:top + SIDE, left:left + SIDE], np.float32) for whole in wholes)
 
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
         unit, correction = targets

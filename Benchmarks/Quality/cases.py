@@ -19,9 +19,10 @@ HEAL = ["heal", "heal-grainy"]
 CAMERA = ["shake-camera", "defocus-camera", "shake-night"]
 DEBLUR = ["gaussian", "defocus", "motion", "shake", "shake-noisy", "defocus-jpeg", "levin"] + CAMERA
 BLIND = ["koehler"]
-DENOISE = ["cc15", "polyu", "white-noise", "noiseless"]
+DENOISE = ["sidd", "cc15", "polyu", "white-noise", "noiseless"]
 DUST = ["dust", "film", "dustless"]
-SUITES = INPAINT + HEAL + DEBLUR + BLIND + DENOISE + DUST
+JPEG = ["jpeg-10", "jpeg-30", "jpeg-75", "jpeg-90", "jpeg-cropped", "jpeg-resaved", "never-jpeg"]
+SUITES = INPAINT + HEAL + DEBLUR + BLIND + DENOISE + DUST + JPEG
 
 
 @dataclass
@@ -196,6 +197,12 @@ def made_case(suite: str, photo: np.ndarray, index: int, rng: np.random.Generato
         return Case(centre(to_photo(light)), camera_blur(light, kernel, rng), kernel=kernel)
     if suite == "white-noise":
         return Case(truth, to_bytes(truth + rng.normal(0, 25, truth.shape)))
+    if suite in ("jpeg-cropped", "jpeg-resaved"):
+        top, left = rng.integers(1, 8, 2) + 8 * rng.integers(0, 2, 2)
+        cropped = np.ascontiguousarray(jpeg(truth, 30)[top:, left:])
+        return Case(truth[top:, left:], jpeg(cropped, 85) if suite == "jpeg-resaved" else cropped)
+    if suite.startswith("jpeg"):
+        return Case(truth, jpeg(truth, int(suite[-2:])))
     if suite == "dust":
         scan = with_grain(cv2.resize(truth, None, fx=2, fy=2, interpolation=cv2.INTER_CUBIC), rng)
         dusty, hole = with_dust(scan, index % 2 == 0, rng, data)
@@ -204,7 +211,7 @@ def made_case(suite: str, photo: np.ndarray, index: int, rng: np.random.Generato
 
 
 def cases(suite: str, photos: Path, seed: int, data: Path) -> Iterator[Case]:
-    if suite in ("levin", "koehler", "film", "cc15", "polyu"):
+    if suite in ("levin", "koehler", "film", "sidd", "cc15", "polyu"):
         yield from real_cases(suite, data)
         return
     for index, path in enumerate(find(photos, "*.png")):

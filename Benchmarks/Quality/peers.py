@@ -96,6 +96,15 @@ def median_threshold(case: Case, _: Path) -> Iterator[np.ndarray]:
             yield np.where(cv2.absdiff(median, case.damaged).max(2, keepdims=True) > threshold, median, case.damaged)
 
 
+def shifted_jpeg(case: Case, folder: Path) -> Iterator[np.ndarray]:
+    """ffmpeg's spp filter, which compresses again on shifted grids and averages."""
+    Image.fromarray(case.damaged).save(folder / "in.png")
+    for step in (1, 2, 3, 4, 6, 8, 12, 16, 22):
+        filters = f"format=yuvj444p,spp=quality=6:qp={step},format=rgb24"
+        subprocess.run(["ffmpeg", "-y", "-i", "in.png", "-vf", filters, "out.png"], cwd=folder, check=True, capture_output=True)
+        yield np.asarray(Image.open(folder / "out.png"))
+
+
 PEERS: dict[str, Tool] = {
     "untouched": lambda case, _: iter([case.damaged]),
     "telea": telea,
@@ -108,4 +117,5 @@ PEERS: dict[str, Tool] = {
     "richardson-lucy-clipped": clipped_richardson_lucy,
     "nl-means": non_local_means,
     "median-threshold": median_threshold,
+    "spp": shifted_jpeg,
 }

@@ -7,9 +7,10 @@
 Prints the mean PSNR (60 dB at most): inside the hole for inpainting, else over the whole frame, borders too.
 "texture" is the gradient energy inside the hole over the original's: 1 is as sharp as the original, a smear is near 0.
 "mismatch" is how far the detail in each hole is from the original's, in octaves: a bald patch and added noise both raise it.
-"worst" is the least that any one case gained over its input.
+"worst" is the least that any one case gained over its input, and "gain" the mean.
+"halves" are the means of every second case, which settings were tuned on, and of the others, which only check.
 The levin suite, and every suite under --blind (which passes "--kernel auto"), is aligned first and scored without its border.
-So is koehler, which is always blind. The suites noiseless and dustless are clean photos, which should come back as they were.
+So is koehler, which is always blind. noiseless, dustless and never-jpeg are clean photos, which should come back as they were.
 """
 import argparse
 import shlex
@@ -23,7 +24,7 @@ import numpy as np
 from PIL import Image
 from scipy import ndimage
 
-from cases import DEBLUR, DENOISE, DUST, HEAL, INPAINT, SUITES, Case, cases, to_bytes
+from cases import DEBLUR, DENOISE, DUST, HEAL, INPAINT, JPEG, SUITES, Case, cases, to_bytes
 from data import add_data_option
 from measures import aligned_psnr, mismatch, psnr, texture, warped_psnr
 from peers import PEERS, Tool
@@ -38,8 +39,8 @@ def command_line(cli: str, flags: str, suite: str, blind: bool = False) -> Tool:
         if suite in INPAINT + HEAL:
             Image.fromarray(to_bytes(255 * case.known_hole())).save(folder / "mask.png")
             job = ["inpaint", source, "--mask", folder / "mask.png"]
-        elif suite in DENOISE + DUST:
-            job = ["denoise" if suite in DENOISE else "dust", source]
+        elif suite in DENOISE + DUST + JPEG:
+            job = ["denoise" if suite in DENOISE else "dust" if suite in DUST else "dejpeg", source]
         elif blind or case.kernel is None:
             job = ["deblur", source, "--kernel", "auto"]
         else:
@@ -74,9 +75,14 @@ def second_figure(suite: str, case: Case, result: np.ndarray, blind: bool) -> fl
     return quality(suite, case, case.damaged, blind)
 
 
+def half_of(suite: str, index: int) -> int:
+    """0 for the cases that were in view during tuning, and 1 for the others. Three cases of sidd are one shot."""
+    return (index // 3 if suite == "sidd" else index) % 2
+
+
 def score(suite: str, tool: Tool, photos: Path, seed: int, blind: bool, data: Path,
-          keep: Path | None = None) -> tuple[float, float, float]:
-    """Returns the mean PSNR, the texture, mismatch or worst gain, and the seconds per case, at the tool's best setting."""
+          keep: Path | None = None) -> tuple[np.ndarray, np.ndarray, float]:
+    """Returns each case's PSNR and second figure at the tool's best setting, and the seconds per case."""
     rows, seconds = [], 0.0
     with tempfile.TemporaryDirectory() as folder:
         for index, case in enumerate(cases(suite, photos, seed, data)):
@@ -88,7 +94,15 @@ def score(suite: str, tool: Tool, photos: Path, seed: int, blind: bool, data: Pa
                 keep.mkdir(parents=True, exist_ok=True)
                 Image.fromarray(np.hstack([case.damaged, results[0], case.truth])).save(keep / f"{suite}-{index:02}.png")
     decibels, second = max(np.transpose(rows, (1, 2, 0)), key=lambda setting: setting[0].mean())
-    return decibels.mean(), second.mean() if suite in INPAINT + HEAL else (decibels - second).min(), seconds / len(rows)
+    return decibels, second, seconds / len(rows)
+
+
+def summary(suite: str, decibels: np.ndarray, second: np.ndarray, seconds: float) -> str:
+    halves = np.array([half_of(suite, index) for index in range(len(decibels))])
+    rest = (f"texture {second.mean():.2f}" if suite in INPAINT else f"mismatch {second.mean():.2f}" if suite in HEAL
+            else f"worst {(decibels - second).min():.2f}  gain {(decibels - second).mean():.2f}")
+    apart = " ".join(f"{decibels[halves == half].mean():.2f}" for half in np.unique(halves))
+    return f"{suite:14} {decibels.mean():6.2f} dB  {seconds:6.2f} s/case  {rest}  halves {apart}"
 
 
 def main() -> None:
@@ -109,9 +123,7 @@ def main() -> None:
         if suite not in SUITES:
             parser.error(f"no suite named {suite}")
         tool = PEERS[options.peer] if options.peer else command_line(options.cli, options.flags, suite, options.blind)
-        decibels, second, seconds = score(suite, tool, photos, options.seed, options.blind, options.data, options.keep)
-        name = "texture" if suite in INPAINT else "mismatch" if suite in HEAL else "worst"
-        print(f"{suite:14} {decibels:6.2f} dB  {seconds:6.2f} s/case  {name} {second:.2f}", flush=True)
+        print(summary(suite, *score(suite, tool, photos, options.seed, options.blind, options.data, options.keep)), flush=True)
 
 
 if __name__ == "__main__":

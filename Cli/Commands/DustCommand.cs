@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace PatchRestore.Cli;
 
-internal sealed class DustCommand : PhotoCommand
+internal sealed class DustCommand : RecoveryCommand
 {
     private readonly NumberOption<double> sensitivity = new(
         "--sensitivity",

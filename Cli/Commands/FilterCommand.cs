@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace PatchRestore.Cli;
 
 /// <summary>A command that changes every pixel.</summary>
-internal abstract class FilterCommand : PhotoCommand
+internal abstract class FilterCommand : RecoveryCommand
 {
     private readonly NumberOption<double> noise = new(
         "--noise",
@@ -13,13 +13,7 @@ internal abstract class FilterCommand : PhotoCommand
         "The noise's standard deviation in 8-bit grey levels (default: estimated)"
     );
 
-    private readonly NumberOption<double> strength = new(
-        "--strength",
-        "PERCENT",
-        0,
-        100,
-        "How far to go from the original towards the result (default 100)"
-    );
+    private readonly NumberOption<double> strength = StrengthOption();
 
     protected FilterCommand(string name, string description, Terminal terminal, CancellationToken cancellation)
         : base(name, description, terminal, cancellation) => Add(noise, strength);

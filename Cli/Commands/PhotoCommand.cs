@@ -20,22 +20,6 @@ internal abstract class PhotoCommand : Command
         Required = true,
     };
 
-    private readonly Option<bool> adapt = new("--adapt")
-    {
-        Description = "Adapt to the image: slower and better",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<bool> noAdapt = new("--no-adapt")
-    {
-        Description = "Do not adapt to the image",
-        Arity = ArgumentArity.Zero,
-    };
-    private readonly Option<string> adaptOnly = new("--adapt-only") { Description = "Take just one of the two steps of --adapt" };
-    private readonly Option<string> dictionary = new("--dictionary")
-    {
-        Description = "A file from 'learn', or dct",
-        HelpName = "FILE",
-    };
     private readonly NumberOption<int> quality = new(
         "--quality",
         "1-100",
@@ -55,13 +39,10 @@ internal abstract class PhotoCommand : Command
         : base(name, description)
     {
         (Terminal, Cancellation) = (terminal, cancellation);
-        adaptOnly.AcceptOnlyFromAmong("dictionary", "patches");
         Arguments.Add(inputs);
-        Add(output, adapt, noAdapt, adaptOnly, dictionary, quality, threads);
+        Add(output, quality, threads);
         Validators.Add(result =>
         {
-            if (new Option[] { adapt, noAdapt, adaptOnly }.Count(option => result.GetResult(option) is { Implicit: false }) > 1)
-                result.AddError("Give only one of --adapt, --no-adapt and --adapt-only.");
             if (
                 result
                     .GetResult(inputs)
@@ -86,36 +67,20 @@ internal abstract class PhotoCommand : Command
     /// <summary>Reads and checks whatever all the photos share, and declares its other files to the batch.</summary>
     protected abstract Restore Prepare(ParseResult parsed, Batch batch);
 
+    protected static NumberOption<double> StrengthOption() =>
+        new("--strength", "PERCENT", 0, 100, "How far to go from the original towards the result (default 100)");
+
     protected void Add(params Option[] options) => Array.ForEach(options, Options.Add);
 
-    protected TOptions WithSharedSettings<TOptions>(ParseResult parsed, TOptions options)
-        where TOptions : RestoreOptions =>
-        (TOptions)(
-            (RestoreOptions)options with
-            {
-                Threads = parsed.GetValue(threads) ?? options.Threads,
-                Dictionary = parsed.GetValue(dictionary) switch
-                {
-                    null => options.Dictionary,
-                    "dct" => PatchDictionary.Dct,
-                    string path => InputFile.Read(path, PatchDictionary.Load),
-                },
-                Adaptation = parsed.GetValue(adaptOnly) switch
-                {
-                    "dictionary" => Adaptation.Dictionary,
-                    "patches" => Adaptation.SimilarPatches,
-                    _ => parsed.GetValue(adapt) ? Adaptation.Full
-                    : parsed.GetValue(noAdapt) ? Adaptation.None
-                    : options.Adaptation,
-                },
-            }
-        );
+    protected int Threads(ParseResult parsed) => parsed.GetValue(threads) ?? Environment.ProcessorCount;
+
+    /// <summary>Declares the files that all commands of a kind read.</summary>
+    protected virtual void DeclareFiles(ParseResult parsed, Batch batch) { }
 
     private int Run(ParseResult parsed)
     {
         var batch = new Batch(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(output));
-        if (parsed.GetValue(dictionary) is { } path and not "dct")
-            batch.AlsoReads(path, "the dictionary");
+        DeclareFiles(parsed, batch);
         Restore restore = Prepare(parsed, batch);
         IReadOnlyList<string> namesakes = batch.Settle();
         foreach (string folder in parsed.GetRequiredValue(inputs).Where(Directory.Exists))

@@ -1,0 +1,12 @@
+namespace PatchRestore.Jpeg;
+
+/// <summary>How a picture was compressed, as far as its pixels tell.</summary>
+/// <param name="Origin">A pixel at which a block of the luma and one of the chroma begin.</param>
+/// <param name="Luma">The steps of the luma's cosines.</param>
+/// <param name="Chroma">Those of the chroma's.</param>
+/// <param name="Subsampling">Of the chroma.</param>
+internal sealed record Quantisation((int X, int Y) Origin, StepTable Luma, StepTable Chroma, Subsampling Subsampling)
+{
+    public bool SharesGridWith(Quantisation other) =>
+        (Origin.X - other.Origin.X) % Blocks.Side == 0 && (Origin.Y - other.Origin.Y) % Blocks.Side == 0;
+}
