@@ -7,7 +7,9 @@ public static partial class Restorer
     /// <summary>
     /// Fills the marked pixels. All others stay exactly as they are, and what lies under the mask has no influence.
     /// </summary>
-    /// <exception cref="RestoreException">The mask does not fit the picture, or marks all of it.</exception>
+    /// <exception cref="RestoreException">
+    /// The mask does not fit the picture or marks all of it, or the source is too small. Reading throws if a hole's own is.
+    /// </exception>
     public static Restoration Inpaint(IImageSource photo, Mask mask, InpaintOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(mask);
@@ -15,6 +17,11 @@ public static partial class Restorer
         CheckFit("mask", mask.Frame, photo);
         if (mask.Count == mask.Frame.Area)
             throw new RestoreException("The mask covers the whole image, which leaves nothing to fill it from.");
+        if (settings.Source is { } source)
+        {
+            CheckFit("source", source.Frame, photo);
+            SourceChoice.Check(source, mask);
+        }
         return new Restoration(photo, settings.Threads, preparationShare: 0, job => new InpaintPlan(photo, mask, settings, job));
     }
 }

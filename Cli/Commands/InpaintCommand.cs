@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace PatchRestore.Cli;
 
-internal sealed class InpaintCommand : PhotoCommand
+internal sealed class InpaintCommand : RecoveryCommand
 {
     private readonly Option<string> maskPath = new("--mask")
     {
@@ -23,10 +23,30 @@ internal sealed class InpaintCommand : PhotoCommand
         "How much of the surroundings' grain a fill is given. The default, 100, matches them"
     );
 
+    private readonly Option<string> takeFrom = new("--take-from")
+    {
+        Description = "Where a wide hole's texture comes from (default: all-around)",
+    };
+
+    private readonly NumberOption<int> distance = new(
+        "--distance",
+        "PIXELS",
+        InpaintOptions.LeastSourceDistance,
+        100_000,
+        "How far from the hole it may come from (default: by the hole's size)"
+    );
+
+    private readonly Option<string> sourcePath = new("--source")
+    {
+        Description = "A mask of the only pixels that it may come from, or a folder of them, as for --mask",
+        HelpName = "MASK",
+    };
+
     public InpaintCommand(Terminal terminal, CancellationToken cancellation)
         : base("inpaint", "Fill scratches, spots and objects from their surroundings. Adapts by default.", terminal, cancellation)
     {
-        Add(maskPath, invert, grow, seed, grain);
+        takeFrom.AcceptOnlyFromAmong("all-around", "sides", "above-and-below", "left", "right", "above", "below");
+        Add(maskPath, invert, grow, seed, grain, takeFrom, distance, sourcePath);
         Validators.Add(result =>
         {
             if (result.GetResult(invert) is { Implicit: false } && result.GetResult(maskPath) is null)
@@ -41,24 +61,26 @@ internal sealed class InpaintCommand : PhotoCommand
         InpaintOptions options = WithSharedSettings(parsed, new InpaintOptions());
         options = options with { Seed = parsed.GetValue(seed) ?? options.Seed, Grain = parsed.GetValue(grain) ?? options.Grain };
         Rehearsal.Start(options, (scrap, brief) => Restorer.Inpaint(scrap, Rehearsal.Speck(), brief));
+        options = options with
+        {
+            TakeFrom = parsed.GetValue(takeFrom) is { } name
+                ? Enum.Parse<SourceDirection>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
+                : options.TakeFrom,
+            SourceDistance = parsed.GetValue(distance),
+        };
         string remedy = parsed.GetValue(invert) ? "drop --invert-mask" : "add --invert-mask";
-        string? given = parsed.GetValue(maskPath);
-        string[]? folder = Directory.Exists(given) ? Batch.PhotosIn(given) : null;
-        Mask? shared = given is null || folder is not null ? null : Mask.FromPicture(PhotoReader.Read(given));
-        if (given is not null)
-            foreach (string mask in folder is null ? [given] : batch.Inputs.SelectMany(photo => Matches(photo, folder)))
-                batch.AlsoReads(mask, "the mask");
+        MaskFiles? given = MaskFiles.Open(parsed.GetValue(maskPath), "the mask", batch),
+            sources = MaskFiles.Open(parsed.GetValue(sourcePath), "the source", batch);
 
         return (photo, path) =>
         {
-            Mask mask = shared
-                ?? (folder is null ? Transparency(photo, path) : Mask.FromPicture(PhotoReader.Read(Named(path, folder))));
+            Mask mask = given?.For(path) ?? Transparency(photo, path);
             if (parsed.GetValue(invert))
                 mask = mask.Invert();
             Restoration restoration = Restorer.Inpaint(
                 photo,
                 parsed.GetValue(grow) is { } pixels ? mask.Grow(pixels) : mask,
-                options
+                options with { Source = sources?.For(path) }
             );
             if (mask.Count == 0)
                 Terminal.Warning($"{path}: the mask marks nothing, so the photo is unchanged.");
@@ -72,32 +94,6 @@ internal sealed class InpaintCommand : PhotoCommand
         Mask.FromTransparency(photo) is { Count: > 0 } mask
             ? mask
             : throw new RestoreException($"{path} has no transparent pixels to fill. Mark what to fill with --mask.");
-
-    private static string Named(string photo, string[] masks)
-    {
-        string stem = Path.GetFileNameWithoutExtension(photo);
-        return Matches(photo, masks) switch
-        {
-            [string only] => only,
-            [] => throw new RestoreException($"The folder of masks has none named {stem} or {stem}_mask."),
-            var several => throw new RestoreException($"There are several masks for {photo}: {string.Join(", ", several)}."),
-        };
-    }
-
-    /// <summary>The mask for photo.jpg is photo.png or photo_mask.png, in any format.</summary>
-    private static string[] Matches(string photo, string[] masks)
-    {
-        string stem = Path.GetFileNameWithoutExtension(photo);
-        return
-        [
-            .. masks.Where(mask =>
-                (HasStem(mask, stem) || HasStem(mask, stem + "_mask")) && FileIdentity.OfFile(mask) != FileIdentity.OfFile(photo)
-            ),
-        ];
-
-        static bool HasStem(string path, string stem) =>
-            Path.GetFileNameWithoutExtension(path).Equals(stem, StringComparison.OrdinalIgnoreCase);
-    }
 
     /// <summary>Heavy scattered damage also marks most pixels, but leaves some all along the border.</summary>
     private static bool LooksInverted(Mask mask)

@@ -18,6 +18,9 @@ public sealed class PatchDictionary
     /// <summary>Enough to adapt atoms that are already good.</summary>
     internal const int RelearningPatches = 2048;
 
+    /// <summary>The patches with detail that relearning needs. An atom that none of them uses stays as it is.</summary>
+    private const int FewestToRelearn = 16;
+
     private static readonly Lazy<PatchDictionary> BundledAtoms = new(() =>
     {
         using Stream file = typeof(PatchDictionary).Assembly.GetManifestResourceStream("natural.prdict")!;
@@ -120,7 +123,7 @@ public sealed class PatchDictionary
     {
         var samples = new TrainingPatches(patches, new Random(0));
         Array.ForEach(lumas, luma => samples.Add(luma, patches / lumas.Length));
-        if (samples.DetailedCount < Atoms.Rows)
+        if (samples.DetailedCount < FewestToRelearn)
         {
             job.Advance(1);
             return this;

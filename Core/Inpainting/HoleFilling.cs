@@ -7,7 +7,7 @@ using PatchRestore.Numerics.Algebra;
 namespace PatchRestore.Inpainting;
 
 /// <summary>The stages of a fill, in order. Each reads only near its hole.</summary>
-internal sealed class HoleFilling(HoleLayout layout)
+internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
 {
     /// <summary>The longest side of a part that needs only a few megabytes.</summary>
     private const int SmallPart = 64;
@@ -20,7 +20,7 @@ internal sealed class HoleFilling(HoleLayout layout)
     /// <summary>One of the layout's tiles, filled. Where there was something to fill it from, it is opaque.</summary>
     public Raster Fill(IImageSource photo, Region tile, InpaintOptions options, Job job)
     {
-        WideHole[] wide = [.. layout.WideParts.Where(tile.Overlaps).Select(part => new WideHole(layout, part, job))];
+        WideHole[] wide = [.. layout.WideParts.Where(tile.Overlaps).Select(part => new WideHole(layout, part, source, job))];
 
         // Texture is copied from the mended picture, so the thin parts that it may come from are recovered first.
         Region[] thin = [.. layout.ThinParts.Where(part => part.Overlaps(tile) || wide.Any(hole => part.Overlaps(hole.Window)))];
@@ -28,9 +28,10 @@ internal sealed class HoleFilling(HoleLayout layout)
         var mended = new Overlay(photo, thin, job.Part(thinShare), (part, share) =>
         {
             using WorkspacePool.Lease lease = PoolFor(part).Rent();
-            var hole = new ThinHole(photo, layout, part, lease.Workspace, share);
+            var hole = new ThinHole(photo, layout, part, source, lease.Workspace, share);
             var time = new ThinShares(options.Adaptation, share);
 
+            Halo.Distrust(hole.Canvas, hole.Needed, share);
             RepeatFill.Apply(hole, share);
             LineFill.Apply(hole, share);
             SparseRecovery.Run(hole, options.Dictionary, time.Recovery);
@@ -43,7 +44,7 @@ internal sealed class HoleFilling(HoleLayout layout)
         });
         var textured = new Overlay(mended, [.. wide.Select(hole => hole.Part)], job.Part(1 - thinShare), (part, share) =>
         {
-            Fill fill = TextureFill.Of(mended, wide.First(hole => hole.Part == part), options.Seed, share);
+            Fill fill = TextureFill.Of(mended, wide.First(hole => hole.Part == part), source, options.Seed, share);
             GrainBoost.Apply(fill, options.GrainAmount, share);
             return fill.Paint(mended.Read(part), part, layout.Wide, share);
         });

@@ -12,6 +12,21 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
     /// </summary>
     public double Grain { get; init; } = 100;
 
+    /// <summary>
+    /// The only pixels that a wide hole may copy, or null for any. Other pixels over 40 px from the holes have no effect on a fill.
+    /// Thin holes are recovered from their rim, whatever the source.
+    /// </summary>
+    public Mask? Source { get; init; }
+
+    /// <summary>Narrows each hole's source to a direction.</summary>
+    public SourceDirection TakeFrom { get; init; }
+
+    /// <summary>Narrows it to this many pixels from the holes, or null to follow each hole's size.</summary>
+    public int? SourceDistance { get; init; }
+
+    /// <summary>The least that <see cref="SourceDistance"/> can be.</summary>
+    public static int LeastSourceDistance => 20;
+
     /// <summary>1 for as much grain as the surroundings have.</summary>
     internal float GrainAmount => (float)Grain / 100;
 
@@ -20,5 +35,9 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
         base.Check();
         if (Grain is not (>= 0 and <= 200))
             throw new RestoreException("The grain must be from 0 to 200 percent.");
+        if (!Enum.IsDefined(TakeFrom))
+            throw new RestoreException($"{TakeFrom} is not a direction to take from.");
+        if (SourceDistance < LeastSourceDistance)
+            throw new RestoreException($"The source is too small: its distance must be at least {LeastSourceDistance} pixels.");
     }
 }

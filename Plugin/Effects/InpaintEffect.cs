@@ -11,6 +11,26 @@ public class InpaintEffect : RestoreEffect
     private static readonly WholeSlider Grain = new("Grain", "Grain (%)", (int)new InpaintOptions().Grain, 0, 200);
     private static readonly Button Seed = new("Seed", "For wide selections", "Try another fill");
 
+    private static readonly DropDown<SourceDirection> TakeFrom = new(
+        "TakeFrom",
+        "Take from",
+        SourceDirection.AllAround,
+        (SourceDirection.AllAround, "All around"),
+        (SourceDirection.Sides, "The sides"),
+        (SourceDirection.AboveAndBelow, "Above and below"),
+        (SourceDirection.Left, "The left"),
+        (SourceDirection.Right, "The right"),
+        (SourceDirection.Above, "Above"),
+        (SourceDirection.Below, "Below")
+    );
+
+    private static readonly CheckBox AutomaticDistance = new("AutomaticDistance", "Follow the selection's size", true);
+
+    private static readonly WholeSlider Distance = new("Distance", "Distance (px)", 100, InpaintOptions.LeastSourceDistance, 2000)
+    {
+        Unless = AutomaticDistance,
+    };
+
     public InpaintEffect()
         : this("Inpaint Selection", "inpaint.png", hasDialog: true) { }
 
@@ -29,10 +49,14 @@ public class InpaintEffect : RestoreEffect
 
             Try another fill: a selection wider than about 30 pixels is filled with texture copied from nearby, and each press copies differently. Thin selections have only one fill.
 
+            Take from: where that texture is copied from. If something unwanted is copied in, choose a direction away from it. The sides suit a fence or a horizon.
+
+            Distance: untick Follow the selection's size to set how far from the selection it may come from.
+
             Heal Selection, in the same menu, does this in one click, and samples all layers by itself on an empty one. Ctrl+F repeats it on the next selection.
             """;
 
-    private protected override Control[] Controls => [AllLayers, Adapt, Grain, Seed];
+    private protected override Control[] Controls => [AllLayers, Adapt, Grain, Seed, TakeFrom, AutomaticDistance, Distance];
 
     /// <summary>
     /// The host's blending along an antialiased rim would let part of the blemish show through, and an aliased selection would
@@ -47,6 +71,8 @@ public class InpaintEffect : RestoreEffect
                 Adaptation = Adapt.AdaptationIn(token),
                 Grain = Grain.In(token),
                 Seed = Seed.In(token),
+                TakeFrom = TakeFrom.In(token),
+                SourceDistance = AutomaticDistance.In(token) ? null : Distance.In(token),
             },
             AllLayers.In(token)
         );

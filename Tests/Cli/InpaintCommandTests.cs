@@ -19,6 +19,22 @@ public class InpaintCommandTests : CommandTest
     }
 
     [TestMethod]
+    public void TheSourceReachesTheFill()
+    {
+        Raster photo = Coffee(140, 120);
+        (Mask hole, Mask source) = (photo.Disc(20), photo.Marks((x, _) => x > 20));
+        Save("in.png", photo);
+        Save("mask.png", hole);
+        Save("source.png", source);
+        Succeeds("inpaint ./in.png --mask ./mask.png --source ./source.png --take-from above-and-below --distance 30 -o ./out.png");
+        var options = new InpaintOptions { Source = source, TakeFrom = SourceDirection.AboveAndBelow, SourceDistance = 30 };
+        Expect.AtMost(0.501, Load("out.png").LargestDifference(Restorer.Inpaint(photo, hole, options).ToRaster()));
+        Expect.AtLeast(10, Load("out.png").LargestDifference(photo.Inpainted(hole)));
+        IsRefused("source is empty", "inpaint ./in.png --mask ./mask.png --source ./mask.png -o ./other.png");
+        IsRefused("the source", "inpaint ./in.png --mask ./mask.png --source ./source.png -o ./source.png");
+    }
+
+    [TestMethod]
     public void AMaskThatLeavesOnlyOneRowGetsAWarning()
     {
         Save("in.png", Picture);

@@ -88,6 +88,26 @@ public class SameAsPluginTests : CommandTest
     }
 
     [TestMethod]
+    public void InpaintingFromOneSide()
+    {
+        Save("in.png", Coffee(140, 120));
+        Mask hole = Load("in.png").Disc(20);
+        Save("mask.png", hole);
+        EffectSession fill = PluginFolder.Packaged.Open("Inpaint Selection", ToDocument(Load("in.png")).Select((x, y) => hole[x, y]));
+        (fill.Dialog["Take from"], fill.Dialog["Follow the selection"], fill.Dialog["Distance"]) = ("The left", false, 30);
+        AreSame("inpaint ./in.png --mask ./mask.png --take-from left --distance 30", fill);
+    }
+
+    [TestMethod]
+    public void RepairingAJpeg()
+    {
+        Save("in.png", Coffee(200, 160).Compressed(25).Cropped(3, 2));
+        EffectSession repair = PluginFolder.Packaged.Open("Repair JPEG", ToDocument(Load("in.png")));
+        repair.Dialog["Strength"] = 80;
+        AreSame("dejpeg ./in.png --strength 80", repair);
+    }
+
+    [TestMethod]
     public void Denoising()
     {
         EffectSession denoise = PluginFolder.Packaged.Open("Reduce Noise", Sample("chelsea.png"));

@@ -9,7 +9,7 @@ public class MenuTests
     [TestMethod]
     public void ThePackageHoldsTheEffectsAndNothingOfTheHosts()
     {
-        Assert.HasCount(6, PluginFolder.Packaged.Effects);
+        Assert.HasCount(7, PluginFolder.Packaged.Effects);
         Assert.AreEqual(
             "LICENSE.txt MathNet.Numerics.dll PatchRestore.Core.dll PatchRestore.deps.json PatchRestore.dll "
                 + "System.Threading.Tasks.Dataflow.dll THIRD-PARTY-NOTICES.txt",
@@ -34,6 +34,7 @@ public class MenuTests
     [DataRow("Deblur", true)]
     [DataRow("Reduce Noise", true)]
     [DataRow("Remove Dust and Scratches", true)]
+    [DataRow("Repair JPEG", true)]
     public void EachEntryIsComplete(string effect, bool hasDialog)
     {
         EffectSession session = Open(effect, Pebbles());
@@ -75,7 +76,8 @@ public class MenuTests
 
     /// <summary>Captions may be reworded. These may not, or remembered settings would be lost.</summary>
     [TestMethod]
-    [DataRow("Inpaint Selection", "AllLayers Adapt Grain Seed")]
+    [DataRow("Inpaint Selection", "AllLayers Adapt Grain Seed TakeFrom(AllAround Sides AboveAndBelow Left Right Above Below) AutomaticDistance Distance")]
+    [DataRow("Repair JPEG", "Strength")]
     [DataRow("Remove Shake", "Strength Adapt")]
     [DataRow(
         "Deblur",

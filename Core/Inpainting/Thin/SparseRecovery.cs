@@ -13,15 +13,23 @@ namespace PatchRestore.Inpainting.Thin;
 /// </summary>
 internal static class SparseRecovery
 {
-    private const int Iterations = 24;
-    private const int LearningIterations = 40,
-        SamplesPerPatch = 8;
+    /// <summary>From a smooth fill, and after relearning from the first result.</summary>
+    private const int Iterations = 24,
+        FurtherIterations = 10;
+
+    /// <summary>Relearning draws this many samples for each patch of the hole, and for a lone spot no fewer than this.</summary>
+    private const int SamplesPerPatch = 8,
+        FewestSamples = 384;
+
+    /// <summary>It iterates this often for the most samples, and less for fewer, which it would only learn by heart.</summary>
+    private const int MostLearningIterations = 20,
+        FewestLearningIterations = 12;
 
     // The data are exact, so the thresholds set only how fast the codes settle. Chroma is much fainter than luma.
     private static readonly DictionaryPrior.Sparsity Luma = new(0, Threshold: 0.45f),
         Chroma = new(0, Threshold: 0.06f);
 
-    public static void Run(ThinHole hole, PatchDictionary dictionary, Job job)
+    public static void Run(ThinHole hole, PatchDictionary dictionary, Job job, int iterations = Iterations)
     {
         Planes image = hole.Canvas.Colours;
         int[][] partitions = hole.Canvas.Corners(Partition.Spread, hole.Needed);
@@ -31,7 +39,7 @@ internal static class SparseRecovery
             return;
         }
         var prior = new DictionaryPrior(dictionary.Tables, partitions, image, Luma, Chroma);
-        Solver.Run(prior, new PixelData(image.Clone(), hole.Settled), Iterations, image, job);
+        Solver.Run(prior, new PixelData(image.Clone(), hole.Settled), iterations, image, job);
     }
 
     /// <summary>Algorithm 2: learns the atoms anew from the result so far, and recovers with them.</summary>
@@ -41,12 +49,15 @@ internal static class SparseRecovery
 
         // The more of the picture is guessed, the less its patches should move the atoms.
         float guessed = 1 - (float)Vectors.Dot(canvas.Known.All, canvas.Known.All) / canvas.Seen.Area;
-        int count = Math.Min(PatchDictionary.RelearningPatches, SamplesPerPatch * canvas.Corners(Partition.Spread, hole.Needed)[0].Length);
+        int patches = canvas.Corners(Partition.Spread, hole.Needed)[0].Length,
+            count = Math.Clamp(SamplesPerPatch * patches, FewestSamples, PatchDictionary.RelearningPatches),
+            iterations = Math.Max(FewestLearningIterations, MostLearningIterations * count / PatchDictionary.RelearningPatches);
         Matrix luma = canvas.Cut(canvas.Colours.Luma, canvas.Seen);
-        PatchDictionary adapted = dictionary.Relearn([luma], count, LearningIterations, anchor: 4 * guessed, job.Part(0.5));
+        PatchDictionary adapted =
+            patches == 0 ? dictionary : dictionary.Relearn([luma], count, iterations, anchor: 4 * guessed, job.Part(0.5));
         if (adapted == dictionary)
             job.Advance(0.5);
         else
-            Run(hole, adapted, job.Part(0.5));
+            Run(hole, adapted, job.Part(0.5), FurtherIterations);
     }
 }

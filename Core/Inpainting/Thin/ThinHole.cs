@@ -11,11 +11,15 @@ internal sealed class ThinHole
     /// <summary>How far around it the photo is read: the reach of the search for similar patches, and one patch more.</summary>
     private const int Margin = PatchPredictor.Radius + SimilarPatchFill.LargestSide;
 
+    private readonly Raster? original;
+
     /// <summary>Starts with a membrane stretched over the unknown pixels.</summary>
-    public ThinHole(IImageSource photo, HoleLayout layout, Region part, Workspace workspace, Job job)
+    public ThinHole(IImageSource photo, HoleLayout layout, Region part, SourceChoice source, Workspace workspace, Job job)
     {
         Region seen = part.Grow(Margin).Intersect(layout.Mask.Frame);
-        Canvas = new Canvas(photo, seen.Grow(PatchDictionary.Side), seen, layout.Mask, workspace);
+        (IImageSource view, _) = source.Restrict(photo, part, seen, job.Cancellation);
+        original = view == photo ? null : photo.Read(part);
+        Canvas = new Canvas(view, seen.Grow(PatchDictionary.Side), seen, layout.Mask, workspace);
         (Part, Needed, Settled) = (part, layout.Thin.Read(Canvas.Place, workspace), Canvas.Known);
         SmoothFill.Apply(Canvas.Colours, Canvas.Known, job);
         Fill = new Fill(Canvas.Place, Canvas.Colours, Canvas.Known, Fill.GainFor(Canvas.Colours.Max(MatrixSurveys.Greatest)));
@@ -38,5 +42,5 @@ internal sealed class ThinHole
     public Fill Fill { get; }
 
     /// <summary>The part's pixels, as they were read.</summary>
-    public Raster Original => Canvas.Original.Read(Part.Within(Canvas.Seen));
+    public Raster Original => original ?? Canvas.Original.Read(Part.Within(Canvas.Seen));
 }

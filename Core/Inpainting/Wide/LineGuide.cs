@@ -10,6 +10,9 @@ internal sealed class LineGuide
     private const int Reach = LineSearch.Reach,
         HalfWidth = Reach - 1;
 
+    /// <summary>Of a line against both its flanks, in luma, for it to cross another.</summary>
+    private const float LeastContrast = 0.1f;
+
     private readonly TextureLevel level;
     private readonly Dictionary<(int X, int Y), Mark> marks = [];
 
@@ -37,7 +40,7 @@ internal sealed class LineGuide
 
     /// <summary>Offers each patch on a line a source on the same line.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Suggest(PatchMatches matches)
+    public void Suggest(NearestNeighbourField matches)
     {
         foreach (((int x, int y), Mark mark) in marks)
             matches.Offer(x, y, mark.Source.X - x, mark.Source.Y - y);
@@ -54,7 +57,7 @@ internal sealed class LineGuide
             {
                 (int x, int y) = line.Nearest(step, side);
                 bool isInside = (uint)x < (uint)level.Width && (uint)y < (uint)level.Height;
-                if (!isInside || !level.IsUnknown(x, y) || marks.ContainsKey((x, y)))
+                if (!isInside || !level.IsUnknown(x, y))
                     continue;
                 Vector2 offset = new Vector2(x, y) - line.Entry;
                 float along = Vector2.Dot(offset, line.Direction),
@@ -70,11 +73,16 @@ internal sealed class LineGuide
                         place - (int)place
                     );
                 }
+
+                // Where two lines cross, the plain flank of the first must not cut the second.
+                float contrast = Math.Min(Math.Abs(values[0] - before[0]), Math.Abs(values[0] - before[2 * Reach * channels]));
+                if (marks.TryGetValue((x, y), out Mark taken) && (taken.Line == line || contrast < 2 * taken.Contrast + LeastContrast))
+                    continue;
                 float source = line.Outside(atExit: share > 0.5f, 0.4f + 0.6f * (step % 8) / 8);
-                marks[(x, y)] = new Mark(values, line.Nearest(source, aside));
+                marks[(x, y)] = new Mark(values, line.Nearest(source, aside), line, contrast);
             }
         }
     }
 
-    private readonly record struct Mark(float[] Values, (int X, int Y) Source);
+    private readonly record struct Mark(float[] Values, (int X, int Y) Source, Crossing Line, float Contrast);
 }

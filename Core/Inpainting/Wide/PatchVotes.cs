@@ -4,7 +4,7 @@ using PatchRestore.Execution;
 namespace PatchRestore.Inpainting.Wide;
 
 /// <summary>Makes each pixel of a hole the weighted mean of what the matches over it put there.</summary>
-internal sealed class PatchVotes(PatchMatches matches)
+internal sealed class PatchVotes(NearestNeighbourField matches)
 {
     private const int Reach = TextureLevel.Reach;
 
@@ -15,8 +15,11 @@ internal sealed class PatchVotes(PatchMatches matches)
     private readonly Region targets = matches.Targets;
     private readonly double[] weights = new double[matches.Targets.Area];
 
+    /// <summary>What the votes point into.</summary>
+    public TextureLevel[] Views => matches.Views;
+
     /// <summary>Votes in which the best match over each pixel all but prevails, since averaging blurs grain.</summary>
-    public static PatchVotes Decisive(PatchMatches matches, Job job)
+    public static PatchVotes Decisive(NearestNeighbourField matches, Job job)
     {
         var votes = new PatchVotes(matches);
         votes.Weigh(sharpness: 30, rimBias: 1, job);
@@ -38,7 +41,7 @@ internal sealed class PatchVotes(PatchMatches matches)
                 pixel.Clear();
                 foreach (Vote vote in Over(x, y, votes))
                 {
-                    ReadOnlySpan<float> source = level.Pixel(vote.X, vote.Y);
+                    ReadOnlySpan<float> source = Views[vote.View].Pixel(vote.X, vote.Y);
                     for (int channel = 0; channel < pixel.Length; channel++)
                         pixel[channel] += vote.Share * source[channel];
                 }
@@ -65,8 +68,9 @@ internal sealed class PatchVotes(PatchMatches matches)
                 if (weight == 0)
                     continue;
                 Match match = matches[column, row];
-                if (count == 0 || votes[count - 1].X != x + match.X || votes[count - 1].Y != y + match.Y)
-                    votes[count++] = new Vote(x + match.X, y + match.Y, 0);
+                var vote = new Vote(match.View, x + match.X, y + match.Y, 0);
+                if (count == 0 || votes[count - 1] is var last && (last.View, last.X, last.Y) != (vote.View, vote.X, vote.Y))
+                    votes[count++] = vote;
                 sums[count - 1] += weight;
                 total += weight;
             }
@@ -82,7 +86,7 @@ internal sealed class PatchVotes(PatchMatches matches)
         {
             for (int x = targets.X, y = targets.Y + row, at = row * targets.Width; x < targets.Right; x++, at++)
             {
-                if (level.IsSource(x, y))
+                if (!level.IsTarget(x, y))
                     continue;
                 float depth = Math.Min(matches.Depths[y - level.Area.Y, x - level.Area.X], 8);
                 weights[at] = Math.Exp(-sharpness * MathF.Log(matches[x, y].Cost + 1e-5f) - rimBias * depth);
@@ -90,5 +94,5 @@ internal sealed class PatchVotes(PatchMatches matches)
         });
 
     /// <summary>A pixel to copy. The shares of all votes for one place sum to 1.</summary>
-    internal readonly record struct Vote(int X, int Y, float Share);
+    internal readonly record struct Vote(int View, int X, int Y, float Share);
 }

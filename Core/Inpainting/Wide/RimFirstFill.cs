@@ -17,7 +17,7 @@ internal static class RimFirstFill
     private const float Variety = 0.5f;
 
     /// <summary>A pixel with no source within reach keeps its value.</summary>
-    public static void Apply(TextureLevel level, Matrix depths, LineGuide? lines, int seed, Job job)
+    public static void Apply(TextureLevel level, Matrix depths, Matrix handicaps, LineGuide? lines, int seed, Job job)
     {
         Region area = level.Area;
         var rings = Enumerable
@@ -29,13 +29,13 @@ internal static class RimFirstFill
         foreach (IGrouping<int, (int X, int Y)> ring in rings)
         {
             (int X, int Y)[] pixels = [.. ring];
-            job.For(pixels.Length, index => Copy(level, depths, pixels[index].X, pixels[index].Y, seed));
+            job.For(pixels.Length, index => Copy(level, depths, handicaps, pixels[index].X, pixels[index].Y, seed));
             lines?.Draw();
         }
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void Copy(TextureLevel level, Matrix depths, int x, int y, int seed)
+    private static void Copy(TextureLevel level, Matrix depths, Matrix handicaps, int x, int y, int seed)
     {
         Region area = level.Area,
             patch = new Region(x, y, 1, 1).Grow(Reach).Intersect(area),
@@ -55,9 +55,9 @@ internal static class RimFirstFill
                 if (!level.IsSource(column, row))
                     continue;
                 int shift = ((row - y) * level.Width + column - x) * level.Channels;
-                float luck = 1 + Variety * Chance.Of(seed, row * level.Width + column, 0) / int.MaxValue,
+                float luck = 1 + Variety * SplitMix.Of(seed, row * level.Width + column, 0) / int.MaxValue,
                     factor = luck * Match.Remoteness(column - x, row - y),
-                    cost = 0;
+                    cost = handicaps[row, column];
                 for (int index = 0; index < count && factor * cost < least; index++)
                     for (int at = settled[index]; at < settled[index] + level.Channels; at++)
                         cost += (values[at] - values[at + shift]) * (values[at] - values[at + shift]);

@@ -1,6 +1,7 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Inpainting.Wide;
 
@@ -14,31 +15,38 @@ internal static class TextureFill
     private const float CoarsestDepth = 7; // The hole's depth, in pixels, at the scale where its layout is settled.
 
     // How many scales, from the coarsest, take each measure. The coarse ones are cheap, and decide the layout.
-    private const int ScalesWithRarity = 2,
+    private const int ScalesWithDistinctness = 2,
         ScalesWithWideSearch = 3,
         ScalesWithLines = 5;
+
+    /// <summary>In pixels of the window. Each warped view takes as much memory again, so a larger hole goes without.</summary>
+    private const int MostForWarps = 4_000_000;
 
     /// <summary>Seams are spread at this scale, and so in proportion to the hole.</summary>
     private const int SeamScale = 3;
 
     /// <summary>With no patch to copy, the fill is smooth.</summary>
-    public static Fill Of(IImageSource photo, WideHole hole, int seed, Job job)
+    /// <exception cref="RestoreException">The user has chosen a source that is too small.</exception>
+    public static Fill Of(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
     {
-        int halvings = Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth)));
-        Fill fill = Copy(photo, hole.Marks, hole.Window, halvings, seed, job);
+        Fill fill = Copy(photo, hole, source, seed, job);
         ReleaseAfterStage(hole.Window);
         return fill;
     }
 
-    private static Fill Copy(IImageSource photo, Mask hole, Region window, int halvings, int seed, Job job)
+    private static Fill Copy(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
     {
-        (TextureLevel finest, float gain) = TextureReading.Read(photo, hole, window, Math.Clamp((1 << halvings) / 2, 2, 8), job);
+        (Region window, int halvings) = (hole.Window, Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth))));
+        (IImageSource view, Matrix? sources) = source.Restrict(photo, hole.Part, window, job.Cancellation);
+        (TextureLevel finest, float gain) = TextureLevelReader.Read(view, hole, sources, halvings, job);
+        if (sources is not null && (finest.SourceCount == 0 || !SourceChoice.HoldsSquare(sources)))
+            throw SourceChoice.TooSmall("Take from another direction, or from further away.");
         Matrix[] colours;
         if (finest.SourceCount > 0)
         {
-            PatchMatches matches = Solve(finest, halvings, seed, job.Part(0.7));
+            NearestNeighbourField matches = Solve(finest, halvings, seed, job.Part(0.7));
             ReleaseAfterStage(window);
-            colours = SeamRemoval.Compose(finest, PatchVotes.Decisive(matches, job), Math.Max(0, halvings - SeamScale), job);
+            colours = PoissonBlending.Compose(finest, PatchVotes.Decisive(matches, job), Math.Max(0, halvings - SeamScale), job);
             job.Advance(0.3);
         }
         else
@@ -60,13 +68,13 @@ internal static class TextureFill
             GC.Collect();
     }
 
-    private static PatchMatches Solve(TextureLevel finest, int halvings, int seed, Job job)
+    private static NearestNeighbourField Solve(TextureLevel finest, int halvings, int seed, Job job)
     {
         Stack<TextureLevel> levels = new([finest]);
         while (levels.Count <= halvings && levels.Peek().Coarser(job) is { SourceCount: >= FewestSources } coarser)
             levels.Push(coarser);
 
-        PatchMatches? matches = null;
+        NearestNeighbourField? matches = null;
         for (int count = levels.Count; levels.TryPop(out TextureLevel? level);)
         {
             int scale = halvings - levels.Count, // Starts above 0 where the coarser scales had nothing to copy from.
@@ -75,12 +83,17 @@ internal static class TextureFill
                 radius = matches is null || scale < ScalesWithWideSearch ? int.MaxValue : 4;
             LineGuide? lines = scale < ScalesWithLines ? new LineGuide(level, shortestGap: 6, job) : null;
             bool isFirst = matches is null;
-            matches = new PatchMatches(level, matches, scale < ScalesWithRarity ? Rarity.Of(level, job) : null, levelSeed, job);
+            Matrix? novelty = scale < ScalesWithWideSearch ? RimNovelty.Of(level, job) : null,
+                handicaps = novelty?.Clone();
+            if (scale < ScalesWithDistinctness)
+                Vectors.AddScaled(1, Distinctness.Of(level, job).All, handicaps!.All);
+            bool mayWarp = scale < ScalesWithWideSearch && finest.Frame.Area <= MostForWarps;
+            matches = new NearestNeighbourField(level, matches, handicaps, mayWarp, levelSeed, job);
             if (isFirst)
             {
                 level.FillSmoothly(job);
-                if (scale < ScalesWithWideSearch)
-                    RimFirstFill.Apply(level, matches.Depths, lines, levelSeed, job);
+                if (novelty is not null)
+                    RimFirstFill.Apply(level, matches.Depths, novelty, lines, levelSeed, job);
                 for (int sweep = 0; sweep < 4; sweep++)
                     matches.Improve(radius, job);
             }

@@ -23,19 +23,23 @@ internal sealed class TextureLevel
     /// <summary>The known share of a pixel that lies wholly outside the hole.</summary>
     public const byte Whole = byte.MaxValue;
 
-    private readonly byte[] knownShares;
-    private readonly bool[] isSource;
+    private readonly byte[] knownShares,
+        sourceShares;
+    private readonly bool[] isIntact,
+        isSource;
 
     /// <param name="width">The number of columns.</param>
     /// <param name="pixels">The values, with the channels interleaved.</param>
     /// <param name="knownShares">How much of each pixel is known. At least one is not whole.</param>
     /// <param name="job">Where to run.</param>
-    public TextureLevel(int width, float[] pixels, byte[] knownShares, Job job)
+    /// <param name="sourceShares">How much of each pixel may be copied, if not all that is known.</param>
+    public TextureLevel(int width, float[] pixels, byte[] knownShares, Job job, byte[]? sourceShares = null)
     {
+        this.sourceShares = sourceShares ?? knownShares;
         (Width, Height, Channels) = (width, knownShares.Length / width, pixels.Length / knownShares.Length);
-        (Pixels, this.knownShares, isSource) = (pixels, knownShares, new bool[knownShares.Length]);
-        Centres = Frame.Grow(-Reach);
-        job.For(Centres.IsEmpty ? 0 : Centres.Height, row => FindSources(Centres.Y + row));
+        (Pixels, this.knownShares, Centres) = (pixels, knownShares, Frame.Grow(-Reach));
+        isIntact = WholePatches(knownShares, job);
+        isSource = sourceShares is null || sourceShares == knownShares ? isIntact : WholePatches(sourceShares, job);
         SourceCount = isSource.AsSpan().Count(true);
         Area = HoleBounds().Grow(Reach + 1).Intersect(Frame);
     }
@@ -60,13 +64,24 @@ internal sealed class TextureLevel
 
     public int SourceCount { get; }
 
+    /// <summary>The corner about which its views are warped. It halves from level to level, without a remainder.</summary>
+    public (int X, int Y) Pivot { get; init; }
+
     /// <summary>A coarse pixel that is partly known keeps its value, which ties the fill to what lies right at the rim.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsUnknown(int x, int y) => knownShares[y * Width + x] < 0.4f * Whole;
 
-    /// <summary>Whether the patch around a place, which may lie anywhere, is wholly known.</summary>
+    /// <summary>Whether a place, which may lie anywhere, holds a pixel to copy.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool MayCopy(int x, int y) => (uint)x < (uint)Width && (uint)y < (uint)Height && sourceShares[y * Width + x] == Whole;
+
+    /// <summary>The same for all of the patch around it.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsSource(int x, int y) => (uint)x < (uint)Width && (uint)y < (uint)Height && isSource[y * Width + x];
+
+    /// <summary>Whether the patch around one of the <see cref="Centres"/> touches the hole.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsTarget(int x, int y) => !isIntact[y * Width + x];
 
     /// <summary>The first source at or after a pixel, starting over at the end.</summary>
     public (int X, int Y) SourceFrom(int index)
@@ -79,16 +94,16 @@ internal sealed class TextureLevel
     [MethodImpl(Compile.Inline)]
     public Span<float> Pixel(int x, int y) => Pixels.AsSpan((y * Width + x) * Channels, Channels);
 
-    /// <summary>The squared distance between a patch and the one a shift away, given up on once it passes a limit.</summary>
+    /// <summary>The squared distance from a patch to the one a shift away in a view, given up on once it passes a limit.</summary>
     [MethodImpl(Compile.Hot)]
-    public float Distance(int x, int y, int across, int down, float limit)
+    public float Distance(int x, int y, TextureLevel view, int across, int down, float limit)
     {
         (int stride, int length) = (Width * Channels, (2 * Reach + 1) * Channels);
         int at = (y - Reach) * stride + (x - Reach) * Channels,
             shift = down * stride + across * Channels;
         float distance = 0;
         for (int row = -Reach; row <= Reach && distance < limit; row++, at += stride)
-            distance += Vectors.SquaredDistance(Pixels.AsSpan(at, length), Pixels.AsSpan(at + shift, length));
+            distance += Vectors.SquaredDistance(Pixels.AsSpan(at, length), view.Pixels.AsSpan(at + shift, length));
         return distance;
     }
 
@@ -97,27 +112,28 @@ internal sealed class TextureLevel
     {
         (int width, int height) = ((Width + 1) / 2, (Height + 1) / 2);
         (float[] means, byte[] shares) = (new float[width * height * Channels], new byte[width * height]);
+        byte[] sources = sourceShares == knownShares ? shares : new byte[shares.Length];
         job.For(height, [MethodImpl(Compile.Hot)] (y) =>
         {
             for (int x = 0; x < width; x++)
             {
                 Span<float> mean = means.AsSpan((y * width + x) * Channels, Channels);
-                int total = 0;
+                (int total, int copyable) = (0, 0);
                 for (int corner = 0; corner < 4; corner++)
                 {
                     (int column, int row) = (Math.Min(Width - 1, 2 * x + corner % 2), Math.Min(Height - 1, 2 * y + corner / 2));
                     int share = knownShares[row * Width + column];
-                    total += share;
+                    (total, copyable) = (total + share, copyable + sourceShares[row * Width + column]);
                     ReadOnlySpan<float> pixel = Pixel(column, row);
                     for (int channel = 0; share > 0 && channel < mean.Length; channel++)
                         mean[channel] += share * pixel[channel];
                 }
                 foreach (ref float value in mean)
                     value /= Math.Max(1, total);
-                shares[y * width + x] = (byte)(total / 4);
+                (shares[y * width + x], sources[y * width + x]) = ((byte)(total / 4), (byte)(copyable / 4));
             }
         });
-        return new TextureLevel(width, means, shares, job);
+        return new TextureLevel(width, means, shares, job, sources) { Pivot = (Pivot.X / 2, Pivot.Y / 2) };
     }
 
     /// <summary>1 at the known pixels of <see cref="Area"/>.</summary>
@@ -156,14 +172,21 @@ internal sealed class TextureLevel
                     Pixel(Area.X + x, Area.Y + y)[channel] = planes[channel][y, x];
     }
 
-    [MethodImpl(Compile.Hot)]
-    private void FindSources(int y)
+    /// <summary>For each pixel, whether all the shares in the patch around it are whole.</summary>
+    private bool[] WholePatches(byte[] shares, Job job)
     {
-        Span<bool> row = isSource.AsSpan(y * Width, Width);
+        bool[] areWhole = new bool[shares.Length];
+        job.For(Centres.IsEmpty ? 0 : Centres.Height, row => FindWhole(shares, Reach + row, areWhole.AsSpan((Reach + row) * Width, Width)));
+        return areWhole;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private void FindWhole(byte[] shares, int y, Span<bool> row)
+    {
         row[Centres.X..Centres.Right].Fill(true);
         for (int other = y - Reach; other <= y + Reach; other++)
         {
-            ReadOnlySpan<byte> holes = knownShares.AsSpan(other * Width, Width);
+            ReadOnlySpan<byte> holes = shares.AsSpan(other * Width, Width);
             for (int end = 0, skipped; (skipped = holes[end..].IndexOfAnyExcept(Whole)) >= 0;)
             {
                 int start = end + skipped,

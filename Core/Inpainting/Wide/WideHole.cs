@@ -6,16 +6,16 @@ namespace PatchRestore.Inpainting.Wide;
 /// <summary>One cluster of a mask's wide parts, and where its texture comes from.</summary>
 internal sealed class WideHole
 {
-    /// <summary>Sources lie within this many pixels of the hole's bounds, plus this many times its depth.</summary>
+    /// <summary>By default, sources lie within this many pixels of the hole's bounds, plus this many times its depth.</summary>
     private const float LeastMargin = 20,
         MarginPerDepth = 1.5f;
 
-    public WideHole(HoleLayout layout, Region part, Job job)
+    public WideHole(HoleLayout layout, Region part, SourceChoice source, Job job)
     {
         (Marks, Part) = (layout.Wide, part);
         float deepest = Distances.To(Marks.Read(part.Grow(1).Intersect(Marks.Frame)), 0, job.Cancellation).Greatest();
         Depth = Math.Min(deepest, Math.Max(part.Width, part.Height));
-        Window = part.Grow((int)(LeastMargin + MarginPerDepth * Depth)).Intersect(Marks.Frame);
+        Window = source.Window(part, (int)(LeastMargin + MarginPerDepth * Depth));
     }
 
     /// <summary>The pixels of all wide parts.</summary>

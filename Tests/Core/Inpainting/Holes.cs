@@ -1,3 +1,5 @@
+using PatchRestore.Execution;
+using PatchRestore.Inpainting.Wide;
 using static PatchRestore.Tests.Pictures;
 
 namespace PatchRestore.Tests;
@@ -26,4 +28,12 @@ internal static class Holes
 
     /// <summary>Grey, under grain that is clumped like film's.</summary>
     public static Raster Film(int side) => Flat(side, side, 0.5f).Noisy(20).Blurred(BlurKernel.Gaussian(0.7));
+
+    /// <summary>48 by 40 grey pixels, with a hole of 8 by 8 in the middle.</summary>
+    public static TextureLevel Level(Func<int, int, float> grey)
+    {
+        (int X, int Y)[] places = [.. Enumerable.Range(0, 48 * 40).Select(at => (at % 48, at / 48))];
+        byte[] known = Array.ConvertAll(places, at => at is ( >= 20 and < 28, >= 16 and < 24) ? (byte)0 : TextureLevel.Whole);
+        return new(48, [.. places.SelectMany(at => new[] { grey(at.X, at.Y), 0, 0 })], known, new Job(1)) { Pivot = (24, 20) };
+    }
 }

@@ -37,6 +37,38 @@ public class InpaintTests
         Expect.AtLeast(plain + 1, Psnr(Adaptation.Full));
     }
 
+    /// <summary>The waves do not repeat within reach, so nothing can be copied.</summary>
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void RelearningHelpsOnAPatternThatTheDictionaryLacks(bool isLoneSpot)
+    {
+        Raster truth = Draw(96, 96, 1, (x, y, _) => 0.5f + 0.2f * MathF.Sin(2.3f * x + 1.1f * y) + 0.2f * MathF.Sin(0.9f * x - 2.6f * y));
+        Mask holes = isLoneSpot ? truth.Disc(2.5) : truth.Marks((x, y) => (x + y / 2) % 16 < 3);
+        double Psnr(Adaptation adaptation) =>
+            Restorer.Inpaint(truth, holes, new() { Adaptation = adaptation, Grain = 0 }).ToRaster().Psnr(truth, holes);
+        Expect.AtLeast(Psnr(Adaptation.None) + 3, Psnr(Adaptation.Dictionary));
+    }
+
+    [TestMethod]
+    public void ACaptionsColourThatAJpegSmearedIsNotPaintedBack()
+    {
+        Raster sky = Draw(160, 64, 3, (_, y, channel) => 0.3f + 0.2f * channel + y / 640f);
+        Mask caption = sky.Marks((x, y) => x is > 10 and < 150 && Math.Abs(y - 32 - 14 * Math.Sin(x / 6.0)) < 4);
+        Raster captioned = sky.Painted(caption, 1, 0.9f, 0).Compressed(85),
+            filled = captioned.Inpainted(caption);
+        Expect.AtLeast(captioned.Inpainted(caption.Grow(3)).Psnr(sky, caption) - 3, filled.Psnr(sky, caption));
+        Expect.Same(captioned.Painted(caption, Teal), filled.Painted(caption, Teal));
+    }
+
+    [TestMethod]
+    public void LetteringOnAClearGroundBecomesClear()
+    {
+        Mask lettering = Marks(120, 120, (x, y) => y is > 90 and < 100 && x % 9 < 4);
+        Raster layer = Draw(120, 120, 3, (_, _, channel) => Teal[channel], (x, y) => y < 50 || lettering[x, y] ? 1 : 0);
+        Assert.AreEqual(50 * 120, layer.Inpainted(lettering).Alpha.ToArray().Sum());
+    }
+
     [TestMethod]
     public void KnownPixelsAreUntouchedAndHiddenOnesHaveNoInfluence() =>
         Gen.Select(Gen.Int[1, 90], Gen.Int[2, 70], Gen.Int[0, 90], Gen.Int[0, 25], Gen.Enum<Adaptation>())

@@ -64,12 +64,10 @@ public class StructureTests
     [TestMethod]
     public void AThingThatOccursOnceIsHandicappedAndAPatternIsNot()
     {
-        Raster picture = Draw(64, 64, 1, (x, y, _) => double.Hypot(x - 45, y - 20) < 3 ? 1 : x % 6 / 10f);
-        var job = new Job(1);
-        TextureLevel level = TextureReading.Read(picture, picture.Marks((x, y) => x + y == 0), Region.Of(picture), 2, job).Level;
-        float[] handicaps = Rarity.Of(level, job);
-        Expect.AtLeast(0.5, handicaps[20 * 64 + 45]);
-        Expect.AtMost(1e-3, handicaps[45 * 64 + 20]);
+        TextureLevel level = Holes.Level((x, y) => double.Hypot(x - 38, y - 10) < 3 ? 1 : x % 6 / 10f);
+        Matrix handicaps = Distinctness.Of(level, new Job(1));
+        Expect.AtLeast(0.5, handicaps[10, 38]);
+        Expect.AtMost(1e-3, handicaps[32, 12]);
     }
 
     [TestMethod]

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Inpainting.Wide;
 
@@ -8,7 +9,7 @@ namespace PatchRestore.Inpainting.Wide;
 /// Texture, lines and patterns recur, and a copy of them passes unnoticed. A wheel or a post does not, and a copy of it is seen
 /// at once. So a source is handicapped by how far it is from its closest likeness elsewhere.
 /// </summary>
-internal static class Rarity
+internal static class Distinctness
 {
     private const int Band = 16,
         Sweeps = 4,
@@ -20,7 +21,7 @@ internal static class Rarity
     private const float Weight = 0.7f;
 
     /// <summary>Each pixel's handicap as the centre of a source, in the units of <see cref="TextureLevel.Distance"/>.</summary>
-    public static float[] Of(TextureLevel level, Job job)
+    public static Matrix Of(TextureLevel level, Job job)
     {
         var likenesses = new Match[level.Frame.Area];
         Array.Fill(likenesses, new Match(0, 0, float.MaxValue));
@@ -28,7 +29,9 @@ internal static class Rarity
         float[] distances = Array.ConvertAll(likenesses, likeness => likeness.Cost),
             found = Array.FindAll(distances, distance => distance < float.MaxValue);
         float usual = found.Length == 0 ? 0 : ArrayStatistics.QuantileInplace(found, Ordinary);
-        return Array.ConvertAll(distances, distance => distance < float.MaxValue ? Weight * Math.Max(0, distance - usual) : 0);
+        return Matrix
+            .From(distances, level.Height, level.Width)
+            .Map(distance => distance < float.MaxValue ? Weight * Math.Max(0, distance - usual) : 0);
     }
 
     /// <summary>PatchMatch among the sources, for one band of rows.</summary>
@@ -48,7 +51,7 @@ internal static class Rarity
                     if (neighbour >= first && neighbour < end)
                         Try(level, x, y, likenesses[neighbour], ref best);
                 for (int reach = Radius; reach >= 1; reach /= 2)
-                    Try(level, x, y, best.Nudged(reach, Chance.Of(0, at, reach * Sweeps + sweep)), ref best);
+                    Try(level, x, y, best.Nudged(reach, SplitMix.Of(0, at, reach * Sweeps + sweep)), ref best);
             }
         }
     }
@@ -59,7 +62,7 @@ internal static class Rarity
         bool isElsewhere = Math.Max(Math.Abs(shift.X), Math.Abs(shift.Y)) > TextureLevel.Reach;
         if (isElsewhere && level.IsSource(x + shift.X, y + shift.Y))
         {
-            float distance = level.Distance(x, y, shift.X, shift.Y, best.Cost);
+            float distance = level.Distance(x, y, level, shift.X, shift.Y, best.Cost);
             best = distance < best.Cost ? shift with { Cost = distance } : best;
         }
     }

@@ -8,19 +8,21 @@ using PatchRestore.Solving;
 namespace PatchRestore.Inpainting.Wide;
 
 /// <summary>Reads the finest <see cref="TextureLevel"/> a block at a time, so that the photo is held only once.</summary>
-internal static class TextureReading
+internal static class TextureLevelReader
 {
     private const int Block = 256,
         FewBlocks = 4; // For these a workspace is not worth its making.
 
     /// <summary>The level, and the gain that its values have been given.</summary>
     /// <param name="photo">The picture.</param>
-    /// <param name="hole">Its unknown pixels, besides the transparent ones.</param>
-    /// <param name="window">The part to read.</param>
-    /// <param name="radius">Over how far the size of the gradients is averaged.</param>
+    /// <param name="hole">Its marks are unknown, as are transparent pixels.</param>
+    /// <param name="sources">1 at the pixels of its window that may be copied, or null for all known ones.</param>
+    /// <param name="halvings">How often the level will be halved.</param>
     /// <param name="job">Where to run.</param>
-    public static (TextureLevel Level, float Gain) Read(IImageSource photo, Mask hole, Region window, int radius, Job job)
+    public static (TextureLevel Level, float Gain) Read(IImageSource photo, WideHole hole, Matrix? sources, int halvings, Job job)
     {
+        // The size of the gradients is averaged over about one pixel of the coarsest level.
+        (Region window, int radius) = (hole.Window, Math.Clamp((1 << halvings) / 2, 2, 8));
         int channels = photo.Read(window with { Width = 1, Height = 1 }).Channels + TextureLevel.RoughnessChannels;
         (float[] pixels, byte[] knownShares) = (new float[checked(window.Area * channels)], new byte[window.Area]);
         Region[] blocks = window.Split(Block);
@@ -30,7 +32,7 @@ internal static class TextureReading
             workspace.Reset();
             Region block = blocks[index],
                 seen = block.Grow(radius + 1).Intersect(window);
-            var canvas = new Canvas(photo, seen, seen, hole, blocks.Length > FewBlocks ? workspace : null);
+            var canvas = new Canvas(photo, seen, seen, hole.Marks, blocks.Length > FewBlocks ? workspace : null);
             SmoothFill.Apply(canvas.Colours, canvas.Known, job.WithThreads(1));
             brightest[index] = canvas.Colours.Max(MatrixSurveys.Greatest);
             canvas.Colours.ToOpponent();
@@ -51,7 +53,12 @@ internal static class TextureReading
             foreach (ref float value in pixels.AsSpan(first, count))
                 value *= gain;
         });
-        return (new TextureLevel(window.Width, pixels, knownShares, job), gain);
+        byte[]? sourceShares = sources is null
+            ? null
+            : [.. knownShares.Select((known, at) => (byte)(known * sources[at / window.Width, at % window.Width]))];
+        Region middle = hole.Part.Centre(0, 0).Within(window);
+        (int, int) pivot = (middle.X >> halvings << halvings, middle.Y >> halvings << halvings);
+        return (new TextureLevel(window.Width, pixels, knownShares, job, sourceShares) { Pivot = pivot }, gain);
     }
 
     /// <summary>The mean size of the luma's steps between known pixels, along one axis.</summary>

@@ -4,7 +4,7 @@ using PatchRestore.Execution;
 namespace PatchRestore.Inpainting.Wide;
 
 /// <summary>Random numbers that do not depend on the order of the work: SplitMix64 of what they are for.</summary>
-internal static class Chance
+internal static class SplitMix
 {
     /// <summary>A number from 0 to <see cref="int.MaxValue"/>.</summary>
     [MethodImpl(Compile.Inline)]

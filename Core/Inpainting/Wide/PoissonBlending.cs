@@ -11,7 +11,7 @@ namespace PatchRestore.Inpainting.Wide;
 /// their tone give way (Perez, Gangnet and Blake 2003). A large step is no seam but an edge of the scene, and stays: spread out,
 /// it would be a smudge.
 /// </summary>
-internal sealed class SeamRemoval
+internal sealed class PoissonBlending
 {
     /// <summary>A step of this size per channel is as much an edge as a seam.</summary>
     private const float EdgeStep = 0.2f;
@@ -28,7 +28,7 @@ internal sealed class SeamRemoval
         across,
         down;
 
-    private SeamRemoval(TextureLevel level)
+    private PoissonBlending(TextureLevel level)
     {
         (this.level, area, hole) = (level, level.Area, level.Known().Map(value => 1 - value));
         Matrix[] Planes() => [.. Enumerable.Range(0, level.Colours).Select(_ => hole.Blank())];
@@ -42,7 +42,7 @@ internal sealed class SeamRemoval
     /// <param name="job">Where to run.</param>
     public static Matrix[] Compose(TextureLevel level, PatchVotes votes, int halvings, Job job)
     {
-        var seams = new SeamRemoval(level);
+        var seams = new PoissonBlending(level);
         job.For(level.Area.Height, y => seams.Copy(votes, y));
         job.For(level.Area.Height, seams.KeepEdges);
         Matrix[] offsets = Array.ConvertAll(seams.colours, plane => plane.Blank());
@@ -73,11 +73,12 @@ internal sealed class SeamRemoval
                 if (rim[y, x] == 0)
                     continue;
             }
-            foreach ((int column, int row, float share) in votes.Over(area.X + x, area.Y + y, room))
+            foreach ((int index, int column, int row, float share) in votes.Over(area.X + x, area.Y + y, room))
             {
-                ReadOnlySpan<float> source = level.Pixel(column, row),
-                    right = column + 1 < level.Width && !level.IsUnknown(column + 1, row) ? level.Pixel(column + 1, row) : source,
-                    below = row + 1 < level.Height && !level.IsUnknown(column, row + 1) ? level.Pixel(column, row + 1) : source;
+                TextureLevel view = votes.Views[index];
+                ReadOnlySpan<float> source = view.Pixel(column, row),
+                    right = view.MayCopy(column + 1, row) ? view.Pixel(column + 1, row) : source,
+                    below = view.MayCopy(column, row + 1) ? view.Pixel(column, row + 1) : source;
                 gradients[y, x] += share * (source[^1] + source[^2]) / (2 * TextureLevel.RoughnessWeight);
                 for (int channel = 0; channel < colours.Length; channel++)
                 {

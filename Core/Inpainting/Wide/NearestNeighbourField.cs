@@ -9,7 +9,7 @@ namespace PatchRestore.Inpainting.Wide;
 /// For each target, a patch that touches the hole, the shift to a similar source, a patch that is wholly known: found by
 /// PatchMatch (Barnes et al. 2009).
 /// </summary>
-internal sealed class PatchMatches
+internal sealed class NearestNeighbourField
 {
     private const int Band = 8;
 
@@ -20,7 +20,8 @@ internal sealed class PatchMatches
     private const float Exact = 1e-9f;
 
     private readonly Match[] matches;
-    private readonly float[]? handicaps;
+    private readonly Matrix? handicaps;
+    private readonly bool mayWarp;
     private readonly Region area;
     private readonly int seed;
     private int sweep;
@@ -28,21 +29,28 @@ internal sealed class PatchMatches
     /// <param name="level">The picture.</param>
     /// <param name="coarser">The matches to start from, at half the size. Where they give none, chance does.</param>
     /// <param name="handicaps">Added to the cost of the source around each pixel, for targets inside the hole.</param>
+    /// <param name="mayWarp">Whether to search all warped views. Otherwise, only those that the coarser matches use are made.</param>
     /// <param name="seed">Steers the random search.</param>
     /// <param name="job">Where to run.</param>
-    public PatchMatches(TextureLevel level, PatchMatches? coarser, float[]? handicaps, int seed, Job job)
+    public NearestNeighbourField(TextureLevel level, NearestNeighbourField? coarser, Matrix? handicaps, bool mayWarp, int seed, Job job)
     {
         (Level, area, this.handicaps, this.seed, matches) = (level, level.Area, handicaps, seed, new Match[level.Area.Area]);
+        this.mayWarp = mayWarp;
+        bool IsNeeded(int view) => mayWarp || coarser?.matches.Any(match => match.View == view) == true;
+        Views = [level, .. Warp.All.Index().Skip(1).Select(warp => IsNeeded(warp.Index) ? warp.Item.Of(level, job) : level)];
         (Targets, Depths) = (area.Intersect(level.Centres), Distances.To(level.Known(), 1, job.Cancellation));
         job.For(Targets.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             for (int x = Targets.X, y = Targets.Y + row; x < Targets.Right; x++)
-                if (!level.IsSource(x, y))
+                if (level.IsTarget(x, y))
                     this[x, y] = coarser is null ? Anywhere(x, y, 0) : Inherit(coarser, x, y);
         });
     }
 
     public TextureLevel Level { get; }
+
+    /// <summary>The level under each <see cref="Warp"/>, or unwarped where no match can use that.</summary>
+    public TextureLevel[] Views { get; }
 
     /// <summary>Holds every target.</summary>
     public Region Targets { get; }
@@ -50,7 +58,7 @@ internal sealed class PatchMatches
     /// <summary>Each pixel's distance from a known one, over the level's area.</summary>
     public Matrix Depths { get; }
 
-    /// <summary>A source is its own match.</summary>
+    /// <summary>A patch that is no target is its own match.</summary>
     public ref Match this[int x, int y]
     {
         [MethodImpl(Compile.Inline)]
@@ -79,12 +87,12 @@ internal sealed class PatchMatches
     }
 
     [MethodImpl(Compile.Hot)]
-    private Match Inherit(PatchMatches coarser, int x, int y)
+    private Match Inherit(NearestNeighbourField coarser, int x, int y)
     {
         Region parents = coarser.Targets;
         Match parent = coarser[Math.Clamp(x / 2, parents.X, parents.Right - 1), Math.Clamp(y / 2, parents.Y, parents.Bottom - 1)];
-        return Level.IsSource(x + 2 * parent.X, y + 2 * parent.Y)
-            ? new Match(2 * parent.X, 2 * parent.Y, parent.Cost)
+        return Views[parent.View].IsSource(x + 2 * parent.X, y + 2 * parent.Y)
+            ? parent with { X = 2 * parent.X, Y = 2 * parent.Y }
             : Anywhere(x, y, parent.Cost);
     }
 
@@ -104,7 +112,7 @@ internal sealed class PatchMatches
         {
             for (int x = step > 0 ? Targets.X : Targets.Right - 1; x >= Targets.X && x < Targets.Right; x += step)
             {
-                if (Level.IsSource(x, y))
+                if (!Level.IsTarget(x, y))
                     continue;
                 ref Match match = ref this[x, y];
                 match = match with { Cost = Cost(x, y, match, float.MaxValue) };
@@ -118,16 +126,31 @@ internal sealed class PatchMatches
                 bool atRim = Depths[y - area.Y, x - area.X] <= RimDepth;
                 for (int reach = atRim ? everywhere : Math.Min(radius, everywhere); reach >= 1; reach /= 2)
                     Try(x, y, match.Nudged(reach, Random(x, y, reach)), ref match);
+                if (mayWarp)
+                    TryAnotherView(x, y, everywhere, ref match);
             }
         }
+    }
+
+    /// <summary>Tries the same source in another view, and places ever further from it.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void TryAnotherView(int x, int y, int everywhere, ref Match match)
+    {
+        int view = (match.View + 1 + Random(x, y, 0) % (Views.Length - 1)) % Views.Length;
+        (int column, int row) = Warp.All[match.View].Origin(x + match.X, y + match.Y, Level.Pivot);
+        (column, row) = Warp.All[view].Inverse.Origin(column, row, Level.Pivot);
+        var same = new Match(column - x, row - y, 0, (byte)view);
+        Try(x, y, same, ref match);
+        for (int reach = everywhere; reach >= 1; reach /= 4)
+            Try(x, y, same.Nudged(reach, Random(x, y, -reach)), ref match);
     }
 
     [MethodImpl(Compile.Inline)]
     private void Try(int x, int y, Match shift, ref Match match)
     {
         if (
-            (shift.X != match.X || shift.Y != match.Y)
-            && Level.IsSource(x + shift.X, y + shift.Y)
+            (shift.X != match.X || shift.Y != match.Y || shift.View != match.View)
+            && Views[shift.View].IsSource(x + shift.X, y + shift.Y)
             && Cost(x, y, shift, match.Cost) is var cost
             && cost < match.Cost
         )
@@ -138,14 +161,16 @@ internal sealed class PatchMatches
     [MethodImpl(Compile.Hot)]
     private float Cost(int x, int y, Match shift, float limit)
     {
-        float factor = Match.Remoteness(shift.X, shift.Y),
+        Warp warp = Warp.All[shift.View];
+        (int column, int row) = warp.Origin(x + shift.X, y + shift.Y, Level.Pivot);
+        float factor = warp.Penalty * Match.Remoteness(column - x, row - y),
             guessed = Math.Min(1, Depths[y - area.Y, x - area.X] / RimDepth),
-            handicap = handicaps is null ? 0 : guessed * handicaps[(y + shift.Y) * Level.Width + x + shift.X],
+            handicap = handicaps is null ? 0 : guessed * handicaps[row, column],
             room = limit / factor - handicap,
-            distance = Level.Distance(x, y, shift.X, shift.Y, room);
+            distance = Level.Distance(x, y, Views[shift.View], shift.X, shift.Y, room);
         return distance < room ? factor * (handicap + distance) : limit;
     }
 
     [MethodImpl(Compile.Inline)]
-    private int Random(int x, int y, int draw) => Chance.Of(seed, y * Level.Width + x, draw * 64 + sweep);
+    private int Random(int x, int y, int draw) => SplitMix.Of(seed, y * Level.Width + x, draw * 64 + sweep);
 }
