@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -13,6 +14,9 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal static class MarkNetwork
 {
+    /// <summary>The pixels along one of its coarsest map's.</summary>
+    public const int Cell = 16;
+
     /// <summary>Each wanted pixel's log odds of lying in a bright mark, and in a dark one.</summary>
     /// <param name="rgb">A part of the picture. The results are made in its workspace.</param>
     /// <param name="place">Where that lies.</param>
@@ -21,23 +25,21 @@ internal static class MarkNetwork
     public static Matrix[] Odds(Matrix[] rgb, Region place, Region wanted, Job job) =>
         Network.Bundled("dust").Run(Inputs(rgb[0], rgb[1], rgb[2]), place, wanted, job);
 
-    /// <summary>Each is scaled to a spread of about 1.</summary>
+    /// <summary>Each is scaled to a spread of about a half.</summary>
     private static Matrix[] Inputs(Matrix red, Matrix green, Matrix blue)
     {
         Matrix light = Sum(1 / 3f, Sum(1, red, 1, green), 1 / 3f, blue),
-            fine = Detail(light, 1),
-            coarse = Detail(light, 6);
+            fine = Detail(light, 1);
         (float Gain, Matrix Plane)[] inputs =
         [
-            (2, light.Map(value => value - 0.5f)),
+            (3, Sum(1, light, -1, light.Filled(0.5f))),
             (16, fine),
-            (5, coarse),
             (3, Contrast(fine)),
-            (3, Contrast(coarse)),
-            (6, Morphology.Peaks(light, 2)),
-            (6, Morphology.Pits(light, 2)),
-            (6, Detail(Sum(1, red, -1, blue), 6)),
-            (12, Detail(Sum(1, green, -1, light), 6)),
+            (3, Contrast(Detail(light, 6))),
+            (6, TopHats(light, 2)),
+            (4, TopHats(light, 6)),
+            (3, Sum(1, red, -1, blue)),
+            (6, Sum(1, green, -1, light)),
         ];
         foreach ((float gain, Matrix plane) in inputs)
             Vectors.Scale(gain, plane.All);
@@ -46,18 +48,22 @@ internal static class MarkNetwork
 
     private static Matrix Detail(Matrix plane, int radius) => Sum(1, plane, -1, LocalMean(plane, radius));
 
+    /// <summary>What is narrower than a square: positive where it is bright, and negative where it is dark.</summary>
+    private static Matrix TopHats(Matrix plane, int radius) =>
+        Sum(1, Morphology.Peaks(plane, radius), -1, Morphology.Pits(plane, radius));
+
     /// <summary>Detail against the detail nearby, from -1 to 1: what stands out from grain and texture.</summary>
     [MethodImpl(Compile.Hot)]
     private static Matrix Contrast(Matrix detail)
     {
-        Matrix contrast = Resampling.BoxMean(detail.Map(Math.Abs), 10);
-        for (int y = 0; y < detail.Rows; y++)
-        {
-            Span<float> own = detail.Row(y),
-                row = contrast.Row(y);
-            for (int x = 0; x < row.Length; x++)
-                row[x] = own[x] / (Math.Abs(own[x]) + 5 * row[x] + 0.01f);
-        }
+        Matrix sizes = detail.Clone();
+        foreach (ref Vector<float> size in Vectors.Of(sizes.All))
+            size = Vector.Abs(size);
+        Matrix contrast = Resampling.BoxMean(sizes, 10);
+        Span<Vector<float>> own = Vectors.Of(detail.All),
+            nearby = Vectors.Of(contrast.All);
+        for (int at = 0; at < own.Length; at++)
+            nearby[at] = own[at] / (Vector.Abs(own[at]) + 5 * nearby[at] + new Vector<float>(0.01f));
         return contrast;
     }
 

@@ -14,12 +14,15 @@ internal sealed class OddsMap
     /// <summary>The log odds at which a mark's outline is drawn.</summary>
     private const float Outline = -1;
 
-    /// <summary>The side of a tile, and how many are worked on at once. Each takes about 60 MB.</summary>
-    private const int Tile = 320,
-        MostInFlight = 6;
+    /// <summary>The side of a tile, and how many are worked on at once. Each takes about 100 MB.</summary>
+    private const int Tile = 512,
+        MostInFlight = 4;
 
     /// <summary>How far around a tile the photo is read. The network hardly heeds anything further away.</summary>
-    private const int Margin = 32;
+    private const int Margin = 40;
+
+    /// <summary>A photo of up to this many pixels is looked at twice. A larger one is softer, so its marks are plainer.</summary>
+    private const int MostForTwoLooks = 4_000_000;
 
     private readonly ScanView view;
     private readonly Region place;
@@ -68,10 +71,12 @@ internal sealed class OddsMap
     private static Matrix[] Odds(ScanView view, Region tile, Workspace workspace, Job job)
     {
         workspace.Reset();
-        Region window = tile.Grow(Margin).Intersect(view.Frame).Aligned(8);
+        Region window = tile.Grow(Margin).Intersect(view.Frame).Aligned(MarkNetwork.Cell);
         Matrix[] rgb = view.Read(window, workspace, job.Cancellation),
-            odds = MarkNetwork.Odds(rgb, window, tile, job),
-            turned = MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);
+            odds = MarkNetwork.Odds(rgb, window, tile, job);
+        if (Region.Of(view.Photo).Area > MostForTwoLooks)
+            return odds;
+        Matrix[] turned = MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);
         for (int side = 0; side < odds.Length; side++)
             Vectors.Combine(0.5f, turned[side].Transposed().All, 0.5f, odds[side].All, odds[side].All);
         return odds;

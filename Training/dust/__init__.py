@@ -47,8 +47,8 @@ def likeness_to_dust(photo: np.ndarray) -> float:
 
 
 def dusty_scan(rng: Generator, photos: Photos) -> Scan:
-    zoom = rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.33, 0.15, 0.52])
-    has_lookalike = rng.random() < 0.38
+    zoom = rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.27, 0.12, 0.61])
+    has_lookalike = rng.random() < 0.3
     tries = 1 if has_lookalike else rng.choice([1, 2, 5])
     photo = max((photos.crop(rng, SIDE, zoom) for _ in range(tries)), key=likeness_to_dust)
     if rng.random() < 0.1:
@@ -63,9 +63,8 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    steps = 13000
+    cycles = (12000, 2.5e-3), (11000, 8e-4)
     batch = 6
-    rate = 2.5e-3
     uses = 2
 
     def network(self) -> UNet:
@@ -82,7 +81,7 @@ class DustTask(Task):
         at_stake = np.where(is_mark, np.abs(scan.marks), 2 * np.abs(detail(grey(scan.clean), 5)))
         is_rim = (cv2.dilate(is_mark.view(np.uint8), np.ones((3, 3), np.uint8)) > 0) & ~is_mark
         costs = np.where(is_rim, 0.2, 1) * (1 + 8 * at_stake)
-        costs /= np.sqrt(0.5 + 15 * np.mean(costs * is_mark))  # Or the few crops that are full of hair would count for most.
+        costs /= np.sqrt(0.7 + 7 * np.mean(costs * is_mark))  # Or the few crops that are full of hair would count for most.
         return inputs(to_floats(scan.stored(scan.dusty))), labels, costs[..., None].astype(np.float32)
 
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:

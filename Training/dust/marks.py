@@ -6,7 +6,7 @@ from numpy.random import Generator
 from photos import log_uniform
 
 FINE = 3  # Marks are drawn this many times too large, so that they can be thinner than a pixel.
-KINDS = {"speck": 2.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55, "crack": 0.08, "lint": 0.08, "grit": 0.15}
+KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55, "crack": 0.08, "lint": 0.08, "grit": 0.15}
 
 
 def wander(rng: Generator, start: np.ndarray, heading: float, length: float, bend: float, jitter: float = 0) -> np.ndarray:
@@ -46,13 +46,15 @@ def scatter(rng: Generator, height: int, width: int, count: int, scale: float) -
         place, heading, opacity = rng.random(2) * (width, height), rng.uniform(0, 7), min(1, rng.uniform(faintest, 1.15))
         if kind == "speck":
             speck(rng, cover, place, scale * log_uniform(rng, 0.45, 4.5 if rng.random() < 0.3 else 1.3), opacity)
+        elif kind == "blot":
+            speck(rng, cover, place, scale ** 0.7 * rng.uniform(2, 6), opacity)
         elif kind == "flake":
             radius = scale * log_uniform(rng, 0.7, 2.4)
             for centre in wander(rng, place, heading, radius * rng.uniform(1.5, 7), 1, jitter=0.6)[:6]:
                 speck(rng, cover, centre, radius * rng.uniform(0.5, 1.1), opacity)
         elif kind == "fibre":
             path = wander(rng, place, heading, scale * log_uniform(rng, 3, 18), rng.uniform(0.2, 2))
-            stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 3.2), opacity, rng.uniform(0, 0.3))
+            stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 4.5), opacity, rng.uniform(0, 0.3))
         elif kind == "hair":
             path = wander(rng, place, heading, scale * log_uniform(rng, 14, 90), rng.uniform(0.5, 3.5), rng.uniform(0, 0.25))
             stroke(rng, cover, path, scale * log_uniform(rng, 0.6, 2.8), opacity, rng.uniform(0, 0.25))
