@@ -10,6 +10,8 @@ internal static class Probes
 {
     public static double[] Run(string name, string[] arguments)
     {
+        if (name == "network")
+            return NetworkRace.Run(arguments[0], Environment.ProcessorCount);
         Photo photo = PhotoReader.Read(arguments[0]);
         return name switch
         {
@@ -22,7 +24,7 @@ internal static class Probes
         };
     }
 
-    private static double Seconds(Action work)
+    public static double Seconds(Action work)
     {
         long start = Stopwatch.GetTimestamp();
         work();

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Prints the speed ratios of docs/speed.md, each taken side by side with its peer.
+"""Prints the speed ratios of docs/speed.md, each taken side by side with its peer, on a camera's own photo and with the defaults.
 
 Build in Release first. Needs Linux, and Debian's python3-opencv, python3-skimage, libopenblas0-pthread and time.
 """
@@ -13,7 +13,7 @@ import numpy as np
 from skimage import restoration
 
 from dusty import dusty
-from timing import AVX2, CLI, ROOT, SCRATCH, command, in_turn, output, probe, report, seconds_and_megabytes, timed
+from timing import AVX2, ROOT, SCRATCH, cli, command, in_turn, output, probe, report, seconds_and_megabytes, timed
 
 SIX, TWENTY = "large/Ashim_DSilva.jpg", "large/Sunset_by_the_Pier.jpg"
 DISC = np.clip(4.5 - np.hypot(*np.mgrid[-4:5, -4:5]), 0, 1)
@@ -35,27 +35,6 @@ def save(name: str, pixels: np.ndarray) -> Path:
     return Path(SCRATCH.name, name)
 
 
-def noisy(name: str, pixels: np.ndarray, sigma: float) -> Path:
-    noise = np.random.default_rng(0).standard_normal(pixels.shape, np.float32)
-    return save(name, np.clip(pixels + sigma * noise, 0, 255).round().astype(np.uint8))
-
-
-def convolved(pixels: np.ndarray, kernel: np.ndarray) -> np.ndarray:
-    return cv2.filter2D(pixels.astype(np.float32), -1, kernel[::-1, ::-1] / kernel.sum())
-
-
-def blurred(name: str, photo: np.ndarray, kernel: np.ndarray = DISC) -> Path:
-    return noisy(name, convolved(photo, kernel), 2)
-
-
-def at_night(photo: np.ndarray) -> Path:
-    """Two stops darker, with 100 lamps at 20 times white all over the frame, and blurred in linear light."""
-    light = (photo.astype(np.float32) / 255) ** 2.2 / 4
-    for place in np.random.default_rng(0).random((100, 2)) * light.shape[1::-1]:
-        cv2.circle(light, place.astype(int).tolist(), 4, (20, 20, 20), -1)
-    return noisy("night.jpg", 255 * np.clip(convolved(light, DISC), 0, 1) ** (1 / 2.2), 2)
-
-
 def centre(photo: np.ndarray, width: int, height: int) -> np.ndarray:
     top, left = (photo.shape[0] - height) // 2, (photo.shape[1] - width) // 2
     return photo[top:top + height, left:left + width]
@@ -71,37 +50,39 @@ def coding(data: Path) -> None:
         report("The same without AVX-512", (narrow * flops / 1e9, blas), "GFLOPS")
 
 
+def networks(_: Path) -> None:
+    for name in ("jpeg", "denoise", "finish", "dust"):
+        report(f"ONNX Runtime / our engine, {name}", probe("network", name))
+    report("The same for jpeg, with ours held to AVX2", probe("network", "jpeg", *AVX2))
+
+
 def deblurring(data: Path) -> None:
-    sharp = read(data, SIX)
-    photo = blurred("six.jpg", sharp)
-    planes, disc = cv2.split(cv2.imread(str(photo)).astype(np.float32) / 255), (DISC / DISC.sum()).astype(np.float32)
-    peer, plain, narrow, adapted, night = in_turn(
-        timed(lambda: [restoration.richardson_lucy(plane, disc, 20) for plane in planes]),
-        command(*DEBLUR, photo), command(*DEBLUR, photo, prefix=AVX2), command(*DEBLUR, photo, "--adapt"),
-        command(*DEBLUR, at_night(sharp)), rounds=2)
+    photo = existing(data, SIX)
+    planes, disc = cv2.split(read(data, SIX).astype(np.float32) / 255), (DISC / DISC.sum()).astype(np.float32)
+    peer, plain = in_turn(timed(lambda: [restoration.richardson_lucy(plane, disc, 20) for plane in planes]),
+                          command(*DEBLUR, photo), rounds=2)
     report("Richardson-Lucy / deblur, 6 MP", (peer, plain))
-    report("The same without AVX-512", (peer, narrow))
-    report("With --adapt / without", (adapted, plain))
-    report("At night / by day", (night, plain))
-    print(f"Deblur, 1 MP: {in_turn(command(*DEBLUR, blurred('one.jpg', centre(sharp, 1224, 817))))[0]:.2f} s")
 
 
 def denoising(data: Path) -> None:
-    photo = noisy("six.jpg", read(data, SIX), 8)
-    pixels = cv2.imread(str(photo))
-    peer, plain, adapted = in_turn(timed(lambda: cv2.fastNlMeansDenoisingColored(pixels, None, 7, 7)),
-                                   command("denoise", photo), command("denoise", photo, "--adapt"), rounds=2)
+    photo, pixels = existing(data, SIX), read(data, SIX)
+    peer, plain, repair = in_turn(timed(lambda: cv2.fastNlMeansDenoisingColored(pixels, None, 7, 7)),
+                                  command("denoise", photo), command("dejpeg", photo), rounds=2)
     report("Non-local means / denoise, 6 MP", (peer, plain))
-    report("With --adapt / non-local means", (adapted, peer))
+    report("Repairing the JPEG / denoise", (repair, plain))
+
+
+def adapting(data: Path) -> None:
+    for words in (DEBLUR, ["denoise"]):
+        plain = [*words, existing(data, SIX)]
+        report(f"{words[0]} with --adapt / without", in_turn(command(*plain, "--adapt"), command(*plain), rounds=1))
 
 
 def inpainting(data: Path) -> None:
-    def score(suite: str, *tool: str) -> float:
-        return float(output(sys.executable, "-B", ROOT / "Benchmarks/Quality/score.py", "--data", data, *tool, suite).split()[3])
+    def score(*tool: str) -> float:
+        return float(output(sys.executable, "-B", ROOT / "Benchmarks/Quality/score.py", "--data", data, *tool, "text").split()[3])
 
-    for suite in ("text", "scattered"):
-        report(f"FSR fast / adaptive inpainting, {suite}",
-               (score(suite, "--peer", "fsr-fast"), score(suite, "--cli", " ".join(CLI))))
+    report("FSR fast / adaptive inpainting of text", (score("--peer", "fsr-fast"), score("--cli", " ".join(cli()))))
 
 
 def healing(data: Path) -> None:
@@ -121,45 +102,59 @@ def previewing(data: Path) -> None:
     print(f"Longest wait after a slider move: {1000 * probe('cancel', existing(data, SIX))[0]:.0f} ms")
 
 
-def scaling(data: Path) -> None:
-    six = blurred("six.jpg", read(data, SIX))
-    one_core = command(*DEBLUR, six, prefix=["taskset", "-c", min(os.sched_getaffinity(0))])
-    report("One core / two", in_turn(one_core, command(*DEBLUR, six), rounds=2))
+def cores(data: Path) -> None:
+    words: list[object] = [*DEBLUR, existing(data, SIX)]
+    one_core = command(*words, prefix=["taskset", "-c", min(os.sched_getaffinity(0))])
+    report("One core / all", in_turn(one_core, command(*words), rounds=1))
 
 
 def large(data: Path) -> None:
-    """Each job once on 20 MP, beside deblurring."""
-    photo = read(data, TWENTY)
+    """Each job once on 20 MP."""
+    path, photo = existing(data, TWENTY), read(data, TWENTY)
     hole = np.zeros(photo.shape[:2], np.uint8)
     cv2.ellipse(hole, (hole.shape[1] // 2, hole.shape[0] // 2), (600, 1275), 0, 0, 360, 255, -1)
-    soft, grainy = blurred("twenty.jpg", photo), noisy("grainy.jpg", photo, 8)
-    tenth = blurred("two.jpg", cv2.resize(photo, None, fx=0.1 ** 0.5, fy=0.1 ** 0.5, interpolation=cv2.INTER_AREA))
     jobs: dict[str, list[object]] = {
-        "Deblur": [*DEBLUR, soft],
-        "Deblur, 2 MP": [*DEBLUR, tenth],
-        "A hole of 1200x2550": ["inpaint", existing(data, TWENTY), "--mask", save("hole.png", hole)],
+        "Deblur": [*DEBLUR, path],
+        "Denoise": ["denoise", path],
+        "Repair JPEG": ["dejpeg", path],
+        "A hole of 1200x2550": ["inpaint", path, "--mask", save("hole.png", hole)],
         "1,000 marks of dust": ["dust", save("dusty.jpg", dusty(photo))],
-        "Denoise": ["denoise", grainy],
-        "Denoise with --adapt": ["denoise", grainy, "--adapt"],
-        "Deblur with --adapt": [*DEBLUR, soft, "--adapt"],
     }
     for name, words in jobs.items():
         print("{}: {:.1f} s, {:.0f} MB".format(name, *seconds_and_megabytes(*words)), flush=True)
 
 
+def growth(data: Path) -> None:
+    """The 6 MP photo, and ten copies of it side by side."""
+    for down, across in ((1, 1), (2, 5)):
+        pixels = np.tile(read(data, SIX), (down, across, 1))
+        photo, megapixels = save("copies.jpg", pixels), pixels[..., 0].size / 1e6
+        for words in (DEBLUR, ["denoise"], ["dejpeg"]):
+            print("{}, {:.0f} MP: {:.1f} s, {:.0f} MB".format(words[0], megapixels, *seconds_and_megabytes(*words, photo)), flush=True)
+
+
 def estimating(data: Path) -> None:
-    shaken = blurred("shaken.png", read(data, SIX), np.loadtxt(existing(data, "levin/kernels/k4.txt")))
-    report("Estimating the blur / deblurring, 6 MP", np.median([probe("estimate", shaken) for _ in range(2)], 0))
+    report("Finding a real shake / undoing it, 2.8 MP", probe("estimate", existing(data, "everyday-blur/tower_shake.jpg")))
+
+
+def beside_another_build(data: Path, other: Path) -> None:
+    photo, scan = existing(data, SIX), save("dusty.jpg", dusty(read(data, TWENTY)))
+    report("Deblur's preview / the other build's",
+           in_turn(lambda: probe("preview", photo)[1], lambda: probe("preview", photo, root=other)[1]))
+    report("Dust, 20 MP / the other build's", in_turn(command("dust", scan), command("dust", scan, root=other), rounds=1))
 
 
 def main() -> None:
-    sections = {section.__name__: section
-                for section in (coding, deblurring, denoising, inpainting, healing, previewing, scaling, large, estimating)}
+    sections = {section.__name__: section for section in (coding, networks, deblurring, denoising, adapting, inpainting, healing,
+                                                          previewing, cores, large, growth, estimating)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="folder of the public sets that docs/data.md lists")
-    parser.add_argument("sections", nargs="*", default=list(sections), help=" ".join(sections))
+    parser.add_argument("--beside", type=Path, help="another checkout, built in Release, to time the preview and dust beside")
+    parser.add_argument("sections", nargs="*", help=" ".join(sections))
     options = parser.parse_args()
-    for name in options.sections:
+    if options.beside:
+        beside_another_build(options.data.resolve(), options.beside)
+    for name in options.sections or ([] if options.beside else sections):
         if name not in sections:
             parser.error(f"no section named {name}")
         sections[name](options.data.resolve())

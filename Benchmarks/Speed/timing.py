@@ -7,8 +7,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-CLI = ["dotnet", str(ROOT / "Cli/bin/Release/net10.0/patchrestore.dll")]
-PROBE = ["dotnet", str(ROOT / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"), "probe"]
 AVX2 = ["env", "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX512F=0"]
 SCRATCH = tempfile.TemporaryDirectory()
 
@@ -22,8 +20,13 @@ def output(*command: object) -> str:
     return done.stdout
 
 
-def probe(name: str, photo: Path, *prefix: str) -> list[float]:
-    return [float(word) for word in output(*prefix, *PROBE, name, photo).split()]
+def cli(root: Path = ROOT) -> list[str]:
+    return ["dotnet", str(root / "Cli/bin/Release/net10.0/patchrestore.dll")]
+
+
+def probe(name: str, subject: Path | str, *prefix: str, root: Path = ROOT) -> list[float]:
+    program = root / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"
+    return [float(word) for word in output(*prefix, "dotnet", program, "probe", name, subject).split()]
 
 
 def timed(work: Callable[[], object]) -> Measure:
@@ -34,9 +37,9 @@ def timed(work: Callable[[], object]) -> Measure:
     return seconds
 
 
-def command(*words: object, prefix: Sequence[object] = ()) -> Measure:
+def command(*words: object, prefix: Sequence[object] = (), root: Path = ROOT) -> Measure:
     """The seconds of a whole process, which writes a JPEG."""
-    return timed(lambda: output(*prefix, *CLI, *words, "-o", f"{SCRATCH.name}/out.jpg"))
+    return timed(lambda: output(*prefix, *cli(root), *words, "-o", f"{SCRATCH.name}/out.jpg"))
 
 
 def seconds_and_megabytes(*words: object) -> tuple[float, float]:
