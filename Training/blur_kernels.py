@@ -95,7 +95,7 @@ def misfound(rng: Generator, kernel: np.ndarray, error: float) -> np.ndarray:
 def fit(assumed: np.ndarray, real: np.ndarray) -> float:
     """From 0 to 1, whether one kernel holds for another: by the share of its decibels that Wiener's filter still gains."""
     side = cv2.getOptimalDFTSize(2 * max(len(assumed), len(real), 24))
-    squared = np.add.outer(np.fft.fftfreq(side) ** 2, np.fft.rfftfreq(side) ** 2)
+    squared = np.add.outer(np.fft.fftfreq(side, 1) ** 2, np.fft.rfftfreq(side, 1) ** 2)
     power = 1 / (squared + 1e-4) ** 1.1  # Of photos.
 
     def response(kernel: np.ndarray) -> np.ndarray:

@@ -104,7 +104,8 @@ def exposed(rng: Generator, lights: list[np.ndarray], real: np.ndarray, told: np
         cover = outline(rng, side)
         spread = np.clip(convolved(cover, near), 0, 1)
         holds = fit(told, far) + (fit(told, near) - fit(told, far)) * np.minimum(2 * spread, 1)
-        return light + (lights[1] - light) * cover, convolved(lights[1] * cover, near) + (1 - spread) * convolved(light, far), holds
+        blurred = convolved(lights[1] * cover, near) + (1 - spread) * convolved(light, far)
+        return light + (lights[1] - light) * cover, blurred, holds
 
     # Focus fades with depth, and a turning camera changes the size and angle of its shake across the frame.
     turn, drift = rng.uniform(0, 2 * np.pi), rng.normal(0, [0.12, 7])
@@ -125,9 +126,10 @@ def overlay(rng: Generator, side: int) -> np.ndarray:
         box = ((side / 2, side / 2) + rng.normal(0, 15, 2), rng.uniform(0.7, 1.1, 2) * side, rng.choice([0, rng.normal(0, 5)]))
         return 1 - to_floats(cv2.fillPoly(ink, [cv2.boxPoints(box).astype(np.int32)], 255, cv2.LINE_AA))[..., None]
     for _ in range(rng.integers(1, 4)):
-        words, size = "".join(rng.choice(list("0123456789012/:. 'ACEMPSaehnort"), rng.integers(4, 17))), log_uniform(rng, 0.35, 1.6)
+        words = "".join(rng.choice(list("0123456789012/:. 'ACEMPSaehnort"), rng.integers(4, 17)))
+        size = log_uniform(rng, 0.35, 1.6)
         cv2.putText(ink, words, rng.integers([-20, 20], [side - 80, side]).tolist(), int(rng.integers(5)), size, 255,
-                    int(rng.integers(1, 3 + 2 * size)), int(rng.choice([cv2.LINE_AA, cv2.LINE_AA, cv2.LINE_8])))
+                    int(rng.integers(1, int(3 + 2 * size))), int(rng.choice([cv2.LINE_AA, cv2.LINE_AA, cv2.LINE_8])))
     return blur(to_floats(ink), rng.uniform(0, 0.6))[..., None] * min(1, rng.uniform(0.4, 3))
 
 
@@ -159,7 +161,8 @@ def shot(rng: Generator, photos: Photos) -> Shot:
     parts = exposed(rng, lights, real, told, length, kind in ("disc", "gaussian"))
     sharp, blurred, holds = (np.ascontiguousarray(part[room:-room, room:-room], np.float32) for part in parts)
     if is_light:
-        sharp, blurred = camera.tone_curve(cv2.transform(np.minimum(sharp, 1), camera.to_display)), developed(rng, camera, blurred)
+        sharp = camera.tone_curve(cv2.transform(np.minimum(sharp, 1), camera.to_display))
+        blurred = developed(rng, camera, blurred)
     else:
         blurred = blurred + log_uniform(rng, 0.8, 9) / 255 * rng.standard_normal(blurred.shape, np.float32)
     if rng.random() < 0.14:

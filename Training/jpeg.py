@@ -1,4 +1,4 @@
-"""Repair JPEG: from a decoded picture and its quantisation to the correction. Core/Jpeg/RepairNetwork.cs makes the same planes."""
+"""Repair JPEG: from a picture and its quantisation to the correction. Core/Jpeg/RepairNetwork.cs makes the same planes."""
 import io
 from dataclasses import dataclass
 from functools import cache
@@ -107,7 +107,7 @@ def shrinkage(luma: np.ndarray, steps: np.ndarray) -> np.ndarray:
 
 class JpegTask(Task):
     weights = "Core/Jpeg/jpeg.prnet"
-    cycles = ((13000, 2e-3),)
+    cycles = (13000, 2e-3), (6000, 6e-4)
     checks = 400
 
     def network(self) -> UNet:

@@ -53,7 +53,8 @@ internal sealed class DeblurCommand : FilterCommand
             parsed.GetValue(linear) ? BlurredLight.Linear
             : parsed.GetValue(noLinear) ? BlurredLight.Stored
             : BlurredLight.Auto;
-        DeblurOptions options = WithFilterSettings(parsed, new DeblurOptions { Light = light, Finish = !parsed.GetValue(noFinish) });
+        DeblurOptions options =
+            WithFilterSettings(parsed, new DeblurOptions { Light = light, Finish = !parsed.GetValue(noFinish) });
         Rehearsal.Start(options, (scrap, brief) => Restorer.Deblur(scrap, BlurKernel.Box(3), brief));
         BlurKernel? given = ReadKernel(parsed.GetRequiredValue(kernel), batch);
         var search = new BlurSearchOptions
@@ -105,8 +106,9 @@ internal sealed class DeblurCommand : FilterCommand
     private static string Advice(BlurFinding failure) =>
         failure.Verdict switch
         {
-            _ when failure.Coverage > 0 => $"The likeliest blur fits only {100 * failure.Coverage:0}% of its detail, and the rest "
-                + "looks sharp or blurred otherwise. Crop it to the blurred part, or give the blur with --kernel.",
+            _ when failure.Coverage > 0 =>
+                $"The likeliest blur fits only {100 * failure.Coverage:0}% of its detail, and the rest looks sharp or blurred "
+                    + "otherwise. Crop it to the blurred part, or give the blur with --kernel.",
             BlurVerdict.Sharp => "It looks sharp. If only a part of it is blurred, crop it to that part.",
             BlurVerdict.NotFound => "It is blurred, but the blur could not be worked out. Crop it to a part with clear edges "
                 + "or a lamp's streak, lower --max-kernel, or give the blur with --kernel.",

@@ -8,7 +8,9 @@ namespace PatchRestore.Camera;
 /// <summary>Where a photo is clipped, and so only says that the light was at least white.</summary>
 internal static class Highlights
 {
-    /// <summary>Values from here up count as clipped. Demosaicing and JPEG leave a clipped spot a little short of white.</summary>
+    /// <summary>
+    /// Values from here up count as clipped. Demosaicing and JPEG leave a clipped spot a little short of white.
+    /// </summary>
     public const float ClipLevel = 0.98f;
 
     /// <summary>Whether more values are clipped than noise alone would push to the top.</summary>

@@ -56,6 +56,11 @@ public sealed class ToneCurve : IEquatable<ToneCurve>
     internal ToneCurve BeforeCamerasContrast() =>
         new(value => Math.Pow(Light((float)value), 0.72) + Math.Pow(Light((float)value), 3));
 
+    /// <summary>
+    /// The pure power with the same middle grey. Without a straight toe, noise in the shadows is next to no light.
+    /// </summary>
+    internal ToneCurve WithoutToe() => new(value => Math.Pow(value, -Math.Log2(Light(0.5f))));
+
     /// <summary>Goes on in a straight line beyond white, as its inverse does.</summary>
     [MethodImpl(Compile.Inline)]
     internal float Light(float value) => Interpolate(lights, value);

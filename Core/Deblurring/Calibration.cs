@@ -1,6 +1,7 @@
 using PatchRestore.Camera;
 using PatchRestore.Deblurring.Finishing;
 using PatchRestore.Execution;
+using PatchRestore.Jpeg;
 
 namespace PatchRestore.Deblurring;
 
@@ -14,6 +15,14 @@ internal sealed class Calibration
 
     /// <summary>About what rounding to 8 bits leaves. At 0, the solver's penalties would vanish.</summary>
     private const float LeastGivenNoise = 0.25f / 255;
+
+    /// <summary>
+    /// Rounding to a step is off by 0.29 of it, and the steps of the frequencies that deblurring raises are larger.
+    /// </summary>
+    private const float NoisePerStep = 0.42f;
+
+    /// <summary>A found kernel was fitted to the photo, so its misfit understates its error.</summary>
+    private const float LeastDoubtOfEstimate = 0.5f;
 
     private const float MiddleTone = 0.4f;
 
@@ -65,7 +74,7 @@ internal sealed class Calibration
         Capture capture = assumed with { Curve = curve, Softness = isEstimate ? Softness / 2 : Softness };
         capture = options.Noise is { } given
             ? capture with { Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255), Factor = BrightnessCurve.Flat }
-            : WithErrors(capture, outcome.Misfit, kernel);
+            : WithCompression(WithErrors(capture, outcome.Misfit, kernel), photo, narrow);
         var filter = new DeblurFilter(kernel, capture, options.Finish);
         return isEstimate || !options.Finish
             ? new(filter, Coverage: null)
@@ -97,6 +106,14 @@ internal sealed class Calibration
             + 6 * Math.Max(0, estimation?.LightLead ?? 0);
     }
 
+    /// <summary>
+    /// Coarse JPEG wipes the noise from flat parts, where it is measured, and leaves an error of its own elsewhere.
+    /// </summary>
+    private Capture WithCompression(Capture capture, IImageSource photo, Region part) =>
+        QuantisationSearch.LumaSteps(photo, part, job) is { } steps
+            ? capture with { Noise = Math.Max(capture.Noise, capture.Gain * NoisePerStep * MathF.Exp(steps.Level) / 255) }
+            : capture;
+
     /// <summary>Sets the noise, and takes what a pilot left unexplained beyond the noise's part for the kernel's error.</summary>
     private Capture WithErrors(Capture capture, float misfit, BlurKernel kernel)
     {
@@ -104,6 +121,7 @@ internal sealed class Calibration
 
         // The prior also leaves a part of a very sharp pattern, such as small print, unexplained.
         float excess = Math.Max(0, misfit - Math.Max(0.65f * middle, 1.25f * finest));
+        capture = capture with { Doubt = Math.Clamp(excess / finest, estimation is null ? 0 : LeastDoubtOfEstimate, 1) };
         if (capture.Curve is null)
         {
             // On stored values one level serves every brightness, so it is that of the flattest parts.

@@ -17,6 +17,9 @@ internal sealed record Capture(float Noise, BrightnessCurve Factor)
     /// <summary>The share of the contrast within the kernel's reach that a blurred pixel may be off by.</summary>
     public float KernelError { get; init; }
 
+    /// <summary>From 0, for a kernel that leaves only noise unexplained, to 1 for one that leaves as much again.</summary>
+    public float Doubt { get; init; }
+
     /// <summary>What the picture is multiplied by on the canvas.</summary>
     public float Gain { get; init; } = 1;
 }

@@ -20,10 +20,14 @@ namespace PatchRestore.Deblurring;
 /// <param name="Finishes">Whether <see cref="LearnedFinish"/> follows the recovery.</param>
 internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Finishes = false) : IFilter
 {
-    /// <summary>The share of nu before the finish, which can remove noise but cannot bring back what the prior removed.</summary>
-    private const float WeightBeforeFinish = 0.55f;
+    private const int RoundsBeforeRefining = 20,
+        ColourRounds = 4,
+        LumaRounds = 10;
 
-    private const int RoundsBeforeRefining = 20;
+    /// <summary>
+    /// Added to the finish's log odds: a kernel that holds for most of a photo likely holds where that is hard to see.
+    /// </summary>
+    public float Confidence { get; init; }
 
     public float Gain => Capture.Gain;
 
@@ -58,8 +62,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
     public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
-        bool isBrief = Finishes && !refine;
-        float weight = Weight(Capture.Noise) * (isBrief ? WeightBeforeFinish : 1);
+        float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Of(this).Prior : 1);
         return Capture.Curve is { } curve
             ? RecoverLight(canvas, curve, dictionary, weight, refine, job)
             : RecoverStored(canvas, dictionary, weight, refine, job);
@@ -89,7 +92,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         bool hasLamps = Highlights.AreIn(canvas.Colours);
         Schedule schedule =
             refine ? Schedule.Full(hasLamps) with { Rounds = RoundsBeforeRefining }
-            : Finishes ? Schedule.BeforeFinish(hasLamps)
+            : Finishes && LearnedFinish.SeesAllOf(Kernel) ? Schedule.BeforeFinish(hasLamps)
             : Schedule.Full(hasLamps);
         var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
         Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));
@@ -115,11 +118,10 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
 
         // Chroma settles early, and then the luma goes on alone. What lies behind a clipped highlight takes longer to find, and
         // refining rewards a better start.
-        (int colourRounds, int lumaRounds) = Finishes && !refine ? (3, 6) : (4, 10);
         int effort = refine || Highlights.AreIn(observed) ? 2 : 1;
         Job sparse = job.Part(refine ? 0.4 : 1);
-        Solver.Run(prior, data, effort * colourRounds, image, sparse.Part(0.7));
-        Solver.Run(prior, data, effort * lumaRounds, image.Length == 3 ? new[] { image.Luma } : image, sparse.Part(0.3));
+        Solver.Run(prior, data, effort * ColourRounds, image, sparse.Part(0.7));
+        Solver.Run(prior, data, effort * LumaRounds, image.Length == 3 ? new[] { image.Luma } : image, sparse.Part(0.3));
         if (refine)
             Refinement.Run(data, Capture.Noise, passes: 2, image, canvas.Place, job.Part(0.6));
         return image.ToRgb();

@@ -13,7 +13,8 @@ public sealed record DeblurOptions : FilterOptions
     public ToneCurve? ToneCurve { get; init; }
 
     /// <summary>
-    /// Whether a small network ends the work. It leaves alone what has another blur or none, and removes ringing and raised noise.
+    /// Whether a small network ends the work. It leaves alone what has another blur or none, and removes ringing and raised
+    /// noise.
     /// </summary>
     public bool Finish { get; init; } = true;
 

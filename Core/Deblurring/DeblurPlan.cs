@@ -27,7 +27,14 @@ internal sealed class DeblurPlan : IPlan
     /// <param name="finding">The search that found it in this photo, or null if it was chosen.</param>
     /// <param name="options">The settings.</param>
     /// <param name="job">Where to run.</param>
-    public static IPlan Of(IImageSource photo, Region selection, BlurKernel kernel, BlurFinding? finding, DeblurOptions options, Job job)
+    public static IPlan Of(
+        IImageSource photo,
+        Region selection,
+        BlurKernel kernel,
+        BlurFinding? finding,
+        DeblurOptions options,
+        Job job
+    )
     {
         DeblurCache cache = options.Cache ?? new();
         PhotoMeasurements measured = cache.Measure(photo, job);
@@ -43,10 +50,14 @@ internal sealed class DeblurPlan : IPlan
             (part, kernel, finding, options with { Strength = 0, Adaptation = Adaptation.None }),
             () => new Calibration(measured, options, finding?.Estimation, job).Run(picture, part, kernel)
         );
+        DeblurFilter filter =
+            outcome.Filter with { Confidence = Coverage.Confidence(finding?.Coverage ?? outcome.Coverage ?? 0) };
         IPlan inside = path is null
-            ? new FilterPlan(picture, area, outcome.Filter, options, job)
-            : new SpatiallyVaryingPlan(picture, area, path, outcome.Filter, part, options, job);
-        return new DeblurPlan(picture, inside, [.. Explain(finding, kernel, outcome, area.Area < selection.Area, options.Finish)]);
+            ? new FilterPlan(picture, area, filter, options, job)
+            : new SpatiallyVaryingPlan(picture, area, path, filter, part, options, job);
+        return new DeblurPlan(
+            picture, inside, [.. Explain(finding, kernel, outcome, area.Area < selection.Area, options.Finish)]
+        );
     }
 
     public Raster Solve(Region tile, Job job) => inside.Solve(picture.InPart(tile), job);

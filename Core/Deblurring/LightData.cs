@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;

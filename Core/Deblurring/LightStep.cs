@@ -67,7 +67,8 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
         Span<Vector<float>> target0 = Band(Targets[0]),
             target1 = Band(Targets[1]),
             target2 = Band(Targets[2]);
-        (Companding companding, float rho, float beta, float mu) = (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
+        (Companding companding, float rho, float beta, float mu) =
+            (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
         Vector<float> one = Vector<float>.One,
             mus = new(mu);
         for (int i = 0; i < z0.Length; i++)

@@ -13,11 +13,15 @@ internal static class PrintBorder
         MostBands = 2; // A border may have a line round it.
     private const float EvenWithin = 10f / 255;
 
-    /// <summary>A band is at most this share of the photo deep, and its edge askew by at most this slope: about a degree.</summary>
+    /// <summary>
+    /// A band is at most this share of the photo deep, and its edge askew by at most this slope: about a degree.
+    /// </summary>
     private const float MostDepth = 0.3f,
         MostSlope = 0.02f;
 
-    /// <summary>A sharp edge makes most of its rise in its first two pixels. A blurred one goes on rising as far as this.</summary>
+    /// <summary>
+    /// A sharp edge makes most of its rise in its first two pixels. A blurred one goes on rising as far as this.
+    /// </summary>
     private const int Beyond = 6;
 
     /// <summary>The picture inside the border, or all of the photo.</summary>
@@ -61,20 +65,17 @@ internal static class PrintBorder
             return 0;
 
         // Profiles that run along the neighbouring bands, or into a part of the band's own colour, have no edge.
-        List<(int Depth, bool IsSharp)> edges = [];
-        for (int index = 0; index < Profiles; index++)
+        (int Depth, bool IsSharp)? Edge(int index)
         {
             float[] contrasts = Array.ConvertAll(Profile(index, (int)(MostDepth * extent) + Beyond), Contrast);
             for (int depth = 1; depth + Beyond < contrasts.Length; depth++)
-            {
-                if (Math.Min(contrasts[depth], contrasts[depth + 1]) < 2 * EvenWithin)
-                    continue;
-                edges.Add((depth, contrasts[depth + 1] - contrasts[Math.Max(0, depth - 2)] > 0.7f * contrasts[depth + Beyond]));
-                break;
-            }
+                if (Math.Min(contrasts[depth], contrasts[depth + 1]) >= 2 * EvenWithin)
+                    return (depth, contrasts[depth + 1] - contrasts[Math.Max(0, depth - 2)] > 0.7f * contrasts[depth + Beyond]);
+            return null;
         }
-        if (edges.Count == 0)
+        if (Edge(Profiles / 3) is null && Edge(2 * Profiles / 3) is null)
             return 0;
+        (int Depth, bool IsSharp)[] edges = [.. Enumerable.Range(0, Profiles).Select(Edge).OfType<(int, bool)>()];
 
         // Little but a caption may stand on the band.
         double nearest = edges.Select(edge => (double)edge.Depth).Quantile(0.25),

@@ -24,6 +24,26 @@ internal static class Resampling
         return half;
     }
 
+    /// <summary>
+    /// Adds the bilinear enlargement of a halved image, counted from a corner. Its outermost pixels are left out.
+    /// </summary>
+    [MethodImpl(Compile.Hot)]
+    public static void AddDoubled(Matrix half, Matrix image, int top = 0, int left = 0)
+    {
+        Matrix between = half.Blank(1, half.Columns);
+        for (int y = 1; y < 2 * half.Rows - 1; y++)
+        {
+            Vectors.Combine(0.75f, half.Band(y / 2, 1), 0.25f, half.Band(y / 2 + 2 * (y & 1) - 1, 1), between.All);
+            ReadOnlySpan<float> from = between.Row(0);
+            Span<float> row = image.Row(y + top)[left..];
+            for (int x = 1; x < from.Length; x++)
+            {
+                row[2 * x - 1] += 0.75f * from[x - 1] + 0.25f * from[x];
+                row[2 * x] += 0.25f * from[x - 1] + 0.75f * from[x];
+            }
+        }
+    }
+
     /// <summary>The mean of the known pixels in each 2x2 block, or 0 where it has none.</summary>
     [MethodImpl(Compile.Hot)]
     public static Matrix Halve(Matrix image, Matrix known)

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
-using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving;
@@ -33,7 +32,8 @@ internal sealed class BlockSample
     }
 
     /// <summary>How much the chroma varies.</summary>
-    public double Colourfulness => planes[1..].Sum(plane => Vectors.Dot(plane.All, plane.All) / place.Area - Math.Pow(plane.Mean(), 2));
+    public double Colourfulness =>
+        planes[1..].Sum(plane => Vectors.Dot(plane.All, plane.All) / place.Area - Math.Pow(plane.Mean(), 2));
 
     /// <summary>
     /// For each of the 64 places of the grid, about how many cosines of the luma exceed each threshold. Quantising makes them
@@ -74,10 +74,13 @@ internal sealed class BlockSample
     public Matrix[] Chroma((int X, int Y) origin, Subsampling subsampling)
     {
         Matrix gaps = subsampling.Means(Paired(unknown, origin, subsampling));
-        int[] corners = Without(subsampling.Means(Paired(clipped, origin, subsampling)), ChromaCorners(gaps, origin, subsampling));
+        int[] corners =
+            Without(subsampling.Means(Paired(clipped, origin, subsampling)), ChromaCorners(gaps, origin, subsampling));
         return corners is []
             ? []
-            : Array.ConvertAll(planes[1..], plane => Telling(subsampling.Stored(Paired(plane, origin, subsampling)), corners, gaps, 0));
+            : Array.ConvertAll(
+                planes[1..], plane => Telling(subsampling.Stored(Paired(plane, origin, subsampling)), corners, gaps, 0)
+            );
     }
 
     /// <summary>

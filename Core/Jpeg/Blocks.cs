@@ -6,7 +6,9 @@ using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Jpeg;
 
-/// <summary>Takes the 8x8 blocks of a plane to their cosines and back. A block is named by the index of its first pixel.</summary>
+/// <summary>
+/// Takes the 8x8 blocks of a plane to their cosines and back. A block is named by the index of its first pixel.
+/// </summary>
 internal static class Blocks
 {
     public const int Side = BlockCosines.Side;

@@ -44,11 +44,13 @@ internal sealed class JpegFilter(Quantisation stored) : IFilter
         Region seen = OnGrid(canvas.Seen),
             place = seen.Aligned(Unit),
             wanted = OnGrid(canvas.Wanted).Aligned(Unit);
-        Matrix[] decoded = YCbCr.FromRgb(canvas.Cut(canvas.Colours, canvas.Seen).Map(channel => Resampling.Extend(channel, seen, place))),
+        Matrix[] decoded =
+            YCbCr.FromRgb(canvas.Cut(canvas.Colours, canvas.Seen).Map(channel => Resampling.Extend(channel, seen, place))),
             corrections = RepairNetwork.Corrections(decoded, place, wanted, stored, job);
         for (int plane = 0; plane < decoded.Length; plane++)
         {
-            (StepTable steps, Subsampling subsampling) = plane == 0 ? (stored.Luma, Subsampling.None) : (stored.Chroma, stored.Subsampling);
+            (StepTable steps, Subsampling subsampling) =
+                plane == 0 ? (stored.Luma, Subsampling.None) : (stored.Chroma, stored.Subsampling);
             KeepConsistent(Resampling.Extend(decoded[plane], place, wanted), steps, subsampling, corrections[plane]);
         }
         foreach ((Matrix channel, Matrix correction) in canvas.Colours.Zip(YCbCr.ToRgb(corrections)))

@@ -11,7 +11,9 @@ internal sealed class QuantisationSearch
         MostAcross = 5,
         CountedBlocks = 2000;
 
-    /// <summary>A grid needs this many combs, and this many times the evidence of the grid that lies midway between its lines.</summary>
+    /// <summary>
+    /// A grid needs this many combs, and this many times the evidence of the grid that lies midway between its lines.
+    /// </summary>
     private const int LeastCombs = 2,
         LeastLead = 2;
 
@@ -32,22 +34,20 @@ internal sealed class QuantisationSearch
     {
         static int Cuts(int length) => Math.Min(MostAcross, (length + WindowSide - 1) / WindowSide);
         Region[] cells = area.Split(Cuts(area.Width), Cuts(area.Height));
-        (windows, this.job) = (job.Map(cells, cell => new BlockSample(photo, cell.Centre(WindowSide, WindowSide).Intersect(cell))), job);
+        (windows, this.job) =
+            (job.Map(cells, cell => new BlockSample(photo, cell.Centre(WindowSide, WindowSide).Intersect(cell))), job);
     }
 
     /// <summary>Of several compressions, the coarsest that still shows. Null if none does.</summary>
     public static Quantisation? Run(IImageSource photo, Region area, Job job)
     {
         var search = new QuantisationSearch(photo, area, job);
-        float[][] counts = search.CountCosines();
-        (int, int)[] sparsest = [.. counts.Select(own => Origin(AllCosines.MinBy(grid => own[grid]))).Distinct()];
-        Candidate[] grids = [.. sparsest.Select(search.Examine).OfType<Candidate>()];
-        if (grids.MaxBy(grid => grid.Evidence) is not { } clearest)
-            return null;
-        grids = [.. grids, .. counts.SelectMany(Hidden).Except(sparsest).Select(search.Examine).OfType<Candidate>()];
-        Candidate coarsest = grids.MaxBy(grid => grid.Steps.Level)!;
-        return search.WithChroma(coarsest.Steps.Level > clearest.Steps.Level + MathF.Log(Comb.Coarser) ? coarsest : clearest);
+        return search.CoarsestGrid() is { } luma ? search.WithChroma(luma) : null;
     }
+
+    /// <summary>The same, for the steps of the luma alone.</summary>
+    public static StepTable? LumaSteps(IImageSource photo, Region area, Job job) =>
+        new QuantisationSearch(photo, area, job).CoarsestGrid()?.Steps;
 
     private static float Evidence(Comb[] combs) => combs.Sum(comb => comb.Evidence);
 
@@ -63,6 +63,18 @@ internal sealed class QuantisationSearch
         return AllCosines.OrderBy(Alone).Take(2).Select(Origin);
     }
 
+    private Candidate? CoarsestGrid()
+    {
+        float[][] counts = CountCosines();
+        (int, int)[] sparsest = [.. counts.Select(own => Origin(AllCosines.MinBy(grid => own[grid]))).Distinct()];
+        Candidate[] grids = [.. sparsest.Select(Examine).OfType<Candidate>()];
+        if (grids.MaxBy(grid => grid.Evidence) is not { } clearest)
+            return null;
+        grids = [.. grids, .. counts.SelectMany(Hidden).Except(sparsest).Select(Examine).OfType<Candidate>()];
+        Candidate coarsest = grids.MaxBy(grid => grid.Steps.Level)!;
+        return coarsest.Steps.Level > clearest.Steps.Level + MathF.Log(Comb.Coarser) ? coarsest : clearest;
+    }
+
     /// <summary>For each kind of zero and each grid.</summary>
     private float[][] CountCosines()
     {
@@ -75,7 +87,8 @@ internal sealed class QuantisationSearch
     /// <summary>Null unless the luma was quantised on this grid. Drawings have combs too, but on other grids as well.</summary>
     private Candidate? Examine((int X, int Y) origin)
     {
-        Comb[] LumaCombs((int, int) grid, bool takesClipped) => Combs(job.Map(windows, window => window.Luma(grid, takesClipped)));
+        Comb[] LumaCombs((int, int) grid, bool takesClipped) =>
+            Combs(job.Map(windows, window => window.Luma(grid, takesClipped)));
         (Comb[] unclipped, Comb[] all) = (LumaCombs(origin, takesClipped: false), LumaCombs(origin, takesClipped: true));
 
         // Clipping shortens the teeth's spacing, but on a white page nearly every block has some.

@@ -7,7 +7,8 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Jpeg;
 
 /// <summary>
-/// The learned stage. It sees the picture's detail, what shrinkage would take, the steps and the grids, and corrects the shrinkage.
+/// The learned stage. It sees the picture's detail, what shrinkage would take, the steps and the grids, and corrects the
+/// shrinkage.
 /// Training/jpeg.py makes the same planes, and the weights.
 /// </summary>
 internal static class RepairNetwork
@@ -41,7 +42,9 @@ internal static class RepairNetwork
         Matrix[] inputs =
         [
             Detail(luma, LumaGain / unit),
-            .. decoded.Length == 1 ? [luma.Blank(), luma.Blank()] : Array.ConvertAll(decoded[1..], chroma => Detail(chroma, 1 / unit)),
+            .. decoded.Length == 1
+                ? [luma.Blank(), luma.Blank()]
+                : Array.ConvertAll(decoded[1..], chroma => Detail(chroma, 1 / unit)),
             excess,
             brightness,
             luma.Filled((stored.Luma.Level - UsualLevel) / 2),
@@ -51,7 +54,9 @@ internal static class RepairNetwork
             BlockPattern(luma, place, stored.Subsampling),
         ];
         Matrix[] corrections = Network.Bundled("jpeg").Run(inputs, place, wanted, job)[..decoded.Length];
-        Vectors.AddScaled(-0.5f, excess.Crop(wanted.Y - place.Y, wanted.X - place.X, wanted.Height, wanted.Width).All, corrections[0].All);
+        Vectors.AddScaled(
+            -0.5f, excess.Crop(wanted.Y - place.Y, wanted.X - place.X, wanted.Height, wanted.Width).All, corrections[0].All
+        );
         Array.ForEach(corrections, correction => Vectors.Scale(unit, correction.All));
         return corrections;
     }

@@ -29,7 +29,9 @@ internal sealed class StepTable
 
     private readonly double scale;
 
-    /// <summary>A cosine that was always rounded to zero shows no step. It gets the standard's, scaled as those like it are.</summary>
+    /// <summary>
+    /// A cosine that was always rounded to zero shows no step. It gets the standard's, scaled as those like it are.
+    /// </summary>
     private StepTable(float[] standard, int?[] measured, double usualScale)
     {
         int[] known = [.. Enumerable.Range(0, measured.Length).Where(cosine => measured[cosine] is not null)];
@@ -56,7 +58,9 @@ internal sealed class StepTable
     {
         float[] turned = [.. StandardLuma.Select((_, at) => StandardLuma[at % Blocks.Side * Blocks.Side + at / Blocks.Side])];
         double Scatter(float[] standard) =>
-            measured.Zip(standard, (step, usual) => step / usual).OfType<float>().Select(ratio => Math.Log(ratio)).PopulationVariance();
+            measured.Zip(
+                standard, (step, usual) => step / usual
+            ).OfType<float>().Select(ratio => Math.Log(ratio)).PopulationVariance();
         return new(Scatter(turned) < Scatter(StandardLuma) ? turned : StandardLuma, measured, usualScale: 1);
     }
 

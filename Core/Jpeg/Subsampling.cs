@@ -67,7 +67,9 @@ internal readonly record struct Subsampling(int Across, int Down, bool IsInterpo
         Matrix filtered = plane.Blank();
         for (int y = 0; y < plane.Rows; y++)
             for (int offset = 1 - taps.Length; offset < taps.Length; offset++)
-                Vectors.AddScaled(taps[Math.Abs(offset)], plane.Band(Math.Clamp(y + offset, 0, plane.Rows - 1), 1), filtered.Band(y, 1));
+                Vectors.AddScaled(
+                    taps[Math.Abs(offset)], plane.Band(Math.Clamp(y + offset, 0, plane.Rows - 1), 1), filtered.Band(y, 1)
+                );
         return filtered;
     }
 

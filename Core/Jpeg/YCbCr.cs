@@ -3,7 +3,9 @@ using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Jpeg;
 
-/// <summary>JFIF's luma and chroma, with the chroma of grey at 0. Grey has a luma only, and the black of CMYK is left out.</summary>
+/// <summary>
+/// JFIF's luma and chroma, with the chroma of grey at 0. Grey has a luma only, and the black of CMYK is left out.
+/// </summary>
 internal static class YCbCr
 {
     private static readonly float[][] FromRgbRows =

@@ -63,7 +63,8 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
     );
 
     private static readonly CheckBox Adapt = SharedControls.Adapt(new DeblurOptions());
-    private static readonly CheckBox Finish = new("Finish", "Finish: spare sharp parts, remove ripples", new DeblurOptions().Finish);
+    private static readonly CheckBox Finish =
+        new("Finish", "Finish: spare sharp parts, remove ripples", new DeblurOptions().Finish);
     private static readonly CheckBox ShowBlur = new("ShowBlur", "Show the blur's shape (untick before OK)", false);
 
     private LastSearch<BlurSearchOptions, BlurFinding>? search;

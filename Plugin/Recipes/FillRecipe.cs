@@ -14,7 +14,11 @@ internal sealed record FillRecipe(InpaintOptions Options, bool? SamplesAllLayers
                 "Select the part to fill first. With nothing selected, or everything, there is nothing to fill it from."
             );
 
-        if (layer.Flatten(isAskedFor: SamplesAllLayers == true) is not { } document || !Samples(document, layer, selection, cancellation))
+        if (
+            layer.Flatten(isAskedFor: SamplesAllLayers == true) is not { } document || !Samples(
+                document, layer, selection, cancellation
+            )
+        )
             return Restorer.Inpaint(layer, selection, Options).Read;
         Restoration fill = Restorer.Inpaint(document, selection, Options);
         return (region, token) => CopyMarked(fill.Read(region, token), layer.Read(region), selection, region);

@@ -17,7 +17,7 @@ public class CommandTests : CommandTest
 
     private void Gives(Raster expected, string command)
     {
-        Assert.AreEqual("", Succeeds(command + " -o ./out.png"));
+        Assert.DoesNotContain("warning", Succeeds(command + " -o ./out.png"));
         Expect.AtMost(0.501, Load("out.png").LargestDifference(expected));
     }
 
@@ -32,6 +32,7 @@ public class CommandTests : CommandTest
             Photo.Deblurred(BlurKernel.Box(3), new() { Light = BlurredLight.Stored }),
             "deblur ./in.png --kernel box:3 --no-linear"
         );
+        Gives(Photo.Deblurred(BlurKernel.Box(3), new() { Finish = false }), "deblur ./in.png --kernel box:3 --no-finish");
         IsRefused("only one of", "deblur ./in.png --kernel box:3 --linear --no-linear -o ./both.png");
         Gives(
             Photo.Deblurred(

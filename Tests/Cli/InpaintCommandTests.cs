@@ -26,7 +26,9 @@ public class InpaintCommandTests : CommandTest
         Save("in.png", photo);
         Save("mask.png", hole);
         Save("source.png", source);
-        Succeeds("inpaint ./in.png --mask ./mask.png --source ./source.png --take-from above-and-below --distance 30 -o ./out.png");
+        Succeeds(
+            "inpaint ./in.png --mask ./mask.png --source ./source.png --take-from above-and-below --distance 30 -o ./out.png"
+        );
         var options = new InpaintOptions { Source = source, TakeFrom = SourceDirection.AboveAndBelow, SourceDistance = 30 };
         Expect.AtMost(0.501, Load("out.png").LargestDifference(Restorer.Inpaint(photo, hole, options).ToRaster()));
         Expect.AtLeast(10, Load("out.png").LargestDifference(photo.Inpainted(hole)));

@@ -93,7 +93,8 @@ public class SameAsPluginTests : CommandTest
         Save("in.png", Coffee(140, 120));
         Mask hole = Load("in.png").Disc(20);
         Save("mask.png", hole);
-        EffectSession fill = PluginFolder.Packaged.Open("Inpaint Selection", ToDocument(Load("in.png")).Select((x, y) => hole[x, y]));
+        EffectSession fill =
+            PluginFolder.Packaged.Open("Inpaint Selection", ToDocument(Load("in.png")).Select((x, y) => hole[x, y]));
         (fill.Dialog["Take from"], fill.Dialog["Follow the selection"], fill.Dialog["Distance"]) = ("The left", false, 30);
         AreSame("inpaint ./in.png --mask ./mask.png --take-from left --distance 30", fill);
     }

@@ -26,7 +26,7 @@ public partial class LayoutTests
         ["Denoising"] = [],
         ["Jpeg"] = [],
         ["Inpainting"] = [],
-        ["Deblurring"] = [],
+        ["Deblurring"] = ["Jpeg"],
         ["Dust"] = ["Inpainting"],
         ["WholeImage"] = ["Deblurring"],
     };

@@ -82,7 +82,7 @@ public class MenuTests
     [DataRow(
         "Deblur",
         "Kind(Soft Defocus Motion Box FromFile Estimate) Softness Radius Length Angle Side File Widest ShowBlur "
-            + "Strength Adapt AutomaticNoise Noise Light(Auto Linear Stored)"
+            + "Strength Adapt Finish AutomaticNoise Noise Light(Auto Linear Stored)"
     )]
     [DataRow("Reduce Noise", "Brightness Colour AutomaticNoise Noise Strength Adapt")]
     [DataRow("Remove Dust and Scratches", "Sensitivity Kind(Auto Bright Dark Both) AutomaticSize Size ShowMarks")]

@@ -46,14 +46,16 @@ internal sealed class FinishInputs
     }
 
     [MethodImpl(Compile.Hot)]
-    public static Matrix Clip(Matrix plane, float white = 1)
+    public static Matrix Clip(Matrix plane)
     {
         foreach (ref Vector<float> value in Vectors.Of(plane.All))
-            value = Vector.ClampNative(value, Vector<float>.Zero, new Vector<float>(white));
+            value = Vector.ClampNative(value, Vector<float>.Zero, Vector<float>.One);
         return plane;
     }
 
-    /// <summary>The network's input for three channels of a part of the canvas: b, x - b, the evidence and the conditions.</summary>
+    /// <summary>
+    /// The network's input for three channels of a part of the canvas: b, x - b, the evidence and the conditions.
+    /// </summary>
     public Matrix[] Planes(int[] channels, Region part)
     {
         Matrix[] photo = Array.ConvertAll(channels, channel => canvas.Cut(canvas.Colours[channel], part)),

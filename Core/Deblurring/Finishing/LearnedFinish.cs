@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Networks;
@@ -18,7 +19,27 @@ internal static class LearnedFinish
     /// <summary>The side of the network's coarsest pixels.</summary>
     private const int Cell = 16;
 
-    /// <summary>Puts the result in place of the canvas's wanted part. Returns the gate there, from 0 to 1.</summary>
+    /// <summary>The network sees too little of a blur that reaches further, in pixels, so it is shown a halved picture.</summary>
+    private const int MostReach = 22;
+
+    /// <summary>
+    /// Where the kernel is less likely to hold than the first, a pixel stays as it was. From the second on, it is restored.
+    /// </summary>
+    private const float Shut = 0.2f,
+        Open = 0.7f;
+
+    /// <summary>What halving leaves of the noise: more than half, since a camera's is clumped.</summary>
+    private const float HalvedNoise = 0.7f;
+
+    /// <summary>In multiples of the recovery's change nearby, so that a flat colour stays exact.</summary>
+    private const float MostCorrection = 10;
+
+    /// <summary>Whether the network sees the picture at full size, and so can clean its finest noise.</summary>
+    public static bool SeesAllOf(BlurKernel kernel) => Math.Max(kernel.Reach.X, kernel.Reach.Y) <= MostReach;
+
+    /// <summary>
+    /// Puts the result in place of the canvas's wanted part. Returns the probability that the kernel holds there.
+    /// </summary>
     /// <param name="canvas">The photo b, filled in where it is unknown.</param>
     /// <param name="recovery">x.</param>
     /// <param name="filter">What made x.</param>
@@ -26,12 +47,6 @@ internal static class LearnedFinish
     /// <param name="job">Where to run.</param>
     public static Matrix Apply(Canvas canvas, Planes recovery, DeblurFilter filter, bool isRefined, Job job)
     {
-        var inputs = new FinishInputs(canvas, recovery, filter, isRefined, job);
-
-        // Whole cells, which the canvas's rim has room for.
-        Region wanted = canvas.Wanted,
-            part = canvas.Seen.Centre((canvas.Seen.Width + Cell - 1) / Cell * Cell, (canvas.Seen.Height + Cell - 1) / Cell * Cell);
-
         // Grey, and the black of CMYK, go through as three equal channels.
         int[][] groups = recovery.Length switch
         {
@@ -39,33 +54,120 @@ internal static class LearnedFinish
             3 => [[0, 1, 2]],
             _ => [[3, 3, 3], [0, 1, 2]],
         };
-        Matrix[] gates = Array.ConvertAll(groups, channels =>
+        (Region wanted, float share) = (canvas.Wanted, FinishShares.Of(filter).Correction);
+        Matrix[][] judged = Judge(canvas, recovery, filter, groups, isRefined, job);
+        Matrix? glare = Glare.Nearness(canvas.Colours[recovery.Length / 3], filter.Kernel);
+        foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))
         {
-            Matrix[] outputs = Network
-                .Bundled("finish")
-                .Run(inputs.Planes(channels, part), part.Within(part), wanted.Within(part), job.Part(1.0 / groups.Length));
-            Matrix gate = Logistic(outputs[^1]);
+            Matrix gate = Gate(outputs[^1], filter.Confidence);
             foreach (IGrouping<int, int> same in Enumerable.Range(0, 3).GroupBy(output => channels[output]))
             {
-                // A dark picture was amplified, and so its white lies beyond 1.
-                Matrix change = canvas.Cut(recovery[same.Key], wanted),
-                    photo = canvas.Cut(canvas.Colours[same.Key], wanted);
-                FinishInputs.Clip(change, white: filter.Gain);
+                Matrix photo = canvas.Cut(canvas.Colours[same.Key], wanted),
+                    change = canvas.Cut(recovery[same.Key], wanted),
+                    correction = photo.Blank();
                 foreach (int output in same)
-                    Vectors.AddScaled(1 / (FinishInputs.ChangeScale * same.Count()), outputs[output].All, change.All);
-                Vectors.Blend(photo.All, change.All, gate.All, photo.All);
+                    Vectors.AddScaled(share / (FinishInputs.ChangeScale * same.Count()), outputs[output].All, correction.All);
+                ToChange(photo, correction, change);
+                if (glare is not null)
+                    Glare.Damp(canvas.Cut(glare, wanted), change);
+                Vectors.Multiply(gate.All, change.All, change.All);
+                Vectors.AddScaled(1, change.All, photo.All);
                 canvas.Colours[same.Key].Paste(photo, wanted.Y - canvas.Place.Y, wanted.X - canvas.Place.X);
             }
-            return gate;
+        }
+        return Logistic(judged[^1][^1], 0);
+    }
+
+    /// <summary>For each group of channels, the three corrections and the log odds, over the wanted part.</summary>
+    private static Matrix[][] Judge(Canvas canvas, Planes recovery, DeblurFilter filter, int[][] groups, bool isRefined, Job job)
+    {
+        Region seen = canvas.Seen;
+        if (!SeesAllOf(filter.Kernel) && Math.Min(seen.Width, seen.Height) >= 2 * Cell)
+            return JudgeHalved(canvas, recovery, filter, groups, isRefined, job);
+
+        // Whole cells, which the canvas's rim has room for.
+        Region part = seen.Centre((seen.Width + Cell - 1) / Cell * Cell, (seen.Height + Cell - 1) / Cell * Cell);
+        var inputs = new FinishInputs(canvas, recovery, filter, isRefined, job);
+        return Array.ConvertAll(groups, channels =>
+            Network.Bundled("finish").Run(
+                inputs.Planes(channels, part), part.Within(part), canvas.Wanted.Within(part), job.Part(1.0 / groups.Length)
+            )
+        );
+    }
+
+    private static Matrix[][] JudgeHalved(
+        Canvas canvas,
+        Planes recovery,
+        DeblurFilter filter,
+        int[][] groups,
+        bool isRefined,
+        Job job
+    )
+    {
+        (Region seen, Region inner) = (canvas.Seen, canvas.Seen.Within(canvas.Place));
+        DeblurFilter halved = filter with
+        {
+            Kernel = KernelShape.Shrink(filter.Kernel, 0.5f),
+            Capture = filter.Capture with { Gain = 1, Noise = filter.Capture.Noise * HalvedNoise },
+        };
+        Raster photo = Raster.From(canvas.Cut(canvas.Colours, seen).Map(channel => Resampling.Halve(channel)));
+        Canvas small = halved.CanvasAround(photo, Region.Of(photo), canvas.Known.Workspace);
+        SmoothFill.Apply(small.Colours, small.Known, job);
+        Planes smallRecovery = recovery.Map(channel =>
+        {
+            Matrix half = Resampling.Halve(channel, inner.Y & 1, inner.X & 1);
+            return Resampling.Extend(half, new(-(inner.X / 2), -(inner.Y / 2), half.Columns, half.Rows), small.Place);
         });
-        return gates[^1];
+        Matrix Doubled(Matrix half)
+        {
+            Region around = small.Seen.Grow(2);
+            Matrix doubled = half.Blank(2 * around.Height, 2 * around.Width);
+            Resampling.AddDoubled(Resampling.Extend(half, small.Seen, around), doubled);
+            return Resampling.Extend(doubled, around.Enlarged(2), canvas.Wanted.Within(seen));
+        }
+        return Array.ConvertAll(
+            Judge(small, smallRecovery, halved, groups, isRefined, job), outputs => Array.ConvertAll(outputs, Doubled)
+        );
+    }
+
+    /// <summary>Turns the recovery into the change from the photo to the corrected recovery.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void ToChange(Matrix photo, Matrix correction, Matrix recovery)
+    {
+        Matrix sizes = photo.Blank();
+        Span<Vector<float>> changes = Vectors.Of(recovery.All),
+            values = Vectors.Of(photo.All),
+            corrections = Vectors.Of(correction.All),
+            limits = Vectors.Of(sizes.All);
+        for (int i = 0; i < values.Length; i++)
+        {
+            // What is beyond white stays white. A dark picture was amplified, so a lamp in it may lie beyond 1.
+            Vector<float> white = Vector.MaxNative(values[i], Vector<float>.One);
+            corrections[i] += Vector.MaxNative(changes[i] - white, Vector<float>.Zero);
+            changes[i] = Vector.ClampNative(changes[i], Vector<float>.Zero, white) - values[i];
+            limits[i] = MostCorrection * Vector.Abs(changes[i]);
+        }
+        limits = Vectors.Of(Resampling.BoxMean(sizes, 2).All);
+        for (int i = 0; i < values.Length; i++)
+        {
+            Vector<float> headroom = Vector.MaxNative(Vector<float>.One - values[i], Vector<float>.Zero);
+            changes[i] = Vector.MinNative(changes[i] + Vector.ClampNative(corrections[i], -limits[i], limits[i]), headroom);
+        }
+    }
+
+    private static Matrix Gate(Matrix logOdds, float confidence)
+    {
+        Matrix gate = Logistic(logOdds, confidence);
+        Vectors.Combine(1 / (Open - Shut), gate.All, 1, gate.Filled(-Shut / (Open - Shut)).All, gate.All);
+        return FinishInputs.Clip(gate);
     }
 
     [MethodImpl(Compile.Hot)]
-    private static Matrix Logistic(Matrix plane)
+    private static Matrix Logistic(Matrix logOdds, float offset)
     {
-        foreach (ref Vector<float> value in Vectors.Of(plane.All))
-            value = Vector<float>.One / (Vector<float>.One + Vector.Exp(-value));
-        return plane;
+        Matrix probabilities = logOdds.Clone();
+        foreach (ref Vector<float> value in Vectors.Of(probabilities.All))
+            value = Vector<float>.One / (Vector<float>.One + Vector.Exp(-value - new Vector<float>(offset)));
+        return probabilities;
     }
 }

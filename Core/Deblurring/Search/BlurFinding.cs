@@ -21,7 +21,9 @@ public sealed class BlurFinding
     public bool Varies => Path is not null;
 
     /// <summary>The share of the photo's detail that the blur fits, from 0 to 1. The finish leaves the rest as it is.</summary>
-    /// <remarks>Without a kernel it is 0, or the share of the likeliest blur if that was turned down for fitting too little.</remarks>
+    /// <remarks>
+    /// Without a kernel it is 0, or the share of the likeliest blur if that was turned down for fitting too little.
+    /// </remarks>
     public double Coverage { get; internal init; }
 
     /// <summary>The blur in words, such as "a shake about 20 px long".</summary>

@@ -9,6 +9,7 @@ internal sealed class BlurSample
     private const int Bin = 4;
 
     private readonly IImageSource photo;
+    private readonly ToneCurve toLight;
     private readonly float gain;
 
     // Serves the coarse views, each of which would otherwise read most of the photo again.
@@ -18,7 +19,8 @@ internal sealed class BlurSample
     public BlurSample(IImageSource photo, Region area, ToneCurve curve, Job job)
     {
         (this.photo, Area, Curve, gain) = (photo, area, curve, new PhotoSample(photo, job).Gain);
-        overview = GreyPicture.Read(photo, area, Bin, curve, gain, job);
+        toLight = curve.WithoutToe();
+        overview = GreyPicture.Read(photo, area, Bin, toLight, gain, job);
         detail = new DetailMap(overview, job);
     }
 
@@ -32,7 +34,7 @@ internal sealed class BlurSample
     public GreyPicture View(Region part, float scale, Job job)
     {
         if (scale * Bin > 0.8f)
-            return GreyPicture.Read(photo, part, bin: 1, Curve, gain, job).Shrink(scale, job);
+            return GreyPicture.Read(photo, part, bin: 1, toLight, gain, job).Shrink(scale, job);
         Region inner = part.Within(Area);
         return overview
             .Crop(new Region(inner.X / Bin, inner.Y / Bin, inner.Width / Bin, inner.Height / Bin), job)

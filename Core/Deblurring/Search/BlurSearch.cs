@@ -5,29 +5,31 @@ namespace PatchRestore.Deblurring.Search;
 
 /// <summary>
 /// Finds the blur of a photo: free-form kernels from its richest part, simple shapes like the best of them, and the evidence to
-/// choose among those and no blur at all. Last, it asks whether the camera also turned.
+/// choose among those and no blur at all. It asks whether the camera also turned, and last how much of the photo the blur fits.
 /// </summary>
-internal static class BlurSearch
+internal sealed class BlurSearch(BlurSample sample)
 {
+    /// <summary>
+    /// A background out of focus, a lone shape or an exact pattern can pass for a blur, but not for this much of a photo.
+    /// </summary>
     public const double LeastCoverage = 0.5;
 
     private const int SmallestSide = 48,
         SmallestJudged = 640,
         JudgedPerKernel = 16;
-    private const int Narrowing = 4;
     private const int AreaPerKernel = 5; // A kernel's side is at most this share of the area's.
+    private const int Narrowing = 4; // Of the reach, for a second try.
+    private const double MostSpread = 1 / 3.0; // Of that narrower reach.
     private const double LeastSpread = 0.85; // In pixels. Sharp photos have about half a pixel.
-    private const double WideSpread = 5,
-        Roundness = 0.7;
     private const double LeastEvidence = 0.045,
         StreakWeight = 0.5;
     private const double SharpCore = 0.42; // A sharp photo's free form has more of its light in its core.
 
     // Of the edges' steepness.
     private const double SurelyBlurred = 0.21,
-        MostUnderRoundBlur = 0.235,
-        MostUnderWideBlur = 0.26,
         LikelySharp = 0.3;
+
+    private readonly WorkspacePool pool = new();
 
     public static BlurFinding Run(IImageSource photo, Region area, BlurSearchOptions options, Job job)
     {
@@ -39,43 +41,53 @@ internal static class BlurSearch
         if (EdgeMeasures.AreMissing(whole) || EdgeMeasures.RunOneWay(whole))
             return new BlurFinding(BlurVerdict.TooPlain);
 
+        var search = new BlurSearch(sample);
         double steepness = EdgeMeasures.Steepness(sample.View(SmallestJudged, scale: 1, job).Stored);
-        var pool = new WorkspacePool();
         int reach = Math.Min(options.MaxSize - 1, Math.Min(area.Width, area.Height) / AreaPerKernel) / 2;
-        BlurKernel[] freeForms = new FreeFormSearch(sample, pool).Run(reach, job.Part(0.65));
-        Choice choice = Choose(freeForms, steepness, sample, reach, pool, job);
+        (BlurFinding finding, int tried) = search.Within(reach, steepness, job);
 
         // A coarse scale can mistake the scene for a wide blur, and never find its way back.
-        if (!choice.IsConvincing && choice.FreeForm.Width / 2 > reach / Narrowing && reach / Narrowing >= 2)
-        {
-            freeForms = new FreeFormSearch(sample, pool).Run(reach / Narrowing, job.Silent);
-            choice = Choose(freeForms, steepness, sample, reach / Narrowing, pool, job);
-        }
+        if (finding.Kernel is not null || tried <= reach / Narrowing || reach / Narrowing < BlurSearchOptions.SmallestSize / 2)
+            return finding;
+        BlurFinding narrower = search.Within(reach / Narrowing, steepness, job.Silent).Finding;
+
+        // A kernel that fills the narrower frame is the same mistake cut short, such as a streak along a fence.
+        bool isCutShort = narrower.Kernel is { } kernel && KernelShape.Axes(kernel).Long > MostSpread * (reach / Narrowing);
+        return narrower.Coverage > finding.Coverage && !isCutShort ? narrower : finding;
+    }
+
+    /// <summary>The finding among kernels of up to a reach, and the reach of the best free form.</summary>
+    private (BlurFinding Finding, int Reach) Within(int reach, double steepness, Job job)
+    {
+        BlurKernel[] freeForms = new FreeFormSearch(sample, pool).Run(reach, job.Part(0.65));
+        Choice choice = Choose(freeForms, reach, steepness, job);
 
         // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
         BlurKernel middling = freeForms.OrderBy(KernelShape.Core).ElementAt(freeForms.Length / 2);
         bool isBlurred = steepness < (KernelShape.Core(middling) < SharpCore ? LikelySharp : SurelyBlurred);
-        if (!choice.IsConvincing && !isBlurred)
-            return new BlurFinding(BlurVerdict.Sharp);
+        BlurVerdict failure = isBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp;
 
         // A roll may be the very reason why no one kernel convinces.
         var preprocessing = new Preprocessing(IsLight: choice.LightLead > 0, IsEvened: true, ShunsClipped: true);
         BlurKernel start = choice.IsConvincing || KernelShape.Core(choice.FreeForm) < SharpCore ? choice.FreeForm : middling;
-        CameraPath? path = new RollSearch(sample, preprocessing, pool).Run(start, choice.Kernel, job.Part(0.25));
-        var estimation = new Estimation(path is not null || choice.Kernel.Equals(choice.FreeForm), choice.LightLead);
-        if (!choice.IsConvincing && path is null)
-            return new BlurFinding(BlurVerdict.NotFound);
+        CameraPath? path =
+            choice.IsConvincing || isBlurred
+                ? new RollSearch(sample, preprocessing, pool).Run(start, choice.Kernel, job.Part(0.25))
+                : null;
+        if ((choice.IsConvincing ? choice.Kernel : path?.KernelAt(sample.Area)) is not { } kernel)
+            return (new(failure), choice.FreeForm.Width / 2);
 
-        // A background out of focus, a lone shape or an exact pattern can all pass for a blur, but not all over the photo.
-        BlurKernel kernel = choice.IsConvincing ? choice.Kernel : path!.KernelAt(area);
+        var estimation = new Estimation(path is not null || choice.Kernel.Equals(choice.FreeForm), choice.LightLead);
         double coverage = CoverageSurvey.Run(sample, kernel, path, estimation, pool, job.Part(0.05));
         string description = path is null ? choice.Description : "a shake with a turn of the camera";
-        return coverage < 50 / 100.0
-            ? new BlurFinding(isBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp) { Coverage = coverage }
-            : new BlurFinding(kernel, estimation, path) { Coverage = coverage, Description = description };
+        BlurFinding finding =
+            coverage < LeastCoverage
+                ? new(failure) { Coverage = coverage }
+                : new(kernel, estimation, path) { Coverage = coverage, Description = description };
+        return (finding, choice.FreeForm.Width / 2);
     }
 
-    private static Choice Choose(BlurKernel[] forms, double steepness, BlurSample sample, int reach, WorkspacePool pool, Job job)
+    private Choice Choose(BlurKernel[] forms, int reach, double steepness, Job job)
     {
         int widest = forms.Max(form => form.Width),
             side = Math.Min(widest, FreeFormSearch.SettledSide);
@@ -89,16 +101,7 @@ internal static class BlurSearch
             .MaxBy(judged => evidence.For(judged.Form) + judged.Streaks);
         (BlurKernel chosen, string description) = ParametricBlur.Prefer(freeForm, streaks, reach, evidence, job);
         double support = evidence.For(chosen) + (chosen.Equals(freeForm) ? streaks : 0);
-        (double length, double width, _) = KernelShape.Axes(chosen);
-
-        // A background out of focus, a lone shape or an exact pattern can all pass for a blur. But a blur of the whole photo
-        // leaves steep edges only at its streaks.
-        double steepest =
-            width > Roundness * length ? MostUnderRoundBlur
-            : width > WideSpread ? MostUnderWideBlur
-            : LikelySharp;
-        bool isScene = steepness > steepest && streaks < LeastEvidence;
-        bool isConvincing = support >= Needed(freeForm, steepness) && length >= LeastSpread && !isScene;
+        bool isConvincing = support >= Needed(freeForm, steepness) && KernelShape.Axes(chosen).Long >= LeastSpread;
         return new Choice(chosen, freeForm, evidence.LightLead(chosen), isConvincing, description);
     }
 

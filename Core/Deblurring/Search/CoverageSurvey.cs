@@ -11,12 +11,20 @@ internal static class CoverageSurvey
         MostAcross = 4,
         WidestKernel = 29; // A wider one is tried on a shrunken photo, so that it stays small beside a window.
 
-    public static double Run(BlurSample sample, BlurKernel kernel, CameraPath? path, Estimation estimation, WorkspacePool pool, Job job)
+    public static double Run(
+        BlurSample sample,
+        BlurKernel kernel,
+        CameraPath? path,
+        Estimation estimation,
+        WorkspacePool pool,
+        Job job
+    )
     {
         float scale = Math.Min(1, (float)WidestKernel / Math.Max(kernel.Width, kernel.Height));
         (Region area, int side) = (sample.Area, (int)(Side / scale));
         int Cuts(int length) => Math.Min(MostAcross, (length + side - 1) / side);
-        (Raster Pixels, BlurKernel Kernel, double Contrast)[] windows = job.Map(area.Split(Cuts(area.Width), Cuts(area.Height)), cell =>
+        (Raster Pixels, BlurKernel Kernel, double Contrast)[] windows =
+            job.Map(area.Split(Cuts(area.Width), Cuts(area.Height)), cell =>
         {
             Region place = cell.Centre(side, side).Intersect(cell);
             var pixels = Raster.From(sample.View(place, scale, job.WithThreads(1)).Stored);
@@ -26,12 +34,15 @@ internal static class CoverageSurvey
         (Raster richest, BlurKernel itsKernel, _) = windows.MaxBy(window => window.Contrast);
         var options = new DeblurOptions { ToneCurve = sample.Curve };
         PhotoMeasurements measured = PhotoMeasurements.Of(richest, Region.Of(richest), job);
-        DeblurFilter filter = new Calibration(measured, options, estimation, job).Run(richest, Region.Of(richest), itsKernel).Filter;
+        DeblurFilter filter =
+            new Calibration(measured, options, estimation, job).Run(richest, Region.Of(richest), itsKernel).Filter;
         Job each = job.Part(1.0 / windows.Length).SharedBy(windows.Length);
         return job.Map(windows, window => pool.Lend(workspace =>
             {
                 DeblurFilter own = filter with { Kernel = window.Kernel };
-                return Coverage.Of(own.CanvasAround(window.Pixels, Region.Of(window.Pixels), workspace), own, options.Dictionary, each);
+                return Coverage.Of(
+                    own.CanvasAround(window.Pixels, Region.Of(window.Pixels), workspace), own, options.Dictionary, each
+                );
             }))
             .Aggregate((sum, next) => sum + next)
             .Share;

@@ -24,7 +24,9 @@ internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Ma
         Matrix New() => new(region.Height / bin, region.Width / bin);
         var picture = new GreyPicture(New(), New(), New(), New());
         job.ForRuns(picture.Known.Rows, Math.Max(1, StripRows / bin), (first, rows) =>
-            picture.Add(photo.Read(new Region(region.X, region.Y + first * bin, region.Width, rows * bin)), first, bin, curve, gain)
+            picture.Add(
+                photo.Read(new Region(region.X, region.Y + first * bin, region.Width, rows * bin)), first, bin, curve, gain
+            )
         );
         SmoothFill.Apply([picture.Stored, picture.Light], picture.Known, job);
         return picture;

@@ -22,7 +22,13 @@ internal static class ParametricBlur
     /// <param name="reach">How far a kernel may reach from its centre.</param>
     /// <param name="evidence">Knows the picture.</param>
     /// <param name="job">Where to run.</param>
-    public static (BlurKernel Kernel, string Description) Prefer(BlurKernel freeForm, double lead, int reach, BlurEvidence evidence, Job job)
+    public static (BlurKernel Kernel, string Description) Prefer(
+        BlurKernel freeForm,
+        double lead,
+        int reach,
+        BlurEvidence evidence,
+        Job job
+    )
     {
         Func<BlurKernel, double> spectrum = evidence.SpectrumFor(freeForm);
         (double length, double width, double angle) = KernelShape.Axes(freeForm);

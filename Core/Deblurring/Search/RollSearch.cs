@@ -111,7 +111,15 @@ internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing,
         return Math.Min(overSingle, OppositeShare * overOpposite) / (weights.Sum() + 1e-12);
     }
 
-    private CameraPath Improve(CameraPath path, Vector3 bounds, Part[] parts, float scale, int rounds, Workspace workspace, Job job)
+    private CameraPath Improve(
+        CameraPath path,
+        Vector3 bounds,
+        Part[] parts,
+        float scale,
+        int rounds,
+        Workspace workspace,
+        Job job
+    )
     {
         EdgeModel[] models = job.Map(parts, part =>
         {

@@ -32,7 +32,8 @@ internal sealed class StamplessPhoto : IImageSource
             signs = [.. job.Map(bands, band => SharpCells(photo.Read(band), band)).SelectMany(cells => cells)];
         if (signs.Sum(cell => cell.Area) > MostCover * area.Area)
             return photo;
-        Region middle = Region.Of(photo).Centre((int)((1 - 2 * RimShare) * photo.Width), (int)((1 - 2 * RimShare) * photo.Height));
+        Region middle =
+            Region.Of(photo).Centre((int)((1 - 2 * RimShare) * photo.Width), (int)((1 - 2 * RimShare) * photo.Height));
         Region[] stamps = Array.FindAll(signs, cell => cell.Intersect(middle).IsEmpty && IsInLine(cell));
         bool IsInLine(Region cell) =>
             signs.Count(other => Math.Abs(other.X - cell.X) < 4 * Cell && other.Y == cell.Y) >= LeastCells

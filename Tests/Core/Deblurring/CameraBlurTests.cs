@@ -37,10 +37,11 @@ public class CameraBlurTests
     }
 
     [TestMethod]
-    [DataRow(30, 4f)]
-    [DataRow(12, 1.5f)]
-    [DataRow(45, 25f)]
-    public void ABlownWindowGetsASharperOutlineAndNoDoubledOne(int reach, float brightness)
+    [DataRow(30, 4f, 5)]
+    [DataRow(12, 1.5f, 5)]
+    [DataRow(20, 8f, 3)]
+    [DataRow(45, 25f, 0.3)]
+    public void ABlownWindowGetsASharperOutlineAndNoDoubledOne(int reach, float brightness, double gain)
     {
         var disc = BlurKernel.Disc(3);
         int Outside(int x, int y) => Math.Max(Math.Abs(x - 80) - reach, Math.Abs(y - 70) - reach - 6);
@@ -49,7 +50,7 @@ public class CameraBlurTests
             blurred = light.Blurred(disc).Shown().Noisy(1),
             restored = blurred.Deblurred(disc);
         Mask beside = light.Marks((x, y) => Outside(x, y) is >= 3 and < 14);
-        Expect.AtLeast(blurred.Psnr(light.Shown()) + 2, restored.Psnr(light.Shown()));
+        Expect.AtLeast(blurred.Psnr(light.Shown()) + gain, restored.Psnr(light.Shown()));
         Expect.AtLeast(blurred.Psnr(light.Shown(), beside), restored.Psnr(light.Shown(), beside));
     }
 

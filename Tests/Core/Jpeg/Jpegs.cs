@@ -14,7 +14,9 @@ internal static class Jpegs
             values[at] = (byte)Math.Round(255 * picture.Plane(at % channels)[at / channels]);
         using Image source = Image.NewFromMemoryCopy<byte>(values, width, picture.Height, channels, Enums.BandFormat.Uchar),
             decoded = Image.NewFromBuffer(
-                source.JpegsaveBuffer(q: quality, subsampleMode: halvesChroma ? Enums.ForeignSubsample.On : Enums.ForeignSubsample.Off)
+                source.JpegsaveBuffer(
+                    q: quality, subsampleMode: halvesChroma ? Enums.ForeignSubsample.On : Enums.ForeignSubsample.Off
+                )
             );
         values = decoded.WriteToMemory<byte>();
         return Draw(width, picture.Height, channels, (x, y, channel) => values[(y * width + x) * channels + channel] / 255f);
@@ -26,5 +28,6 @@ internal static class Jpegs
     public static Raster Turned(this Raster picture) =>
         Draw(picture.Height, picture.Width, picture.Channels, (x, y, channel) => picture.At(y, picture.Height - 1 - x, channel));
 
-    public static Raster Repaired(this Raster picture, JpegOptions options = null) => Restorer.RepairJpeg(picture, options).ToRaster();
+    public static Raster Repaired(this Raster picture, JpegOptions options = null) =>
+        Restorer.RepairJpeg(picture, options).ToRaster();
 }

@@ -47,5 +47,7 @@ public class QuantisationSearchTests
     [DataRow(2)]
     [DataRow(8)]
     public void PixelArtHasNoGrid(int zoom) =>
-        Assert.IsNull(Search(Draw(256, 208, 3, (x, y, channel) => MathF.Floor(15 * Photo.At(x / zoom, y / zoom, channel)) * 16 / 255)));
+        Assert.IsNull(
+            Search(Draw(256, 208, 3, (x, y, channel) => MathF.Floor(15 * Photo.At(x / zoom, y / zoom, channel)) * 16 / 255))
+        );
 }

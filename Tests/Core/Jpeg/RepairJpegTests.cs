@@ -22,7 +22,9 @@ public class RepairJpegTests
     public void ACropOrAQuarterTurnGainsAsMuch()
     {
         Raster truth = Truth.Cropped(5, 3).Turned();
-        Expect.AtLeast(Blocky.Repaired().Cropped(5, 3).Turned().Psnr(truth) - 0.15, Blocky.Cropped(5, 3).Turned().Repaired().Psnr(truth));
+        Expect.AtLeast(
+            Blocky.Repaired().Cropped(5, 3).Turned().Psnr(truth) - 0.15, Blocky.Cropped(5, 3).Turned().Repaired().Psnr(truth)
+        );
     }
 
     [TestMethod]
@@ -71,7 +73,9 @@ public class RepairJpegTests
     {
         Mask hidden = Blocky.Marks((x, y) => x + y < 90);
         Raster Repaired(params float[] colour) =>
-            Draw(176, 144, 3, Blocky.Painted(hidden, colour).At, (x, y) => hidden[x, y] ? 0 : 1).Repaired().Painted(hidden, 0, 0, 0);
+            Draw(
+                176, 144, 3, Blocky.Painted(hidden, colour).At, (x, y) => hidden[x, y] ? 0 : 1
+            ).Repaired().Painted(hidden, 0, 0, 0);
         Expect.Same(Repaired(1, 0, 1), Repaired(0, 1, 0));
         Expect.AtLeast(Blocky.Psnr(Truth, hidden.Invert()) + 1, Repaired(0, 1, 0).Psnr(Truth, hidden.Invert()));
     }

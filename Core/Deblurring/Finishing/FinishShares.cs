@@ -1,0 +1,24 @@
+namespace PatchRestore.Deblurring.Finishing;
+
+/// <summary>
+/// How the prior and the finish share the cleaning. The finish can remove noise, but cannot bring back what the prior removed. It
+/// has learned mostly on kernels that are off, and so takes too much under one that is right.
+/// </summary>
+/// <param name="Prior">The share of the usual nu.</param>
+/// <param name="Correction">The share of the network's correction.</param>
+internal readonly record struct FinishShares(float Prior, float Correction)
+{
+    private static readonly FinishShares InDoubt = new(0.55f, 1),
+        SureOfLight = new(0.3f, 0.7f),
+        SureOfStoredValues = new(0.8f, 0.25f);
+
+    public static FinishShares Of(DeblurFilter filter)
+    {
+        Capture capture = filter.Capture;
+        FinishShares sure = capture.Curve is null ? SureOfStoredValues : SureOfLight;
+        return new(
+            LearnedFinish.SeesAllOf(filter.Kernel) ? float.Lerp(sure.Prior, InDoubt.Prior, capture.Doubt) : 1,
+            float.Lerp(sure.Correction, InDoubt.Correction, capture.Doubt)
+        );
+    }
+}
