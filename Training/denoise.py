@@ -19,7 +19,7 @@ CROPS_PER_PICTURE, FIRST_PICTURES = 70, 100
 
 class DenoiseTask(Task):
     weights = "Core/Denoising/denoise.prnet"
-    cycles = ((12000, 1e-3),)
+    cycles = (12000, 1e-3), (4000, 5e-4)
     checks = 100
 
     def __init__(self, folder: Path) -> None:

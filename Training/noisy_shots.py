@@ -28,7 +28,8 @@ def scene(rng: Generator, photos: Photos, side: int, zoom: float) -> np.ndarray:
         photo = cv2.transform(photo, (saturation * np.eye(3) + (1 - saturation) / 3)[rng.permutation(3)])
     if rng.random() < 0.07:  # Stars and catchlights.
         points, count = np.zeros_like(photo), int(log_uniform(rng, 5, 200))
-        points[tuple(rng.integers(0, side, (2, count)))] = 0.3 * rng.random((count, 1)) ** -0.8 * rng.uniform(0.75, 1.25, (count, 3))
+        heights = 0.3 * rng.random((count, 1)) ** -0.8 * rng.uniform(0.75, 1.25, (count, 3))
+        points[tuple(rng.integers(0, side, (2, count)))] = heights
         photo = photo * rng.uniform(0.2, 0.9) + blur(points, rng.uniform(0.55, 1.2))
     return np.clip(photo, 0, 1)
 
@@ -39,7 +40,7 @@ def smoothed_in_camera(rng: Generator, shot: Shot) -> Shot:
     soft = blur(shot.noisy @ LUMA, luma_width)
     activity = blur(np.square(soft - blur(soft, 2 * luma_width)), 1.5)
     flatness = 1 / (1 + activity / (log_uniform(rng, 0.3, 2) * sigma + 1e-6) ** 2)
-    luma_share, colour_share = rng.uniform(0, 0.9) * flatness, rng.uniform(0.6, 1) * (0.5 + flatness[..., None] / 2)
+    luma_share, colour_share = rng.uniform(0.2, 0.95) * flatness, rng.uniform(0.5, 1) * (0.5 + flatness[..., None] / 2)
 
     def smoothed(photo: np.ndarray) -> np.ndarray:
         luma = photo @ LUMA
@@ -56,7 +57,17 @@ def through_camera(rng: Generator, photo: np.ndarray, shot_noise: float) -> Shot
     return Shot(camera.developed(with_sensor_noise(rng, mosaic, shot_noise)), camera.developed(mosaic))
 
 
+def with_uneven_noise(rng: Generator, shot: Shot) -> Shot:
+    """A camera's picture style makes noise stronger in some colours than others, and leaves blotches of colour."""
+    noise, colour = shot.noisy - shot.clean, blur(shot.clean, 1.5)
+    colour = (colour - colour.mean((0, 1))) @ rng.normal(0, 1, 3)
+    gain = np.exp(np.clip(rng.uniform(0.1, 0.45) * colour / (colour.std() + 0.02), -0.5, 0.8)).astype(np.float32)
+    tint = blur(noise - (noise @ LUMA)[..., None], rng.uniform(1, 3))
+    return Shot(shot.clean + gain[..., None] * (noise + rng.uniform(0, 1.5) * tint), shot.clean)
+
+
 def processed(rng: Generator, shot: Shot) -> Shot:
+    shot = with_uneven_noise(rng, shot)
     shot = smoothed_in_camera(rng, shot) if rng.random() < 0.85 else shot
     amount, width = rng.uniform(0, 1.3), rng.uniform(0.6, 1.3)
     noisy, clean = (sharpened(photo, amount, width) for photo in (shot.noisy, shot.clean))
@@ -82,12 +93,14 @@ def with_film_grain(rng: Generator, photo: np.ndarray) -> Shot:
 def shot_of(rng: Generator, photos: Photos, side: int) -> Shot:
     """At full size a lens is softer than the reduced photos are, so a camera's scene is mostly enlarged."""
     resizing = rng.choice([1, rng.uniform(0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.88, 0.06, 0.06])
-    kind = rng.choice(["phone", "processed", "white", "film", "clean"], p=[0.3, 0.39, 0.18, 0.04, 0.09])
-    zoom = log_uniform(rng, 0.7, 1.2) if kind in ("white", "clean") else log_uniform(rng, 0.9, 3)
+    kind = rng.choice(["phone", "processed", "white", "film", "clean"], p=[0.27, 0.47, 0.15, 0.04, 0.07])
+    zoom = log_uniform(rng, 0.7, 1.2) if kind in ("white", "clean") else log_uniform(rng, 1.4 if kind == "processed" else 1, 3.5)
     photo = scene(rng, photos, 2 * round(side / resizing / 2), zoom)
     if kind == "phone":
         shot = through_camera(rng, photo, log_uniform(rng, 2e-4, 1.5e-2))
     elif kind == "processed":
+        luma = (photo @ LUMA)[..., None]
+        photo = luma + blur(photo - luma, 0.7 * zoom)  # The photos' own colour noise is no detail to keep.
         shot = processed(rng, through_camera(rng, photo, log_uniform(rng, 7e-5, 3.5e-3)))
     else:
         shot = Shot(photo, photo) if kind == "clean" else (with_white_noise if kind == "white" else with_film_grain)(rng, photo)

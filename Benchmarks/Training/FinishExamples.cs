@@ -31,7 +31,7 @@ internal static class FinishExamples
                 truth = new(clean, place, frame, null, lease.Workspace);
             canvas.Amplify(filter.Gain);
             truth.Amplify(filter.Gain);
-            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, job),
+            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, refine: false, job),
                 errors = truth.Colours.ToOpponent();
             (Matrix[] inputs, Matrix sigmas) = filter.Finish.Describe(canvas.Colours, recovered, .., frame.Within(place));
             for (int channel = 0; channel < errors.Length; channel++)

@@ -12,7 +12,9 @@ namespace PatchRestore.Benchmarks;
 /// <summary>Deblurs the pictures of Training/blur_pairs.py as the product does, and writes what the finish would see.</summary>
 internal static class Recoveries
 {
-    /// <summary>Each line is a path without its extension, the light, "given", "shape" or "free", and "plain" or "refined".</summary>
+    /// <summary>
+    /// Each line is a path without its extension, the light, "given", "shape" or "free", and "plain" or "refined".
+    /// </summary>
     public static void Write(TextReader orders)
     {
         var (job, pool) = (new Job(1), new WorkspacePool());
@@ -23,7 +25,8 @@ internal static class Recoveries
             var options = new DeblurOptions { Light = Enum.Parse<BlurredLight>(light) };
             Estimation? estimation = origin == "given" ? null : new(IsFreeForm: origin == "free", LightLead: 0);
             Region frame = Region.Of(photo);
-            var calibration = new Calibration(PhotoMeasurements.Of(photo, frame, job), options with { Finish = false }, estimation, job);
+            var calibration =
+                new Calibration(PhotoMeasurements.Of(photo, frame, job), options with { Finish = false }, estimation, job);
             DeblurFilter filter = calibration.Run(photo, frame, BlurKernel.FromText(text)).Filter with { Finishes = true };
 
             using WorkspacePool.Lease lease = pool.Rent();

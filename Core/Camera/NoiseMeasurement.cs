@@ -52,7 +52,8 @@ internal static class NoiseMeasurement
         if (halvings == 0)
             return Of(scales, job);
         float[][] floors = [.. Enumerable.Range(0, scales[0].Channels).Select(channel => scales[0].Floor(channel, FlatShare))];
-        float[] Amplitudes(float[] rings) => [.. NoiseModel.Frequencies.Select(node => MathF.Sqrt(rings[Math.Max(0, (int)node - 1)]))];
+        float[] Amplitudes(float[] rings) =>
+            [.. NoiseModel.Frequencies.Select(node => MathF.Sqrt(rings[Math.Max(0, (int)node - 1)]))];
         for (int halving = 0; halving < halvings; halving++)
             windows = job.Map(windows, Halve);
         NoiseBlocks[] halved = Blocks(windows, job);
@@ -123,7 +124,8 @@ internal static class NoiseMeasurement
         return scales;
     }
 
-    private static Window Halve(Window window) => (window.Colours.Map(plane => Resampling.Halve(plane)), Resampling.Halve(window.Usable));
+    private static Window Halve(Window window) =>
+        (window.Colours.Map(plane => Resampling.Halve(plane)), Resampling.Halve(window.Usable));
 
     /// <summary>The amplitude at each of <see cref="NoiseModel.Frequencies"/>.</summary>
     private static float[] Spectrum(NoiseBlocks[] scales, int channel, Func<float, float> noiseShare)

@@ -32,6 +32,9 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     /// <summary>Whether it was stated, and not measured.</summary>
     public bool IsGiven { get; private init; }
 
+    /// <summary>Whether the photo was enlarged after the noise arose.</summary>
+    public bool IsEnlarged { get; private init; }
+
     /// <summary>From 0 to 1: how far the camera has smoothed the flat areas, in which the noise was measured.</summary>
     public float Smoothed { get; init; }
 
@@ -43,18 +46,25 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     public NoiseModel BesideDetail(float luma, float chroma)
     {
         float white = 1.35f * Smoothed * MathF.Sqrt(UsualMiddle * Amplitude(0, 3));
-        chroma *= 1 + Smoothed / 2;
+        (luma, chroma) = (luma * (1 + Smoothed / 10), chroma * (1 + Smoothed / 2));
         float[] Raised(float[] spectrum, int channel) =>
             Array.ConvertAll(spectrum, amplitude => float.Hypot(amplitude, white) * (Opponent.IsChroma(channel) ? chroma : luma));
-        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed, IsGiven = IsGiven };
+        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed, IsGiven = IsGiven, IsEnlarged = IsEnlarged };
     }
 
-    /// <summary>The noise after the photo is enlarged. Frequencies that it did not have keep the amplitudes of another model.</summary>
+    /// <summary>
+    /// The noise after the photo is enlarged. Frequencies that it did not have keep the amplitudes of another model.
+    /// </summary>
     public NoiseModel Enlarged(int factor, NoiseModel fine)
     {
         float At(int channel, float frequency) =>
-            factor * frequency <= Frequencies[^1] ? factor * Amplitude(channel, factor * frequency) : fine.Amplitude(channel, frequency);
-        return new([.. spectra.Select((_, channel) => Array.ConvertAll(Frequencies, frequency => At(channel, frequency)))], curve);
+            factor * frequency <= Frequencies[^1]
+                ? factor * Amplitude(channel, factor * frequency)
+                : fine.Amplitude(channel, frequency);
+        return new([.. spectra.Select((_, channel) => Array.ConvertAll(Frequencies, frequency => At(channel, frequency)))], curve)
+        {
+            IsEnlarged = true,
+        };
     }
 
     /// <summary>A channel's amplitude at a frequency in sixteenths of a cycle per pixel.</summary>
@@ -92,9 +102,9 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     }
 
     /// <summary>The covariance of a square patch of up to 8 pixels a side, less its mean, over a unit squared.</summary>
-    public Matrix Covariance(int channel, int side, float unit)
+    public Matrix Covariance(int channel, int scale, int side, float unit)
     {
-        float[] variances = Variances(channel, 0);
+        float[] variances = Variances(channel, scale);
         int pixels = side * side,
             inset = (BlockCosines.Side - side) / 2;
         Matrix waves = new(BlockCosines.Count, pixels),

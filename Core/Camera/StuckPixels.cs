@@ -70,7 +70,8 @@ internal static class StuckPixels
     [MethodImpl(Compile.Inline)]
     private static bool IsCalm(ReadOnlySpan<float> above, ReadOnlySpan<float> row, ReadOnlySpan<float> below)
     {
-        Vector<float> sum = new Vector<float>(above) + new Vector<float>(below) + new Vector<float>(row) + new Vector<float>(row[2..]);
+        Vector<float> sum =
+            new Vector<float>(above) + new Vector<float>(below) + new Vector<float>(row) + new Vector<float>(row[2..]);
         return Vector.LessThanAll(Vector.Abs(new Vector<float>(row[1..]) - sum * 0.25f), new(LeastRise));
     }
 

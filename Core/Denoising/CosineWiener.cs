@@ -19,7 +19,7 @@ namespace PatchRestore.Denoising;
 internal sealed class CosineWiener(float[][] variances, Matrix factors)
 {
     private const int Side = BlockCosines.Side,
-        Stride = 3, // Out of step with JPEG's blocks.
+        Stride = 2,
         RowsPerBand = 8;
 
     /// <summary>One over the variance of the multiple of the luma, before any chroma is seen.</summary>

@@ -1,25 +1,18 @@
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
-using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving;
-using PatchRestore.Solving.Similarity;
 using PatchRestore.Tiling;
 
 namespace PatchRestore.Denoising;
 
-/// <summary>The stages of denoising: mend stuck pixels, recover, finish, refine with similar patches if asked, and blend.</summary>
+/// <summary>The stages of denoising: mend stuck pixels, recover, finish, and blend.</summary>
 /// <param name="measured">The photo's noise.</param>
 /// <param name="luma">The share of it to remove from the brightness. Above 1, it is taken to be that much stronger.</param>
 /// <param name="chroma">The same for the colour.</param>
 internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chroma) : IFilter
 {
-    /// <summary>Two estimates with different errors are best mixed. This is the similar patches' share beside the finish.</summary>
-    private static readonly float GroupShare = 50 / 100f;
-
-    private static readonly Grouping Groups = new(Side: 7, Stride: 5, Radius: 15, Size: 48, LumaFiltered: 32, ChromaFiltered: 12);
-
     private readonly NoiseModel noise = measured.BesideDetail(Math.Max(1, luma), Math.Max(1, chroma));
 
     public float Gain { get; private init; } = 1;
@@ -44,52 +37,34 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
 
     public Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
-        Job stage = job.Part(refine ? 0.25 : 0.5);
-        Planes recovered = Recover(canvas, dictionary, stage),
+        double finishShare = refine ? 0.15 : 0.45;
+        Planes recovered = Recover(canvas, dictionary, refine, job.Part(1 - finishShare)),
             noisy = canvas.Colours,
-            image = Finish.Apply(canvas, recovered, refine ? canvas.Seen : canvas.Wanted, stage);
-        if (refine)
-            FilterGroups(noisy, canvas.Place, image, job.Part(0.5));
+            image = Finish.Apply(canvas, recovered, refine, job.Part(finishShare));
 
-        // Below 1, a share of the noise itself stays: it looks like finer grain, where a weaker filter would leave worms. Above 1,
-        // the finish gives way, since it would bring back the detail that the user has chosen to lose.
+        // Below 1, a share of the noise itself stays: it looks like finer grain, where a weaker filter would leave worms. Above
+        // 1, the finish gives way, since it would bring back the detail that the user has chosen to lose.
         for (int channel = 0; channel < image.Length; channel++)
         {
             float amount = image.IsChroma(channel) ? chroma : luma,
                 share = Math.Abs(amount - 1);
-            Vectors.Combine(1 - share, image[channel].All, share, (amount < 1 ? noisy : recovered)[channel].All, image[channel].All);
+            Vectors.Combine(
+                1 - share, image[channel].All, share, (amount < 1 ? noisy : recovered)[channel].All, image[channel].All
+            );
         }
         return image;
     }
 
     /// <summary>The stages before the finish. They leave the canvas mended, and in opponent colours.</summary>
-    public Planes Recover(Canvas canvas, PatchDictionary dictionary, Job job)
+    public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
-        if (luma > 0)
-        {
+        if (luma > 0 && chroma > 0)
             SmearedHotPixels.Mend(canvas.Colours, job);
+        if (luma > 0)
             StuckPixels.Mend(canvas.Colours, job);
-        }
-        return new MultiscaleRecovery(noise, dictionary).Run(new(canvas.Colours.ToOpponent(), canvas.Known, canvas.Place, 0), job);
-    }
-
-    private void FilterGroups(Planes noisy, Region place, Planes image, Job job)
-    {
-        float sigma = noise.Sigma(0);
-        Matrix[] shapes = [.. image.Select((_, channel) => noise.Covariance(channel, Groups.Side, sigma))];
-        Planes filtered = image.Blank();
-
-        // The pilot is smoother than the truth, so its filters are made for less noise, unless a camera has smoothed it already.
-        float share = float.Lerp(80 / 100f, 115 / 100f, noise.Smoothed);
-        new SimilarPatchPrior(image, place, Groups, penalties: []).Denoise(
-            image,
-            new(share * sigma, shapes, noise.Factors(noisy)),
-            noisy,
-            filtered,
-            job
+        return new MultiscaleRecovery(noise, dictionary, refine).Run(
+            new(canvas.Colours.ToOpponent(), canvas.Known, canvas.Place, 0), job
         );
-        for (int channel = 0; channel < image.Length; channel++)
-            Vectors.Combine(1 - GroupShare, image[channel].All, GroupShare, filtered[channel].All, image[channel].All);
     }
 }

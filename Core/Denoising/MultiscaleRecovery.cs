@@ -2,17 +2,19 @@ using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving;
+using PatchRestore.Solving.Similarity;
 using PatchRestore.Solving.Sparse;
 
 namespace PatchRestore.Denoising;
 
 /// <summary>
 /// Minimises |w.y|_1 + |x - b|^2 / 2 under three coupled partitions, where each atom's weight is the noise along it. The result
-/// guides a Wiener filter on cosines. Blotches wider than a patch are removed from halved copies (after Facciolo, Pierazzo and
-/// Morel 2017).
+/// guides a Wiener filter on cosines, and if it refines, one on similar patches. Blotches wider than a patch are removed from
+/// halved copies (after Facciolo, Pierazzo and Morel 2017).
 /// </summary>
-internal sealed class MultiscaleRecovery(NoiseModel noise, PatchDictionary dictionary)
+internal sealed class MultiscaleRecovery(NoiseModel noise, PatchDictionary dictionary, bool refines)
 {
     private const int Scales = 3,
         SmallestToHalve = 32;
@@ -21,11 +23,19 @@ internal sealed class MultiscaleRecovery(NoiseModel noise, PatchDictionary dicti
     private static readonly (float Weight, float Threshold, float Knee, int Iterations) Luma = (1.7f, 2, 8, 4),
         Chroma = (2.3f, 2.5f, 4, 3);
 
+    /// <summary>
+    /// Two estimates with different errors are best mixed. This is the cosines' share beside the similar patches.
+    /// </summary>
+    private const float CosineShare = 0.15f;
+
+    private static readonly Grouping Groups = new(Side: 7, Stride: 5, Radius: 15, Size: 48, LumaFiltered: 32, ChromaFiltered: 12);
+
     public Planes Run(ScaledCanvas noisy, Job job)
     {
         bool isCoarsest = noisy.Scale == Scales - 1 || Math.Min(noisy.Place.Width, noisy.Place.Height) < SmallestToHalve;
         Planes? coarse = isCoarsest ? null : Run(noisy.Halved(), job.Part(0.4));
-        Job each = job.Part((isCoarsest ? 1 : 0.6) / noisy.Colours.Length);
+        job = job.Part(isCoarsest ? 1 : 0.6);
+        Job each = job.Part((refines ? 0.25 : 1) / noisy.Colours.Length);
         Matrix factors = noise.Factors(noisy.Colours);
 
         // At full size, colour has little detail of its own: the Wiener filter finds that from the luma.
@@ -41,8 +51,28 @@ internal sealed class MultiscaleRecovery(NoiseModel noise, PatchDictionary dicti
         var image = new Planes([.. Enumerable.Range(0, noisy.Colours.Length).Select(Guess)], ColourSpace.Opponent);
         float[][] variances = [.. image.Select((_, channel) => noise.Variances(channel, noisy.Scale))];
         new CosineWiener(variances, factors).Apply(noisy, image, job);
-        job.For(coarse?.Length ?? 0, channel => noisy.TakeLowFrequencies(coarse![channel], image[channel]));
+        void TakeLowFrequencies() =>
+            job.For(coarse?.Length ?? 0, channel => noisy.TakeLowFrequencies(coarse![channel], image[channel]));
+        TakeLowFrequencies();
+        if (refines)
+        {
+            FilterGroups(noisy, factors, image, job.Part(0.75));
+            TakeLowFrequencies();
+        }
         return image;
+    }
+
+    private void FilterGroups(ScaledCanvas noisy, Matrix factors, Planes image, Job job)
+    {
+        float sigma = noise.Sigma(0, noisy.Scale);
+        Matrix[] shapes = [.. image.Select((_, channel) => noise.Covariance(channel, noisy.Scale, Groups.Side, sigma))];
+        Planes filtered = image.Blank();
+
+        // The pilot is smoother than the truth, so its filters are made for less noise, unless it has kept a camera's artefacts.
+        var assumed = new PatchNoise(float.Lerp(0.65f, 1.15f, noise.Smoothed) * sigma, shapes, factors);
+        new SimilarPatchPrior(image, noisy.Place, Groups, penalties: []).Denoise(image, assumed, noisy.Colours, filtered, job);
+        for (int channel = 0; channel < image.Length; channel++)
+            Vectors.Combine(CosineShare, image[channel].All, 1 - CosineShare, filtered[channel].All, image[channel].All);
     }
 
     private Matrix Recover(ScaledCanvas noisy, int channel, Matrix factors, Job job)

@@ -28,14 +28,31 @@ internal sealed class NoiseFinish(NoiseModel noise)
     private const float UsualSigma = 6f / 255,
         LeastColourShare = 0.1f;
 
-    /// <summary>Returns the finished picture, which differs from the recovery only in the wanted part.</summary>
+    /// <summary>
+    /// The share of the luma's correction where a camera has smoothed its noise. Generated noise only guesses at that, and the
+    /// network gives back too much of it. The chroma then stays as it was recovered.
+    /// </summary>
+    private const float SmoothedShare = 0.3f;
+
+    /// <summary>The share after similar patches, which leave less to correct than the network has learned to expect.</summary>
+    private const float RefinedShare = 0.8f;
+
+    /// <summary>Returns the finished picture, which differs from the recovery only in the canvas's wanted part.</summary>
     /// <param name="canvas">The photo, in opponent colours.</param>
     /// <param name="recovered">The same, recovered.</param>
-    /// <param name="wanted">A part of what the canvas has seen.</param>
+    /// <param name="isRefined">Whether similar patches have refined that.</param>
     /// <param name="job">Where to run.</param>
-    public Planes Apply(Canvas canvas, Planes recovered, Region wanted, Job job)
+    public Planes Apply(Canvas canvas, Planes recovered, bool isRefined, Job job)
     {
-        (Planes noisy, Planes finished, Region seen) = (canvas.Colours, recovered.Clone(), canvas.Seen);
+        (Planes noisy, Planes finished, Region seen, Region wanted) =
+            (canvas.Colours, recovered.Clone(), canvas.Seen, canvas.Wanted);
+
+        // The network would take grain that is several pixels wide for detail, and give it back.
+        if (noise.IsEnlarged)
+        {
+            job.Advance(1);
+            return finished;
+        }
 
         // The black of CMYK is a grey picture of its own.
         Range[] groups = noisy.Length == 4 ? [new(0, 3), new(3, 4)] : [Range.All];
@@ -44,8 +61,8 @@ internal sealed class NoiseFinish(NoiseModel noise)
             (Matrix[] inputs, Matrix sigmas) = Describe(noisy, recovered, group, seen.Within(canvas.Place));
             Matrix[] corrections = Network.Bundled("denoise").Run(inputs, seen, wanted, job.Part(1.0 / groups.Length));
             sigmas = Resampling.Extend(sigmas, seen, wanted);
-            foreach ((Matrix channel, Matrix correction) in finished.In(ColourSpace.Opponent)[group].Zip(corrections))
-                Correct(channel, correction, sigmas, wanted.Within(canvas.Place));
+            foreach ((int channel, Matrix plane) in finished.In(ColourSpace.Opponent)[group].Index())
+                Correct(plane, Share(channel, isRefined), corrections[channel], sigmas, wanted.Within(canvas.Place));
         }
         return finished;
     }
@@ -54,7 +71,9 @@ internal sealed class NoiseFinish(NoiseModel noise)
     public (Matrix[] Inputs, Matrix Sigmas) Describe(Planes noisy, Planes recovered, Range channels, Region part)
     {
         Matrix[] Cut(Planes planes) =>
-            Array.ConvertAll(planes.In(ColourSpace.Opponent)[channels], plane => plane.Crop(part.Y, part.X, part.Height, part.Width));
+            Array.ConvertAll(
+                planes.In(ColourSpace.Opponent)[channels], plane => plane.Crop(part.Y, part.X, part.Height, part.Width)
+            );
         (Matrix[] removed, Matrix[] detail) = (Cut(noisy), Cut(recovered));
         Matrix[] means = Array.ConvertAll(detail, plane => Resampling.LocalMean(plane, DetailRadius));
         Matrix sigmas = noise.Factors(detail);
@@ -83,6 +102,9 @@ internal sealed class NoiseFinish(NoiseModel noise)
         return (inputs, sigmas);
     }
 
+    private float Share(int channel, bool isRefined) =>
+        float.Lerp(1, Opponent.IsChroma(channel) ? 0 : SmoothedShare, noise.Smoothed) * (isRefined ? RefinedShare : 1);
+
     /// <summary>Replaces values with their compressed difference from a reference.</summary>
     [MethodImpl(Compile.Hot)]
     private static void InSigmas(Matrix plane, Matrix reference, Matrix sigmas, float gain)
@@ -104,11 +126,11 @@ internal sealed class NoiseFinish(NoiseModel noise)
         return logarithms;
     }
 
-    private static void Correct(Matrix channel, Matrix correction, Matrix sigmas, Region part)
+    private static void Correct(Matrix channel, float share, Matrix correction, Matrix sigmas, Region part)
     {
         Matrix corrected = channel.Crop(part.Y, part.X, part.Height, part.Width);
         Vectors.Multiply(sigmas.All, correction.All, correction.All);
-        Vectors.AddScaled(1, correction.All, corrected.All);
+        Vectors.AddScaled(share, correction.All, corrected.All);
         channel.Paste(corrected, part.Y, part.X);
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
@@ -41,21 +39,5 @@ internal sealed record ScaledCanvas(Planes Colours, Matrix Known, Region Place, 
 
     private Matrix Halve(Matrix image) => Resampling.Halve(image, Place.Y & 1, Place.X & 1);
 
-    /// <summary>Bilinear. The outermost pixels, which are rim, stay as they are.</summary>
-    [MethodImpl(Compile.Hot)]
-    private void AddDoubled(Matrix half, Matrix image)
-    {
-        Matrix between = half.Blank(1, half.Columns);
-        for (int y = 1; y < 2 * half.Rows - 1; y++)
-        {
-            Vectors.Combine(0.75f, half.Band(y / 2, 1), 0.25f, half.Band(y / 2 + 2 * (y & 1) - 1, 1), between.All);
-            ReadOnlySpan<float> from = between.Row(0);
-            Span<float> row = image.Row(y + (Place.Y & 1))[(Place.X & 1)..];
-            for (int x = 1; x < from.Length; x++)
-            {
-                row[2 * x - 1] += 0.75f * from[x - 1] + 0.25f * from[x];
-                row[2 * x] += 0.25f * from[x - 1] + 0.75f * from[x];
-            }
-        }
-    }
+    private void AddDoubled(Matrix half, Matrix image) => Resampling.AddDoubled(half, image, Place.Y & 1, Place.X & 1);
 }

@@ -8,8 +8,9 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Denoising;
 
 /// <summary>
-/// Hot pixels in a JPEG, whose halved chroma has smeared their colour over several pixels. Smearing keeps the sum of each channel,
-/// so such a spot still adds up to one pure primary, which a star or a catchlight does not. Its luma stays within one pixel.
+/// Hot pixels in a JPEG, whose halved chroma has smeared their colour over several pixels. Smearing keeps the sum of each
+/// channel, so such a spot still adds up to one pure primary, which a star or a catchlight does not. Its luma stays within one
+/// pixel.
 /// </summary>
 internal static class SmearedHotPixels
 {

@@ -53,7 +53,8 @@ public class DenoiseTests
     public void HotPixelsGoFromAJpegAndStarsStay()
     {
         static bool OnGrid(int x, int y, int offset) => x % 31 == offset && y % 29 == offset;
-        Raster Spots(int offset, BlurKernel spread) => Draw(155, 116, 1, (x, y, _) => OnGrid(x, y, offset) ? 1 : 0).Blurred(spread);
+        Raster Spots(int offset, BlurKernel spread) =>
+            Draw(155, 116, 1, (x, y, _) => OnGrid(x, y, offset) ? 1 : 0).Blurred(spread);
         Raster hot = Spots(8, new BlurKernel(3, 3, [1, 2, 1, 2, 4, 2, 1, 2, 1])),
             stars = Spots(22, BlurKernel.Gaussian(0.9)),
             sky = Draw(155, 116, 3, (x, y, _) => 0.12f + 3 * stars.At(x, y)),
@@ -70,7 +71,9 @@ public class DenoiseTests
     public void TwelveBitsInSixteenAreTreatedAsAtFullRange() =>
         Expect.AtLeast(
             55,
-            Grainy.Value.Mapped(value => value / 16).Denoised().Mapped(value => 16 * value).Psnr(Grainy.Value.Denoised())
+            Grainy.Value.Mapped(
+                value => value * 4095 / 65535
+            ).Denoised().Mapped(value => 16 * value).Psnr(Grainy.Value.Denoised())
         );
 
     [TestMethod]
