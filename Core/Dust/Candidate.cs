@@ -5,7 +5,8 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
 {
     /// <summary>Log odds that the detail of a clean photo seldom reaches, and those below which a mark is doubtful.</summary>
     private const float Plain = 3,
-        Doubtful = 1;
+        Doubtful = 1,
+        Faint = -0.7f;
 
     private HashSet<(int X, int Y)>? members; // Only long marks are asked what they touch.
 
@@ -17,6 +18,9 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     public bool IsPlain => Odds > Plain;
 
     public bool IsDoubtful => Odds < Doubtful;
+
+    /// <summary>Whether it barely rises above the outline, as the crumbs round any large mark do.</summary>
+    public bool IsFaint => Odds < Faint;
 
     /// <summary>Its pixels in the photo as it was reduced.</summary>
     public IReadOnlyList<(int X, int Y)> Cells => cells;

@@ -27,8 +27,8 @@ internal static class DustFinder
         }
     }
 
-    /// <summary>19 pixels at a megapixel, and 40 at twenty.</summary>
-    private static int UsualMaxSize(Region frame) => Math.Max(12, (int)(0.6 * Math.Pow(frame.Area, 0.25)));
+    /// <summary>25 pixels at a megapixel, and 53 at twenty.</summary>
+    private static int UsualMaxSize(Region frame) => Math.Max(12, (int)(0.8 * Math.Pow(frame.Area, 0.25)));
 
     private static DustFinding Choose(DustSurvey survey, IImageSource photo, int maxSize, DustOptions options, Job job)
     {

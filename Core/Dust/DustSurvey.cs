@@ -8,7 +8,7 @@ namespace PatchRestore.Dust;
 internal sealed class DustSurvey
 {
     /// <summary>The widest mark that the network knows, in pixels. Wider ones are looked for in a reduced photo.</summary>
-    private const int Reach = 24;
+    private const int Reach = 28;
 
     /// <param name="photo">The picture.</param>
     /// <param name="area">The part to look at.</param>

@@ -9,7 +9,9 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal sealed class DustThresholds
 {
-    /// <summary>The sensitivity at which the thresholds are as given here, and the rise that takes 1 off their log odds.</summary>
+    /// <summary>
+    /// The sensitivity at which the thresholds are as given here, and the rise that takes 1 off their log odds.
+    /// </summary>
     private const double Usual = 50,
         SensitivityPerOdds = 15;
 
@@ -31,13 +33,22 @@ internal sealed class DustThresholds
     private const float FaintOpacity = 0.35f,
         VariedBackground = 0.12f;
 
+    /// <summary>
+    /// In log odds. The network is sure of a fine hair, so a fine line that it doubts is mostly a highlight on a rim.
+    /// </summary>
+    private const double ThinLineDoubt = 2.2;
+
+    private const int WidestThinLine = 5; // In pixels.
+
     private readonly DustKind kind;
+    private readonly double widestUnnamed;
     private readonly Side bright,
         dark;
 
     public DustThresholds(DustSurvey survey, DustKind kind)
     {
         this.kind = kind;
+        widestUnnamed = 3 + Math.Sqrt(survey.Frame.Area) / 500; // In pixels. A stripe on a road is wider.
         long area = survey.Area.Area;
         int square = Math.Max(16, (int)Math.Sqrt((double)survey.Frame.Area / Squares));
         ILookup<bool, Candidate> sides = survey.Candidates.Where(mark => mark.Scale == 1).ToLookup(mark => mark.IsBright);
@@ -57,7 +68,7 @@ internal sealed class DustThresholds
                 return double.PositiveInfinity;
 
             // Whoever names a kind has seen some of it. Otherwise, a few marks are more likely details of a clean photo.
-            (double seen, double doubt) = kind == DustKind.Auto ? (spread, 0.4 * Math.Max(0, 12 - spread)) : (spread + 5, 0);
+            (double seen, double doubt) = kind == DustKind.Auto ? (spread, 0.8 * Math.Max(0, 14 - spread)) : (spread + 5, 0);
             return Math.Max(-0.5, 6 - 1.8 * Math.Log(1 + seen)) + doubt;
         }
     }
@@ -73,7 +84,7 @@ internal sealed class DustThresholds
         { IsBright: true, Presence: > UnnamedPresence, Opacity: < FaintOpacity, BackgroundRange: > VariedBackground };
         double needed =
             IsNamed(scratch.IsBright) && scratch.Presence > NamedPresence ? NamedSignificance
-            : kind == DustKind.Auto && isUnmistakable ? UnnamedSignificance
+            : kind == DustKind.Auto && isUnmistakable && scratch.Width <= widestUnnamed ? UnnamedSignificance
             : double.PositiveInfinity;
 
         // The highest sensitivity asks for half the significance, and the lowest for twice.
@@ -93,7 +104,7 @@ internal sealed class DustThresholds
         public Side(double threshold, IEnumerable<Candidate> candidates, long area)
         {
             this.threshold = threshold;
-            doubtful = candidates.Where(mark => mark.IsDoubtful).ToLookup(mark => mark.Block(Block));
+            doubtful = candidates.Where(mark => mark is { IsDoubtful: true, IsFaint: false }).ToLookup(mark => mark.Block(Block));
             usualCrowd = doubtful.Sum(block => block.Count()) * Math.Min(1, 9.0 * Block * Block / area);
             usualWidth = candidates.Where(mark => mark.IsPlain).Select(mark => (double)mark.Width).DefaultIfEmpty(4).Median();
         }
@@ -106,8 +117,9 @@ internal sealed class DustThresholds
             for (int at = 0; at < 9; at++)
                 crowd += doubtful[(x + at % 3 - 1, y + at / 3 - 1)].Count(other => other != mark);
             double crowding = Math.Max(1, (1 + crowd) / (1 + usualCrowd)),
-                widening = Math.Clamp(mark.Width / usualWidth, 1, 5);
-            return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening);
+                widening = Math.Clamp(mark.Width / usualWidth, 1, 5),
+                thinLine = mark.IsLong && mark.Width <= WidestThinLine ? ThinLineDoubt : 0;
+            return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening) + thinLine;
         }
     }
 }

@@ -12,7 +12,10 @@ internal sealed class OddsMap
     private const float StepsPerUnit = 10;
 
     /// <summary>The log odds at which a mark's outline is drawn.</summary>
-    private const float Outline = -1;
+    private const float Outline = -1.8f;
+
+    /// <summary>In log odds. So low an outline takes in a faint rim, which lowers a mark's odds by about this.</summary>
+    private const float RimAllowance = 0.3f;
 
     /// <summary>The side of a tile, and how many are worked on at once. Each takes about 100 MB.</summary>
     private const int Tile = 512,
@@ -76,7 +79,8 @@ internal sealed class OddsMap
             odds = MarkNetwork.Odds(rgb, window, tile, job);
         if (Region.Of(view.Photo).Area > MostForTwoLooks)
             return odds;
-        Matrix[] turned = MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);
+        Matrix[] turned =
+            MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);
         for (int side = 0; side < odds.Length; side++)
             Vectors.Combine(0.5f, turned[side].Transposed().All, 0.5f, odds[side].All, odds[side].All);
         return odds;
@@ -114,7 +118,7 @@ internal sealed class OddsMap
 
         // The rim of a true mark is in doubt, and the peak of a long edge is chance.
         heights.Sort();
-        float odds = Outline + heights[heights.Count * 4 / 5] / StepsPerUnit;
+        float odds = Outline + heights[heights.Count * 4 / 5] / StepsPerUnit + RimAllowance;
         return new(side > 0, odds, view.Scale, [.. cells.Select(cell => (place.X + cell.X, place.Y + cell.Y))]);
 
         void Visit(int x, int y)

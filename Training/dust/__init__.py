@@ -63,7 +63,7 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = (12000, 2.5e-3), (11000, 8e-4)
+    cycles = (12000, 2.5e-3), (8000, 8e-4)
     batch = 6
     uses = 2
 

@@ -6,7 +6,8 @@ from numpy.random import Generator
 from photos import log_uniform
 
 FINE = 3  # Marks are drawn this many times too large, so that they can be thinner than a pixel.
-KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55, "crack": 0.08, "lint": 0.08, "grit": 0.15}
+KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55,
+         "crack": 0.08, "lint": 0.08, "grit": 0.15}
 
 
 def wander(rng: Generator, start: np.ndarray, heading: float, length: float, bend: float, jitter: float = 0) -> np.ndarray:

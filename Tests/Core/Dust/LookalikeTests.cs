@@ -9,10 +9,7 @@ public sealed class LookalikeTests
 {
     private static readonly Raster Scan = Clean(256, 192);
 
-    private static readonly Mask Specks = Scan.Discs(
-        1.5,
-        [.. Enumerable.Range(0, 24).Select(index => (10 + index * 97 % 236, 8 + index * 59 % 176))]
-    );
+    private static readonly Mask Specks = ScatteredFibres();
 
     [TestMethod]
     public void LampsThatGlowStay()
@@ -21,7 +18,8 @@ public sealed class LookalikeTests
         Raster bulbs = Flat(256, 192, 0).Painted(Scan.Discs(3, places), 1),
             core = bulbs.Blurred(BlurKernel.Gaussian(1.2)),
             glow = bulbs.Blurred(BlurKernel.Gaussian(6)),
-            night = Draw(256, 192, 3, (x, y, _) => 0.06f * Scan.At(x, y) + 4 * core.At(x, y) + 2 * glow.At(x, y)).Shown().Noisy(3);
+            night =
+                Draw(256, 192, 3, (x, y, _) => 0.06f * Scan.At(x, y) + 4 * core.At(x, y) + 2 * glow.At(x, y)).Shown().Noisy(3);
         AssertKept(night, Scan.Discs(3, places));
     }
 
@@ -51,10 +49,26 @@ public sealed class LookalikeTests
                     ? across < 2 && down > 9
                     : across < 8 && (sign >> (across < 2 ? 0 : across > 5 ? 1 : down % 5 < 2 ? 2 + down / 5 : 9) & 1) == 1
             );
-        Raster page = Flat(256, 192, 0.92f, 0.9f, 0.84f).Marked(Scan.Marks(IsInk), 0.11f).Blurred(BlurKernel.Gaussian(0.6)).Noisy(2),
+        Raster page =
+            Flat(256, 192, 0.92f, 0.9f, 0.84f).Marked(Scan.Marks(IsInk), 0.11f).Blurred(BlurKernel.Gaussian(0.6)).Noisy(2),
             dusty = page.Marked(Specks, 0.05f);
         Expect.Same(page, Restorer.RemoveDust(page).ToRaster());
         Expect.AtLeast(dusty.Psnr(page), Restorer.RemoveDust(dusty).ToRaster().Psnr(page));
+    }
+
+    private static Mask ScatteredFibres()
+    {
+        var (fibres, random) = (new Mask(256, 192), new Random(3));
+        for (int fibre = 0; fibre < 36; fibre++)
+        {
+            (double x, double y, double heading) = (random.Next(12, 244), random.Next(12, 180), 7 * random.NextDouble());
+            for (int step = random.Next(2, 9); step > 0; step--, heading += 0.3)
+            {
+                (x, y) = (x + Math.Cos(heading), y + Math.Sin(heading));
+                fibres[(int)x, (int)y] = fibres[(int)x + 1, (int)y] = true;
+            }
+        }
+        return fibres;
     }
 
     private static void AssertKept(Raster scan, Mask detail)
@@ -62,7 +76,9 @@ public sealed class LookalikeTests
         Mask specks = Specks.Except(detail.Grow(8));
         Raster dusty = scan.Marked(specks, 0.95f),
             cleaned = Restorer.RemoveDust(dusty).ToRaster();
-        Expect.AtMost(0.25, detail.Where((x, y) => Math.Abs(cleaned.At(x, y) - scan.At(x, y)) > 0.15).Count / (double)detail.Count);
+        Expect.AtMost(
+            0.25, detail.Where((x, y) => Math.Abs(cleaned.At(x, y) - scan.At(x, y)) > 0.15).Count / (double)detail.Count
+        );
         Expect.AtMost(0.4, Left(specks, scan, dusty, cleaned), "The dust left");
     }
 }

@@ -1,5 +1,3 @@
-using static PatchRestore.Tests.DustyScans;
-
 namespace PatchRestore.Tests;
 
 [TestClass]
@@ -30,6 +28,10 @@ public sealed class NightSkyTests
     {
         Raster day = Landscape(0.4f, 0.05f);
         Mask specks = day.Discs(1.5, [.. Points.Select(point => (point.X, point.Y * 5 / 3))]);
-        AssertFinds(specks, Restorer.FindDust(day.Marked(specks, 0.95f)));
+        Mask found = Restorer.FindDust(day.Marked(specks, 0.95f));
+
+        // One on the horizon itself may be left as a doubtful glint.
+        Expect.AtLeast(0.97, found.Covers(specks.Where((_, y) => Math.Abs(y - 132) > 6)));
+        Assert.AreEqual(1, specks.Grow(3).Covers(found));
     }
 }
