@@ -45,7 +45,8 @@ def main() -> None:
         folder.mkdir(parents=True, exist_ok=True)
         for half in [options.half] if options.half else HALVES:
             gains = np.array([gain(options.cli, path, folder) for path in paths[HALVES.index(half)::2]])
-            print(f"{half}: mean {gains.mean():+.2f} dB, worst {gains.min():+.2f} dB, {(gains == 0).sum()} of {len(gains)} unchanged")
+            unchanged = f"{(gains == 0).sum()} of {len(gains)} unchanged"
+            print(f"{half}: mean {gains.mean():+.2f} dB, worst {gains.min():+.2f} dB, {unchanged}")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,8 @@ internal static class NetworkRace
     {
         var file = WeightsFile.Bundled(name);
         var (random, workspace, frame, job) = (new Random(0), new Workspace(), new Region(0, 0, Side, Side), new Job(threads));
-        Matrix[] planes = [.. Enumerable.Range(0, file.Inputs).Select(_ => new Matrix(Side, Side).Map(_ => random.NextSingle() - 0.5f))];
+        Matrix[] planes =
+            [.. Enumerable.Range(0, file.Inputs).Select(_ => new Matrix(Side, Side).Map(_ => random.NextSingle() - 0.5f))];
 
         // Waiting threads that spin would take the cores from ours.
         using var options = new SessionOptions { IntraOpNumThreads = threads };

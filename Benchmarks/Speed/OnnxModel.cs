@@ -4,7 +4,9 @@ using PatchRestore.Networks;
 
 namespace PatchRestore.Benchmarks;
 
-/// <summary>Writes a weights file's layers as an ONNX model, from folded planes to folded planes. Numbers are onnx.proto's.</summary>
+/// <summary>
+/// Writes a weights file's layers as an ONNX model, from folded planes to folded planes. Numbers are onnx.proto's.
+/// </summary>
 internal static class OnnxModel
 {
     public const string Input = "map0";
@@ -37,7 +39,9 @@ internal static class OnnxModel
         return
         [
             .. doubles
-                ? Tensor(result + "w", [.. Enumerable.Range(0, layer.Weights.Length).Select(Swapped)], inputs, outputs, side, side)
+                ? Tensor(
+                    result + "w", [.. Enumerable.Range(0, layer.Weights.Length).Select(Swapped)], inputs, outputs, side, side
+                )
                 : Tensor(result + "w", layer.Weights, outputs, inputs, side, side),
             .. Tensor(result + "b", layer.Biases, outputs),
             .. Node(doubles ? "ConvTranspose" : "Conv", [$"map{layer.Source}", result + "w", result + "b"], product, geometry),
@@ -55,7 +59,9 @@ internal static class OnnxModel
     private static byte[] Tensor(string name, float[] values, params int[] shape)
     {
         byte[] raw = [.. MemoryMarshal.AsBytes(values.AsSpan())];
-        return Field(5, [.. shape.SelectMany(length => Field(1, length)), .. Field(2, Float), .. Field(8, name), .. Field(9, raw)]);
+        return Field(
+            5, [.. shape.SelectMany(length => Field(1, length)), .. Field(2, Float), .. Field(8, name), .. Field(9, raw)]
+        );
     }
 
     private static byte[] Planes(string name, int channels, int side)

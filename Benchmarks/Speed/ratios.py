@@ -130,7 +130,8 @@ def growth(data: Path) -> None:
         pixels = np.tile(read(data, SIX), (down, across, 1))
         photo, megapixels = save("copies.jpg", pixels), pixels[..., 0].size / 1e6
         for words in (DEBLUR, ["denoise"], ["dejpeg"]):
-            print("{}, {:.0f} MP: {:.1f} s, {:.0f} MB".format(words[0], megapixels, *seconds_and_megabytes(*words, photo)), flush=True)
+            seconds, megabytes = seconds_and_megabytes(*words, photo)
+            print(f"{words[0]}, {megapixels:.0f} MP: {seconds:.1f} s, {megabytes:.0f} MB", flush=True)
 
 
 def estimating(data: Path) -> None:

@@ -13,8 +13,8 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
     public double Grain { get; init; } = 100;
 
     /// <summary>
-    /// The only pixels that a wide hole may copy, or null for any. Other pixels over 40 px from the holes have no effect on a fill.
-    /// Thin holes are recovered from their rim, whatever the source.
+    /// The only pixels that a wide hole may copy, or null for any. Other pixels over 40 px from the holes have no effect on a
+    /// fill. Thin holes are recovered from their rim, whatever the source.
     /// </summary>
     public Mask? Source { get; init; }
 

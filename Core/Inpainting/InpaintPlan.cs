@@ -25,7 +25,8 @@ internal sealed class InpaintPlan : IPlan
     public InpaintPlan(IImageSource photo, Mask mask, InpaintOptions options, Job job)
     {
         var layout = new HoleLayout(mask, job.Cancellation);
-        (this.photo, this.mask, this.options, filling, Tiles) = (photo, mask, options, new(layout, new(mask, options)), layout.Tiles);
+        (this.photo, this.mask, this.options, filling, Tiles) =
+            (photo, mask, options, new(layout, new(mask, options)), layout.Tiles);
         if (Tiles.Count > 0 && Tiles.All(tile => photo.IsClear(Around(tile))))
             throw new RestoreException(
                 "The part to fill is transparent, and so is everything around it, which leaves nothing to fill it from."

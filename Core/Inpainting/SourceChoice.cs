@@ -17,7 +17,9 @@ internal sealed class SourceChoice(Mask holes, InpaintOptions options)
     public bool IsRestricted => options is not { Source: null, TakeFrom: SourceDirection.AllAround, SourceDistance: null };
 
     public static RestoreException TooSmall(string remedy) =>
-        new($"The source is too small: it holds no square of {LeastSide} by {LeastSide} pixels outside the part to fill. {remedy}");
+        new(
+            $"The source is too small: it holds no square of {LeastSide} by {LeastSide} pixels outside the part to fill. {remedy}"
+        );
 
     public static void Check(Mask source, Mask holes)
     {
@@ -33,21 +35,30 @@ internal sealed class SourceChoice(Mask holes, InpaintOptions options)
     /// <summary>The part of the photo to read for a wide hole, whose sources would by default lie within a margin.</summary>
     public Region Window(Region hole, int margin)
     {
-        Region Within(int distance) => Band(hole.Grow(distance), hole).Union(hole.Grow(Math.Min(distance, Context))).Intersect(holes.Frame);
+        Region Within(int distance) =>
+            Band(hole.Grow(distance), hole).Union(hole.Grow(Math.Min(distance, Context))).Intersect(holes.Frame);
         if (options.SourceDistance is { } chosen)
             return Within(Math.Min(chosen, holes.Width + holes.Height));
         margin *= options.TakeFrom == SourceDirection.AllAround ? 1 : 2;
 
         // A marked source may lie far away. The window grows until it has all of it, or as much as the hole is large.
         Mask? usable = options.Source?.Except(holes);
-        long Count(Region window) => window.Split(LongestBlock).Sum(block => (long)Math.Round(usable.Read(block).Mean() * block.Area));
-        while (usable is not null && margin < holes.Width + holes.Height && Count(Within(margin)) < Math.Min(usable.Count, hole.Area))
+        long Count(Region window) =>
+            window.Split(LongestBlock).Sum(block => (long)Math.Round(usable.Read(block).Mean() * block.Area));
+        while (
+            usable is not null && margin < holes.Width + holes.Height && Count(Within(margin)) < Math.Min(usable.Count, hole.Area)
+        )
             margin += margin / 2;
         return Within(margin);
     }
 
     /// <summary>A window of the photo as a part of the mask may see it, and 1 at the pixels of it that may be copied.</summary>
-    public (IImageSource View, Matrix? Sources) Restrict(IImageSource photo, Region part, Region window, CancellationToken cancellation)
+    public (IImageSource View, Matrix? Sources) Restrict(
+        IImageSource photo,
+        Region part,
+        Region window,
+        CancellationToken cancellation
+    )
     {
         if (!IsRestricted)
             return (photo, null);

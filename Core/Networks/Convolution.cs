@@ -38,7 +38,9 @@ internal sealed unsafe class Convolution(LayerWeights weights, int phase) : Laye
             for (int term = 0; term < Terms; term++)
                 MatrixProduct.Set(Term(terms, term, count, Inputs), transformed[term].View, Term(products, term, count, Outputs));
             float* addends = Addend is null ? null : addend.At(x, tiles.Y);
-            Registers.Run(new OutputTransform(this, products, count, addends, addend.Stride, output.At(x, tiles.Y), output.Stride));
+            Registers.Run(
+                new OutputTransform(this, products, count, addends, addend.Stride, output.At(x, tiles.Y), output.Stride)
+            );
         }
     }
 

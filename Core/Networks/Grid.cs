@@ -13,7 +13,8 @@ internal static class Grid
     public static Region Enlarged(this Region cells, int side) =>
         new(cells.X * side, cells.Y * side, cells.Width * side, cells.Height * side);
 
-    public static Region Moved(this Region region, int right, int down) => region with { X = region.X + right, Y = region.Y + down };
+    public static Region Moved(this Region region, int right, int down) =>
+        region with { X = region.X + right, Y = region.Y + down };
 
     private static int Cell(int place, int side) => (place < 0 ? place - side + 1 : place) / side;
 }

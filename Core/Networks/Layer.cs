@@ -54,7 +54,9 @@ internal abstract class Layer(LayerWeights weights)
     protected unsafe void Activate(in FeatureMap addend, in FeatureMap output, Region tiles)
     {
         for (int y = tiles.Y; y < tiles.Bottom; y++)
-            Registers.Run(new Activation(this, Addend is null ? null : addend.At(tiles.X, y), output.At(tiles.X, y), tiles.Width));
+            Registers.Run(
+                new Activation(this, Addend is null ? null : addend.At(tiles.X, y), output.At(tiles.X, y), tiles.Width)
+            );
     }
 
     private readonly unsafe struct Activation(Layer layer, float* addends, float* values, int pixels) : ISimdLoop
@@ -65,7 +67,9 @@ internal abstract class Layer(LayerWeights weights)
         {
             V floor = V.Of(layer.Floor);
             float* biases = layer.Biases;
-            for (int outputs = layer.Outputs, pitch = Registers.Padded(outputs), first = 0; first < pixels * pitch; first += pitch)
+            for (
+                int outputs = layer.Outputs, pitch = Registers.Padded(outputs), first = 0; first < pixels * pitch; first += pitch
+            )
             {
                 for (int channel = 0; channel < outputs; channel += V.Count)
                 {

@@ -19,7 +19,9 @@ internal sealed class Network
     /// <summary>The pixels along one of the coarsest map's.</summary>
     private readonly int cell;
 
-    /// <summary>For each map, the buffer that holds it. A buffer is used again once its map has been read for the last time.</summary>
+    /// <summary>
+    /// For each map, the buffer that holds it. A buffer is used again once its map has been read for the last time.
+    /// </summary>
     private readonly int[] buffers;
 
     private readonly int bufferCount,
@@ -42,7 +44,9 @@ internal sealed class Network
     public static Network Bundled(string name) =>
         Loaded.GetOrAdd(name, static name => new(() => new(WeightsFile.Bundled(name)))).Value;
 
-    /// <summary>The output planes for the wanted pixels. They, and all the maps, are made in the first plane's workspace.</summary>
+    /// <summary>
+    /// The output planes for the wanted pixels. They, and all the maps, are made in the first plane's workspace.
+    /// </summary>
     /// <param name="planes">The inputs. Their edge is taken for the picture's.</param>
     /// <param name="place">Where they lie in the picture.</param>
     /// <param name="wanted">A part of that.</param>

@@ -21,7 +21,9 @@ public sealed class Restoration
         (this.photo, this.threads, this.preparationShare, this.prepare) = (photo, threads, preparationShare, prepare);
 
     /// <summary>Measures the picture, unless an earlier call or read has, and tells what will come of it.</summary>
-    /// <param name="progress">Told the share of the whole restoration that is done. <see cref="Stream"/> goes on from there.</param>
+    /// <param name="progress">
+    /// Told the share of the whole restoration that is done. <see cref="Stream"/> goes on from there.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="RestoreException">The picture gives nothing to work from.</exception>
     public Assessment Assess(IProgress<double>? progress = null, CancellationToken cancellation = default)

@@ -16,7 +16,9 @@ internal static class Halo
     /// <summary>How far JPEG's halved chroma and ringing carry most of a mark, in pixels.</summary>
     private const int Width = 3;
 
-    /// <summary>The mean tint must be visible, and this many standard errors, if this many pixels of the rim make one sample.</summary>
+    /// <summary>
+    /// The mean tint must be visible, and this many standard errors, if this many pixels of the rim make one sample.
+    /// </summary>
     private const float LeastTint = 2.5f / 255,
         LeastSignificance = 6,
         PixelsPerSample = 8;

@@ -76,7 +76,11 @@ internal sealed class LineGuide
 
                 // Where two lines cross, the plain flank of the first must not cut the second.
                 float contrast = Math.Min(Math.Abs(values[0] - before[0]), Math.Abs(values[0] - before[2 * Reach * channels]));
-                if (marks.TryGetValue((x, y), out Mark taken) && (taken.Line == line || contrast < 2 * taken.Contrast + LeastContrast))
+                if (
+                    marks.TryGetValue((x, y), out Mark taken) && (
+                        taken.Line == line || contrast < 2 * taken.Contrast + LeastContrast
+                    )
+                )
                     continue;
                 float source = line.Outside(atExit: share > 0.5f, 0.4f + 0.6f * (step % 8) / 8);
                 marks[(x, y)] = new Mark(values, line.Nearest(source, aside), line, contrast);

@@ -29,10 +29,19 @@ internal sealed class NearestNeighbourField
     /// <param name="level">The picture.</param>
     /// <param name="coarser">The matches to start from, at half the size. Where they give none, chance does.</param>
     /// <param name="handicaps">Added to the cost of the source around each pixel, for targets inside the hole.</param>
-    /// <param name="mayWarp">Whether to search all warped views. Otherwise, only those that the coarser matches use are made.</param>
+    /// <param name="mayWarp">
+    /// Whether to search all warped views. Otherwise, only those that the coarser matches use are made.
+    /// </param>
     /// <param name="seed">Steers the random search.</param>
     /// <param name="job">Where to run.</param>
-    public NearestNeighbourField(TextureLevel level, NearestNeighbourField? coarser, Matrix? handicaps, bool mayWarp, int seed, Job job)
+    public NearestNeighbourField(
+        TextureLevel level,
+        NearestNeighbourField? coarser,
+        Matrix? handicaps,
+        bool mayWarp,
+        int seed,
+        Job job
+    )
     {
         (Level, area, this.handicaps, this.seed, matches) = (level, level.Area, handicaps, seed, new Match[level.Area.Area]);
         this.mayWarp = mayWarp;

@@ -37,7 +37,8 @@ internal static class RimNovelty
             select (area.X + x, area.Y + y),
         ];
         int step = 1 + rim.Length / MostRimColours;
-        float[] colours = [.. rim.Where((_, at) => at % step == 0).SelectMany(at => level.Pixel(at.X, at.Y)[..level.Colours].ToArray())];
+        float[] colours =
+            [.. rim.Where((_, at) => at % step == 0).SelectMany(at => level.Pixel(at.X, at.Y)[..level.Colours].ToArray())];
         job.For(rim is [] ? 0 : level.Height, y =>
         {
             for (int x = 0; x < level.Width; x++)

@@ -94,7 +94,9 @@ internal sealed class TextureLevel
     [MethodImpl(Compile.Inline)]
     public Span<float> Pixel(int x, int y) => Pixels.AsSpan((y * Width + x) * Channels, Channels);
 
-    /// <summary>The squared distance from a patch to the one a shift away in a view, given up on once it passes a limit.</summary>
+    /// <summary>
+    /// The squared distance from a patch to the one a shift away in a view, given up on once it passes a limit.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
     public float Distance(int x, int y, TextureLevel view, int across, int down, float limit)
     {
@@ -176,7 +178,10 @@ internal sealed class TextureLevel
     private bool[] WholePatches(byte[] shares, Job job)
     {
         bool[] areWhole = new bool[shares.Length];
-        job.For(Centres.IsEmpty ? 0 : Centres.Height, row => FindWhole(shares, Reach + row, areWhole.AsSpan((Reach + row) * Width, Width)));
+        job.For(
+            Centres.IsEmpty ? 0 : Centres.Height,
+            row => FindWhole(shares, Reach + row, areWhole.AsSpan((Reach + row) * Width, Width))
+        );
         return areWhole;
     }
 

@@ -10,7 +10,9 @@ namespace PatchRestore.Inpainting.Wide;
 /// </summary>
 /// <param name="Across">The picture's pixels to one of the view's. Negative mirrors it.</param>
 /// <param name="Down">The same downwards.</param>
-/// <param name="Penalty">The factor on the cost of its patches. Resampled ones are softer, which alone makes them match better.</param>
+/// <param name="Penalty">
+/// The factor on the cost of its patches. Resampled ones are softer, which alone makes them match better.
+/// </param>
 internal readonly record struct Warp(float Across, float Down, float Penalty)
 {
     private const int Taps = 4;
@@ -24,7 +26,9 @@ internal readonly record struct Warp(float Across, float Down, float Penalty)
     public (int X, int Y) Origin(int x, int y, (int X, int Y) pivot) =>
         ((int)(pivot.X + (x + 0.5f - pivot.X) * Across), (int)(pivot.Y + (y + 0.5f - pivot.Y) * Down));
 
-    /// <summary>The view of a level. A pixel is known, or may be copied, only if that holds for all that it is made from.</summary>
+    /// <summary>
+    /// The view of a level. A pixel is known, or may be copied, only if that holds for all that it is made from.
+    /// </summary>
     public TextureLevel Of(TextureLevel level, Job job)
     {
         (int First, float[] Weights)[] columns = Resamplers(level.Width, level.Pivot.X, Across),
@@ -44,15 +48,19 @@ internal readonly record struct Warp(float Across, float Down, float Penalty)
             .. Enumerable.Range(0, length).Select(at =>
             {
                 float place = pivot + (at + 0.5f - pivot) * scale - 0.5f;
-                int first = (int)MathF.Floor(place) - 1;
-                return Math.Abs(scale) == 1
-                    ? (first + 1, new[] { 1f })
-                    : (first, [.. Enumerable.Range(first, Taps).Select(tap => Resampling.CatmullRom(tap - place))]);
+                int taps = Math.Abs(scale) == 1 ? 1 : Taps,
+                    first = (int)MathF.Floor(place) - (taps - 1) / 2;
+                return (first, Enumerable.Range(first, taps).Select(tap => Resampling.CatmullRom(tap - place)).ToArray());
             }),
         ];
 
     [MethodImpl(Compile.Hot)]
-    private static bool Resample(TextureLevel level, (int First, float[] Weights) columns, (int First, float[] Weights) rows, Span<float> pixel)
+    private static bool Resample(
+        TextureLevel level,
+        (int First, float[] Weights) columns,
+        (int First, float[] Weights) rows,
+        Span<float> pixel
+    )
     {
         for (int row = 0; row < rows.Weights.Length; row++)
         {

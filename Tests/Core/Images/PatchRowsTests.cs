@@ -23,7 +23,9 @@ public class PatchRowsTests
             double mean = Enumerable.Range(0, side * side).Average(i => image[1 + i / side, 2 + i % side]);
             for (int y = 0; y < 10; y++)
                 for (int x = 0; x < 10; x++)
-                    Assert.AreEqual(y >= 1 && y <= side && x >= 2 && x < 2 + side ? 2 * (image[y, x] - mean) : 0, back[y, x], 1e-5);
+                    Assert.AreEqual(
+                        y >= 1 && y <= side && x >= 2 && x < 2 + side ? 2 * (image[y, x] - mean) : 0, back[y, x], 1e-5
+                    );
         }
     }
 }

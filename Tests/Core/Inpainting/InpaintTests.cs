@@ -43,7 +43,8 @@ public class InpaintTests
     [DataRow(true)]
     public void RelearningHelpsOnAPatternThatTheDictionaryLacks(bool isLoneSpot)
     {
-        Raster truth = Draw(96, 96, 1, (x, y, _) => 0.5f + 0.2f * MathF.Sin(2.3f * x + 1.1f * y) + 0.2f * MathF.Sin(0.9f * x - 2.6f * y));
+        Raster truth =
+            Draw(96, 96, 1, (x, y, _) => 0.5f + 0.2f * MathF.Sin(2.3f * x + 1.1f * y) + 0.2f * MathF.Sin(0.9f * x - 2.6f * y));
         Mask holes = isLoneSpot ? truth.Disc(2.5) : truth.Marks((x, y) => (x + y / 2) % 16 < 3);
         double Psnr(Adaptation adaptation) =>
             Restorer.Inpaint(truth, holes, new() { Adaptation = adaptation, Grain = 0 }).ToRaster().Psnr(truth, holes);

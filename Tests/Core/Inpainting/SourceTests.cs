@@ -11,7 +11,8 @@ public class SourceTests
     private const int Side = 240;
 
     /// <summary>Of one tone, and rough only left of the middle.</summary>
-    private static readonly Raster HalfRough = Flat(Side, Side, 0.5f).Noisy(20).Painted(Marks(Side, Side, (x, _) => x >= 120), 0.5f);
+    private static readonly Raster HalfRough =
+        Flat(Side, Side, 0.5f).Noisy(20).Painted(Marks(Side, Side, (x, _) => x >= 120), 0.5f);
 
     private static readonly Mask Hole = HalfRough.Disc(28);
 

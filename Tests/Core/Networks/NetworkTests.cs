@@ -94,7 +94,8 @@ public class NetworkTests
     private static Matrix[] Random(Region frame, Workspace workspace)
     {
         var random = new Random(1);
-        return [.. Enumerable.Range(0, 3).Select(_ => new Matrix(frame.Height, frame.Width, workspace).Map(_ => random.NextSingle()))];
+        Matrix Plane() => new Matrix(frame.Height, frame.Width, workspace).Map(_ => random.NextSingle());
+        return [Plane(), Plane(), Plane()];
     }
 
     private static Matrix[] Cut(Matrix[] planes, Region part) =>
