@@ -53,7 +53,14 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         if (!Finishes)
             return Recover(canvas, dictionary, refine, job);
         double finishShare = refine ? 0.05 : 0.3;
-        Planes recovery = Recover(canvas, dictionary, refine, job.Part(1 - finishShare));
+        Planes recovery = canvas.Colours.Blank();
+
+        // The finish reuses the solver's memory.
+        (canvas.Known.Workspace ?? new()).Briefly(() =>
+        {
+            foreach ((Matrix solved, Matrix kept) in Recover(canvas, dictionary, refine, job.Part(1 - finishShare)).Zip(recovery))
+                kept.Paste(solved, 0, 0);
+        });
         LearnedFinish.Apply(canvas, recovery, this, refine, job.Part(finishShare));
         return canvas.Colours;
     }

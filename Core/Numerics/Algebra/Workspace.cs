@@ -36,6 +36,16 @@ internal sealed unsafe class Workspace
             chunk.Used = FirstAligned(chunk.Floats);
     }
 
+    /// <summary>Runs a step, and takes back whatever it has taken. Nothing else may use the workspace meanwhile.</summary>
+    public void Briefly(Action step)
+    {
+        int[] used = [.. chunks.Select(chunk => chunk.Used)];
+        step();
+        Reset();
+        for (int index = 0; index < used.Length; index++)
+            chunks[index] = (chunks[index].Floats, used[index]);
+    }
+
     private static int FirstAligned(float[] floats) =>
         -(int)((nuint)Unsafe.AsPointer(ref floats[0]) / sizeof(float) % Registers.Widest) & (Registers.Widest - 1);
 
