@@ -57,7 +57,7 @@ public class DeblurEffectTests
     [DataRow("Inpaint Selection")]
     public void OkDoesNotSolveAgainButAChangeDoes(string effect)
     {
-        EffectSession session = Open(effect, Pebbles().Select((x, _) => x is > 50 and < 58));
+        EffectSession session = Open(effect, Pebbles(smear: 4).Select((x, _) => x is > 50 and < 58));
         Document preview = session.Render();
         long work = session.PixelsReadToSolve;
         session.SetToken(new CancellationToken(true));
@@ -101,8 +101,9 @@ public class DeblurEffectTests
         Document sharp = full.Render(),
             half = Session(128).Render();
 
-        // The noise is measured all over a photo of this size, in one read. The rest is the solving.
-        Assert.IsLessThan(900 * 600 / 8, full.PixelsReadToSolve - 900 * 600);
+        // The noise is measured all over a photo of this size, in one read. The rest is three small windows to calibrate on,
+        // and the solving.
+        Assert.IsLessThan(900 * 600 / 5, full.PixelsReadToSolve - 900 * 600);
         Assert.IsFalse(sharp.SameAs(photo));
         Assert.IsTrue(
             half.Pixels.Select((value, at) => Math.Abs(2 * value - sharp.Pixels[at] - photo.Pixels[at])).All(error => error <= 2)

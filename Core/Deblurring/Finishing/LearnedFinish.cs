@@ -56,7 +56,7 @@ internal static class LearnedFinish
         };
         (Region wanted, float share) = (canvas.Wanted, FinishShares.Of(filter).Correction);
         Matrix[][] judged = Judge(canvas, recovery, filter, groups, isRefined, job);
-        Matrix? glare = Glare.Nearness(canvas.Colours[recovery.Length / 3], filter.Kernel);
+        Matrix? glare = filter.Capture.Curve is null ? null : Glare.Nearness(canvas.Colours[recovery.Length / 3], filter.Kernel);
         foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))
         {
             Matrix gate = Gate(outputs[^1], filter.Confidence);
