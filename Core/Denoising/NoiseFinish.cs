@@ -21,6 +21,11 @@ internal sealed class NoiseFinish(NoiseModel noise)
     /// <summary>Detail is what differs from the mean this far around.</summary>
     private const int DetailRadius = 4;
 
+    /// <summary>
+    /// The mean this far around stays as it was recovered. The network would darken noisy shadows, guessing at what was clipped.
+    /// </summary>
+    private const int ToneRadius = 12;
+
     /// <summary>In sigmas. Beyond it, the network sees a difference grow only as its root.</summary>
     private const float Knee = 4;
 
@@ -37,15 +42,15 @@ internal sealed class NoiseFinish(NoiseModel noise)
     /// <summary>The share after similar patches, which leave less to correct than the network has learned to expect.</summary>
     private const float RefinedShare = 0.8f;
 
-    /// <summary>Returns the finished picture, which differs from the recovery only in the canvas's wanted part.</summary>
+    /// <summary>Returns the finished picture, which differs from the recovery only round the canvas's wanted part.</summary>
     /// <param name="canvas">The photo, in opponent colours.</param>
     /// <param name="recovered">The same, recovered.</param>
     /// <param name="isRefined">Whether similar patches have refined that.</param>
     /// <param name="job">Where to run.</param>
     public Planes Apply(Canvas canvas, Planes recovered, bool isRefined, Job job)
     {
-        (Planes noisy, Planes finished, Region seen, Region wanted) =
-            (canvas.Colours, recovered.Clone(), canvas.Seen, canvas.Wanted);
+        (Planes noisy, Planes finished, Region seen) = (canvas.Colours, recovered.Clone(), canvas.Seen);
+        Region wanted = canvas.Wanted.Grow(ToneRadius).Intersect(seen);
 
         // The network would take grain that is several pixels wide for detail, and give it back.
         if (noise.IsEnlarged)
@@ -131,6 +136,7 @@ internal sealed class NoiseFinish(NoiseModel noise)
         Matrix corrected = channel.Crop(part.Y, part.X, part.Height, part.Width);
         Vectors.Multiply(sigmas.All, correction.All, correction.All);
         Vectors.AddScaled(share, correction.All, corrected.All);
+        Vectors.AddScaled(-share, Resampling.LocalMean(correction, ToneRadius).All, corrected.All);
         channel.Paste(corrected, part.Y, part.X);
     }
 }

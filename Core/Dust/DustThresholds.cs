@@ -38,6 +38,9 @@ internal sealed class DustThresholds
     /// </summary>
     private const double ThinLineDoubt = 2.2;
 
+    /// <summary>To a megapixel. More likely marks than this are the picture's own, such as spray on a window.</summary>
+    private const int MostMarks = 600;
+
     private const int WidestThinLine = 5; // In pixels.
 
     private readonly DustKind kind;
@@ -57,10 +60,17 @@ internal sealed class DustThresholds
         bright = new(Threshold(isBright: true, brightSpread, darkSpread), sides[true], area);
         dark = new(Threshold(isBright: false, darkSpread, brightSpread), sides[false], area);
 
-        // How many squares would hold a plain mark, if all the photo were like the area.
-        double Spread(IEnumerable<Candidate> side) =>
-            side.Where(mark => mark.IsPlain).Select(mark => mark.Block(square)).Distinct().Count()
-            * Math.Min(Squares, (double)Squares * square * square / area);
+        // How many squares would hold a plain mark, if all the photo were like the area. Dust is mostly specks, so lines count
+        // only beside as many of those: a mesh has a highlight on each wire.
+        double Spread(IEnumerable<Candidate> side)
+        {
+            ILookup<bool, Candidate> plain = side.Where(mark => mark.IsPlain).ToLookup(mark => mark.IsLong);
+            int specks = plain[false].Count();
+            if (kind == DustKind.Auto && side.Count(mark => !mark.IsDoubtful) > MostMarks * Math.Max(1, survey.Frame.Area / 1e6))
+                return 0;
+            return plain[false].Concat(plain[true].Take(specks)).Select(mark => mark.Block(square)).Distinct().Count()
+                * Math.Min(Squares, (double)Squares * square * square / area);
+        }
 
         double Threshold(bool isBright, double spread, double opposite)
         {

@@ -46,8 +46,9 @@ internal sealed class BlurSearch(BlurSample sample)
         int reach = Math.Min(options.MaxSize - 1, Math.Min(area.Width, area.Height) / AreaPerKernel) / 2;
         (BlurFinding finding, int tried) = search.Within(reach, steepness, job);
 
-        // A coarse scale can mistake the scene for a wide blur, and never find its way back.
-        if (finding.Kernel is not null || tried <= reach / Narrowing || reach / Narrowing < BlurSearchOptions.SmallestSize / 2)
+        // A coarse scale can add the scene to a real blur, and never find its way back. That convinces, but fits little.
+        bool fitsLittle = finding is { Kernel: null, Coverage: > 0 };
+        if (!fitsLittle || tried <= reach / Narrowing || reach / Narrowing < BlurSearchOptions.SmallestSize / 2)
             return finding;
         BlurFinding narrower = search.Within(reach / Narrowing, steepness, job.Silent).Finding;
 

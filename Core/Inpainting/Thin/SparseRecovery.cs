@@ -13,9 +13,7 @@ namespace PatchRestore.Inpainting.Thin;
 /// </summary>
 internal static class SparseRecovery
 {
-    /// <summary>From a smooth fill, and after relearning from the first result.</summary>
-    private const int Iterations = 24,
-        FurtherIterations = 10;
+    private const int Iterations = 24;
 
     /// <summary>Relearning draws this many samples for each patch of the hole, and for a lone spot no fewer than this.</summary>
     private const int SamplesPerPatch = 8,
@@ -29,7 +27,7 @@ internal static class SparseRecovery
     private static readonly DictionaryPrior.Sparsity Luma = new(0, Threshold: 0.45f),
         Chroma = new(0, Threshold: 0.06f);
 
-    public static void Run(ThinHole hole, PatchDictionary dictionary, Job job, int iterations = Iterations)
+    public static void Run(ThinHole hole, PatchDictionary dictionary, Job job)
     {
         Planes image = hole.Canvas.Colours;
         int[][] partitions = hole.Canvas.Corners(Partition.Spread, hole.Needed);
@@ -39,7 +37,7 @@ internal static class SparseRecovery
             return;
         }
         var prior = new DictionaryPrior(dictionary.Tables, partitions, image, Luma, Chroma);
-        Solver.Run(prior, new PixelData(image.Clone(), hole.Settled), iterations, image, job);
+        Solver.Run(prior, new PixelData(image.Clone(), hole.Settled), Iterations, image, job);
     }
 
     /// <summary>Algorithm 2: learns the atoms anew from the result so far, and recovers with them.</summary>
@@ -58,6 +56,6 @@ internal static class SparseRecovery
         if (adapted == dictionary)
             job.Advance(0.5);
         else
-            Run(hole, adapted, job.Part(0.5), FurtherIterations);
+            Run(hole, adapted, job.Part(0.5));
     }
 }
