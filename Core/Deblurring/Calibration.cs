@@ -1,5 +1,6 @@
 using PatchRestore.Camera;
 using PatchRestore.Deblurring.Finishing;
+using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
 using PatchRestore.Jpeg;
 
@@ -23,6 +24,9 @@ internal sealed class Calibration
 
     /// <summary>A found kernel was fitted to the photo, so its misfit understates its error.</summary>
     private const float LeastDoubtOfEstimate = 0.5f;
+
+    /// <summary>In pixels. A shape with an even side is half a pixel off along each axis.</summary>
+    private const double MostDisplacement = 1.5;
 
     private const float MiddleTone = 0.4f;
 
@@ -76,8 +80,12 @@ internal sealed class Calibration
             ? capture with { Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255), Factor = BrightnessCurve.Flat }
             : WithCompression(WithErrors(capture, outcome.Misfit, kernel), photo, narrow);
         var filter = new DeblurFilter(kernel, capture, options.Finish);
-        return isEstimate || !options.Finish
-            ? new(filter, Coverage: null)
+        if (isEstimate || !options.Finish)
+            return new(filter, Coverage: null);
+
+        // Only a measured kernel lies off its point. It moves the picture, which the finish would take for a misfit.
+        return KernelShape.Displacement(kernel) > MostDisplacement
+            ? new(filter, Coverage: 1)
             : new(filter, Coverage.Of(filter.CanvasAround(photo, narrow), filter, options.Dictionary, job).Share);
     }
 

@@ -38,8 +38,8 @@ internal sealed class DustThresholds
     /// </summary>
     private const double ThinLineDoubt = 2.2;
 
-    /// <summary>To a megapixel. More likely marks than this are the picture's own, such as spray on a window.</summary>
-    private const int MostMarks = 600;
+    /// <summary>To a megapixel. More candidates than this are the picture's own, such as spray on a window.</summary>
+    private const int MostMarks = 1000;
 
     private const int WidestThinLine = 5; // In pixels.
 
@@ -66,7 +66,7 @@ internal sealed class DustThresholds
         {
             ILookup<bool, Candidate> plain = side.Where(mark => mark.IsPlain).ToLookup(mark => mark.IsLong);
             int specks = plain[false].Count();
-            if (kind == DustKind.Auto && side.Count(mark => !mark.IsDoubtful) > MostMarks * Math.Max(1, survey.Frame.Area / 1e6))
+            if (kind == DustKind.Auto && side.Count(mark => !mark.IsFaint) > MostMarks * Math.Max(1, survey.Frame.Area / 1e6))
                 return 0;
             return plain[false].Concat(plain[true].Take(specks)).Select(mark => mark.Block(square)).Distinct().Count()
                 * Math.Min(Squares, (double)Squares * square * square / area);

@@ -55,7 +55,7 @@ internal static class LearnedFinish
             _ => [[3, 3, 3], [0, 1, 2]],
         };
         (Region wanted, float share) = (canvas.Wanted, FinishShares.Of(filter).Correction);
-        Matrix[][] judged = JudgeAligned(canvas, recovery, filter, groups, isRefined, job);
+        Matrix[][] judged = Judge(canvas, recovery, filter, groups, isRefined, job);
         Matrix? glare = filter.Capture.Curve is null ? null : Glare.Nearness(canvas.Colours[recovery.Length / 3], filter.Kernel);
         foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))
         {
@@ -76,30 +76,6 @@ internal static class LearnedFinish
             }
         }
         return Logistic(judged[^1][^1], 0);
-    }
-
-    /// <summary>
-    /// A kernel whose light lies off its point also moves the picture, which the network would take for a misfit.
-    /// </summary>
-    private static Matrix[][] JudgeAligned(
-        Canvas canvas,
-        Planes recovery,
-        DeblurFilter filter,
-        int[][] groups,
-        bool isRefined,
-        Job job
-    )
-    {
-        (BlurKernel centred, int right, int down) = KernelShape.Centred(filter.Kernel);
-        if ((right, down) == (0, 0))
-            return Judge(canvas, recovery, filter, groups, isRefined, job);
-        Planes photo = canvas.Colours.Clone();
-        foreach (Matrix channel in canvas.Colours)
-            channel.Paste(Resampling.Extend(channel, canvas.Place, canvas.Place.Moved(right, down)), 0, 0);
-        Matrix[][] judged = Judge(canvas, recovery, filter with { Kernel = centred }, groups, isRefined, job);
-        foreach ((Matrix channel, Matrix original) in canvas.Colours.Zip(photo))
-            channel.Paste(original, 0, 0);
-        return judged;
     }
 
     /// <summary>For each group of channels, the three corrections and the log odds, over the wanted part.</summary>

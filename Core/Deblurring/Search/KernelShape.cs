@@ -14,23 +14,13 @@ internal static class KernelShape
     /// <summary>In a kernel this wide, a place where the hand paused can far outshine the rest of its path.</summary>
     private const int LongSide = 72;
 
-    /// <summary>
-    /// The kernel with its centre of light within a pixel of its point, and how far that lay from there before.
-    /// </summary>
-    public static (BlurKernel Kernel, int Right, int Down) Centred(BlurKernel kernel)
+    /// <summary>How far a kernel's centre of light lies from its point, and so moves the picture, in pixels.</summary>
+    public static double Displacement(BlurKernel kernel)
     {
         float[] values = kernel.Values.ToArray();
-        (int width, int height) = (kernel.Width, kernel.Height);
-        int Offset(Func<int, int> place, int length) =>
-            (int)Math.Round(values.Select((value, at) => (double)value * place(at)).Sum() - (length - 1) / 2);
-        (int right, int down) = (Offset(at => at % width, width), Offset(at => at / width, height));
-        (int wider, int taller) = (width + 2 * Math.Abs(right), height + 2 * Math.Abs(down));
-        if (Math.Max(Math.Abs(right), Math.Abs(down)) <= 1 || Math.Max(wider, taller) > Limits.KernelSide)
-            return (kernel, 0, 0);
-        double[] moved = new double[wider * taller];
-        for (int at = 0; at < values.Length; at++)
-            moved[(at / width + Math.Abs(down) - down) * wider + at % width + Math.Abs(right) - right] = values[at];
-        return (new(wider, taller, moved), right, down);
+        double Offset(Func<int, int> place, int length) =>
+            values.Select((value, at) => value * place(at)).Sum() - (length - 1) / 2;
+        return double.Hypot(Offset(at => at % kernel.Width, kernel.Width), Offset(at => at / kernel.Width, kernel.Height));
     }
 
     public static Matrix Point() => Matrix.From([1], 1, 1);
