@@ -46,7 +46,7 @@ internal static class MarkNetwork
         return Array.ConvertAll(inputs, input => input.Plane);
     }
 
-    private static Matrix Detail(Matrix plane, int radius) => Sum(1, plane, -1, LocalMean(plane, radius));
+    private static Matrix Detail(Matrix plane, int radius) => Sum(1, plane, -1, Resampling.LocalMean(plane, radius));
 
     /// <summary>What is narrower than a square: positive where it is bright, and negative where it is dark.</summary>
     private static Matrix TopHats(Matrix plane, int radius) =>
@@ -65,24 +65,6 @@ internal static class MarkNetwork
         for (int at = 0; at < own.Length; at++)
             nearby[at] = own[at] / (Vector.Abs(own[at]) + 5 * nearby[at] + new Vector<float>(0.01f));
         return contrast;
-    }
-
-    /// <summary>The mean over the part of a square that lies inside the picture.</summary>
-    [MethodImpl(Compile.Hot)]
-    private static Matrix LocalMean(Matrix plane, int radius)
-    {
-        Matrix means = Resampling.BoxMean(plane, radius),
-            gains = plane.Blank(1, plane.Columns);
-        for (int x = 0; x < plane.Columns; x++)
-            gains[0, x] = Gain(x, plane.Columns);
-        for (int y = 0; y < plane.Rows; y++)
-        {
-            Vectors.Multiply(gains.All, means.Band(y, 1), means.Band(y, 1));
-            Vectors.Scale(Gain(y, plane.Rows), means.Band(y, 1));
-        }
-        return means;
-
-        float Gain(int at, int length) => (2f * radius + 1) / (Math.Min(at, radius) + 1 + Math.Min(length - 1 - at, radius));
     }
 
     private static Matrix Sum(float a, Matrix x, float b, Matrix y)

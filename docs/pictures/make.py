@@ -45,6 +45,13 @@ def filled(photo: str, mask: str) -> dict[str, np.ndarray]:
             "Patch Restore": ours("inpaint", photo, "--mask", mask)}
 
 
+def repaired(photo: str, quality: int) -> dict[str, np.ndarray]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "blocky.jpg")
+        Image.fromarray(load(SAMPLES / photo)).save(path, quality=quality)
+        return {"Before": load(path), "After": ours("dejpeg", str(path))}
+
+
 def best_wiener(blurred: np.ndarray, kernel: np.ndarray, truth: np.ndarray) -> np.ndarray:
     padded = np.pad(blurred / 255, ((60, 60), (60, 60), (0, 0)), "symmetric")
     results = [np.dstack([restoration.wiener(padded[..., c], kernel, balance) for c in range(3)])[60:-60, 60:-60] * 255
@@ -56,16 +63,17 @@ scratches, shaken = filled("coffee-scratched.png", "coffee-scratches.png"), load
 sheet("inpaint.jpg", {"Before": load(SAMPLES / "coffee-scratched.png"), "After": scratches["Patch Restore"]}, (75, 20, 526, 320))
 sheet("deblur.jpg", {
     "Before": shaken,
-    "After, with the blur estimated from the photo": ours("deblur", "chelsea-shaken.png", "--kernel", "auto", "--adapt"),
+    "After, with the blur estimated from the photo": ours("deblur", "chelsea-shaken.png", "--kernel", "auto"),
 })
 sheet("denoise.jpg", {"Before": load(SAMPLES / "chelsea-noisy.jpg"), "After": ours("denoise", "chelsea-noisy.jpg")},
       (120, 60, 345, 210), zoom=2)
 sheet("dust.jpg", {"Before": load(SAMPLES / "coffee-dusty.png"), "After": ours("dust", "coffee-dusty.png")})
+sheet("jpeg.jpg", repaired("coffee.png", quality=15), (260, 150, 485, 300), zoom=2)
 sheet("scratches.jpg", scratches, (250, 160, 420, 320), zoom=2)
 sheet("holes.jpg", filled("coffee.png", "coffee-holes.png"))
 sheet("failure.jpg", filled("chelsea.png", "chelsea-eye.png"), (70, 20, 380, 280))
 sheet("shake.jpg", {
     "Shaken": shaken,
     "Wiener, best setting": best_wiener(shaken, np.loadtxt(SAMPLES / "chelsea-shake.txt"), load(SAMPLES / "chelsea.png")),
-    "Patch Restore": ours("deblur", "chelsea-shaken.png", "--kernel", "chelsea-shake.txt", "--adapt"),
+    "Patch Restore": ours("deblur", "chelsea-shaken.png", "--kernel", "chelsea-shake.txt"),
 }, (110, 60, 280, 220), zoom=2)
