@@ -18,6 +18,9 @@ internal static class Expect
 
     public static void Same(Raster expected, Raster actual) => Assert.AreEqual(0, actual.LargestDifference(expected));
 
+    /// <summary>Guards a test that would also pass if a filter did nothing.</summary>
+    public static void Changed(Raster before, Raster after) => AtLeast(3, after.LargestDifference(before), "The largest change");
+
     public static void Refusal(string cause, Action action) =>
         Assert.Contains(cause, Assert.ThrowsExactly<RestoreException>(action).Message);
 

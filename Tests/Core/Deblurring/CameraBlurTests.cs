@@ -99,6 +99,7 @@ public class CameraBlurTests
     {
         var disc = BlurKernel.Disc(2);
         Raster blurred = Coffee().Light().Blurred(disc).Shown().Noisy(2);
+        Expect.Changed(blurred, blurred.Deblurred(disc));
         Expect.AtLeast(
             55,
             blurred

@@ -39,14 +39,16 @@ public class DeblurTests
     {
         Raster halves = Draw(64, 64, 1, (x, _, _) => x < 32 ? 0.1f : 0.9f);
         Raster restored = halves.Blurred(BlurKernel.Disc(4)).Deblurred(BlurKernel.Disc(4), new() { Noise = 2 });
+        Expect.Changed(halves.Blurred(BlurKernel.Disc(4)), restored);
         Expect.AtLeast(42, restored.Psnr(halves, halves.Marks((x, _) => x is < 4 or >= 60)));
     }
 
     [TestMethod]
     public void StrengthMixesWithTheOriginal()
     {
-        Raster photo = Coffee(40, 40),
+        Raster photo = Coffee(40, 40).Blurred(BlurKernel.Gaussian(1)),
             full = photo.Deblurred(BlurKernel.Gaussian(1));
+        Expect.Changed(photo, full);
         Expect.Same(photo, photo.Deblurred(BlurKernel.Gaussian(1), new() { Strength = 0 }));
         Expect.AtMost(
             1e-3,
@@ -65,7 +67,9 @@ public class DeblurTests
     {
         var kernel = BlurKernel.Motion(11, 0);
         Raster scene = Draw(128, 48, 1, (x, y, _) => double.Hypot(x - 64, y - 24) < 4 ? 6 : 0.3f);
-        Raster restored = scene.Blurred(kernel).Noisy(1).Deblurred(kernel);
+        Raster blurred = scene.Blurred(kernel).Noisy(1),
+            restored = blurred.Deblurred(kernel);
+        Expect.Changed(blurred, restored);
         Expect.AtLeast(38, restored.Psnr(scene, scene.Marks((x, y) => Math.Abs(y - 24) < 5 && Math.Abs(x - 64) > 16)));
     }
 
@@ -75,7 +79,9 @@ public class DeblurTests
     public void AKernelThatIsAQuarterOffRingsOnlyBesideEdges(double radius)
     {
         Raster truth = Draw(240, 200, 1, (x, y, _) => double.Hypot(x - 60, y - 100) < 40 ? 0.8f : 0.2f);
-        Raster restored = truth.Blurred(BlurKernel.Disc(4)).Noisy(1).Deblurred(BlurKernel.Disc(radius));
+        Raster blurred = truth.Blurred(BlurKernel.Disc(4)).Noisy(1),
+            restored = blurred.Deblurred(BlurKernel.Disc(radius));
+        Expect.Changed(blurred, restored);
         Expect.AtLeast(42, restored.Psnr(truth, truth.Marks((x, y) => double.Hypot(x - 60, y - 100) > 40 + 6 * radius)));
     }
 

@@ -44,6 +44,7 @@ public class FinishTests
 
         Raster restored = print.Deblurred(Shake);
         Expect.Same(print.Read(new Region(0, 0, 300, 16)), restored.Read(new Region(0, 0, 300, 16)));
+        Expect.Changed(print, restored);
         Expect.AtLeast(Shaken.Deblurred(Shake).Psnr(Truth) - 1, restored.Read(picture).Psnr(Truth));
     }
 

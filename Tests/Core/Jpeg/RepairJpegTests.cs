@@ -54,6 +54,7 @@ public class RepairJpegTests
         var area = new Region(61, 43, 37, 42);
         Mask inside = Blocky.Marks((x, y) => area.Overlaps(new Region(x, y, 1, 1)));
         Raster part = Blocky.Repaired(new() { Area = area, Threads = 1 });
+        Expect.Changed(Blocky, part);
         Expect.Same(Blocky.Painted(inside, 0, 0, 0), part.Painted(inside, 0, 0, 0));
         Expect.AtMost(0.5, part.Read(area).LargestDifference(Blocky.Repaired().Read(area)));
         Expect.Same(part, Blocky.Repaired(new() { Area = area, Threads = 5 }));
@@ -85,6 +86,7 @@ public class RepairJpegTests
     {
         Raster full = Blocky.Repaired(),
             half = Draw(176, 144, 3, (x, y, channel) => (Blocky.At(x, y, channel) + full.At(x, y, channel)) / 2);
+        Expect.Changed(Blocky, full);
         Expect.AtMost(1e-3, Blocky.Repaired(new() { Strength = 50 }).LargestDifference(half));
         Expect.Refusal("strength", () => Blocky.Repaired(new() { Strength = 101 }));
     }
