@@ -38,7 +38,7 @@ internal static class NoiseMeasurement
 
     private const int MostHalvings = 2;
 
-    public static NoiseModel Of(PhotoSample sample, Job job) => Of(Blocks(Windows(sample, job), job), job);
+    public static NoiseModel Of(PhotoSample sample, Job job) => Of(BlocksAtEachScale(Windows(sample, job), job), job);
 
     /// <summary>
     /// As <see cref="Of(PhotoSample, Job)"/>, but grain that has been enlarged is measured at its former size. A blur can look
@@ -47,7 +47,7 @@ internal static class NoiseMeasurement
     public static NoiseModel OfAnyGrain(PhotoSample sample, Job job)
     {
         Window[] windows = Windows(sample, job);
-        NoiseBlocks[] scales = Blocks(windows, job);
+        NoiseBlocks[] scales = BlocksAtEachScale(windows, job);
         int halvings = Enlargement(scales);
         if (halvings == 0)
             return Of(scales, job);
@@ -56,7 +56,7 @@ internal static class NoiseMeasurement
             [.. NoiseModel.Frequencies.Select(node => MathF.Sqrt(rings[Math.Max(0, (int)node - 1)]))];
         for (int halving = 0; halving < halvings; halving++)
             windows = job.Map(windows, Halve);
-        NoiseBlocks[] halved = Blocks(windows, job);
+        NoiseBlocks[] halved = BlocksAtEachScale(windows, job);
         return halved[0].Count < NoiseBlocks.Fewest
             ? Of(scales, job)
             : Of(halved, job).Enlarged(1 << halvings, new([.. floors.Select(Amplitudes)], BrightnessCurve.Flat));
@@ -112,7 +112,7 @@ internal static class NoiseMeasurement
             return (colours.ToOpponent(), usable);
         });
 
-    private static NoiseBlocks[] Blocks(Window[] windows, Job job)
+    private static NoiseBlocks[] BlocksAtEachScale(Window[] windows, Job job)
     {
         var scales = new NoiseBlocks[Strides.Length];
         for (int scale = 0; scale < scales.Length; scale++)

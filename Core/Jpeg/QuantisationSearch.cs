@@ -63,15 +63,15 @@ internal sealed class QuantisationSearch
         return AllCosines.OrderBy(Alone).Take(2).Select(Origin);
     }
 
-    private Candidate? CoarsestGrid()
+    private LumaGrid? CoarsestGrid()
     {
         float[][] counts = CountCosines();
         (int, int)[] sparsest = [.. counts.Select(own => Origin(AllCosines.MinBy(grid => own[grid]))).Distinct()];
-        Candidate[] grids = [.. sparsest.Select(Examine).OfType<Candidate>()];
+        LumaGrid[] grids = [.. sparsest.Select(Examine).OfType<LumaGrid>()];
         if (grids.MaxBy(grid => grid.Evidence) is not { } clearest)
             return null;
-        grids = [.. grids, .. counts.SelectMany(Hidden).Except(sparsest).Select(Examine).OfType<Candidate>()];
-        Candidate coarsest = grids.MaxBy(grid => grid.Steps.Level)!;
+        grids = [.. grids, .. counts.SelectMany(Hidden).Except(sparsest).Select(Examine).OfType<LumaGrid>()];
+        LumaGrid coarsest = grids.MaxBy(grid => grid.Steps.Level)!;
         return coarsest.Steps.Level > clearest.Steps.Level + MathF.Log(Comb.Coarser) ? coarsest : clearest;
     }
 
@@ -85,7 +85,7 @@ internal sealed class QuantisationSearch
     }
 
     /// <summary>Null unless the luma was quantised on this grid. Drawings have combs too, but on other grids as well.</summary>
-    private Candidate? Examine((int X, int Y) origin)
+    private LumaGrid? Examine((int X, int Y) origin)
     {
         Comb[] LumaCombs((int, int) grid, bool takesClipped) =>
             Combs(job.Map(windows, window => window.Luma(grid, takesClipped)));
@@ -100,7 +100,7 @@ internal sealed class QuantisationSearch
         return isGrid ? new(origin, StepTable.OfLuma(Steps(combs)), Evidence(combs)) : null;
     }
 
-    private Quantisation WithChroma(Candidate luma)
+    private Quantisation WithChroma(LumaGrid luma)
     {
         // A subsampled block of chroma begins with every second block of luma.
         ((int, int) Origin, Subsampling Kind)[] layouts =
@@ -121,5 +121,5 @@ internal sealed class QuantisationSearch
 
     private Comb[] Combs(Matrix[] blocks) => job.Map(AllCosines, cosine => Comb.Of(blocks, cosine));
 
-    private sealed record Candidate((int X, int Y) Origin, StepTable Steps, float Evidence);
+    private sealed record LumaGrid((int X, int Y) Origin, StepTable Steps, float Evidence);
 }

@@ -50,9 +50,9 @@ public class SmallInputTests
         foreach (Raster result in Results(dot))
         {
             Assert.IsTrue(result.Values().All(value => value is >= 0 and <= 1));
-            Expect.AtLeast(35, result.Psnr(dot, dot.Marks((x, y) => double.Hypot(x - 20, y - 20) > 10)));
+            Expect.AtLeast(48, result.Psnr(dot, dot.Marks((x, y) => double.Hypot(x - 20, y - 20) > 10)));
         }
-        Raster star = dot.Blurred(BlurKernel.Disc(2)).Deblurred(BlurKernel.Disc(2));
+        Raster star = dot.Blurred(BlurKernel.Disc(2)).Deblurred(BlurKernel.Disc(2), new() { Finish = false });
         Assert.AreEqual(star.Values().Max(), star.At(20, 20));
     }
 

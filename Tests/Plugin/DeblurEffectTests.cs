@@ -94,7 +94,7 @@ public class DeblurEffectTests
     [TestMethod]
     public void ASelectionIsWorkedOnAloneAndBlendedByCoverage()
     {
-        Document photo = Pebbles(900, 600);
+        Document photo = Pebbles(900, 600, smear: 4);
         EffectSession Session(byte coverage) =>
             Open("Deblur", photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0));
         EffectSession full = Session(255);

@@ -9,7 +9,7 @@ namespace PatchRestore.Deblurring.Finishing;
 internal readonly record struct FinishShares(float Prior, float Correction)
 {
     private static readonly FinishShares InDoubt = new(0.55f, 1),
-        SureOfLight = new(0.22f, 0.8f),
+        SureOfLight = new(0.3f, 0.7f),
         SureOfStoredValues = new(0.8f, 0.25f);
 
     public static FinishShares Of(DeblurFilter filter)

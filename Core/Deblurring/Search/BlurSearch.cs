@@ -65,8 +65,9 @@ internal sealed class BlurSearch(BlurSample sample)
 
         // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
         BlurKernel middling = freeForms.OrderBy(KernelShape.Core).ElementAt(freeForms.Length / 2);
-        bool isBlurred = steepness < (KernelShape.Core(middling) < SharpCore ? LikelySharp : SurelyBlurred);
-        BlurVerdict failure = isBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp;
+        bool SeemsBlurred(BlurKernel form) => steepness < (KernelShape.Core(form) < SharpCore ? LikelySharp : SurelyBlurred);
+        bool isBlurred = SeemsBlurred(middling);
+        BlurVerdict failure = freeForms.All(SeemsBlurred) ? BlurVerdict.NotFound : BlurVerdict.Sharp;
 
         // A roll may be the very reason why no one kernel convinces.
         var preprocessing = new Preprocessing(IsLight: choice.LightLead > 0, IsEvened: true, ShunsClipped: true);

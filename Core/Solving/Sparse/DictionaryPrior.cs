@@ -18,7 +18,7 @@ internal sealed class DictionaryPrior : IPrior
     private readonly int[][] partitions;
     private readonly (int Partition, int First)[] tasks;
     private readonly Sparsity[] sparsities;
-    private readonly Layer[][] layers;
+    private readonly PartitionState[][] states;
     private readonly Matrix[] targets;
     private int proposals;
 
@@ -38,14 +38,14 @@ internal sealed class DictionaryPrior : IPrior
 
         sparsities = [.. start.Select((_, channel) => Opponent.IsChroma(channel) ? chroma ?? luma : luma)];
         Penalties = Array.ConvertAll(sparsities, sparsity => sparsity.Weight / sparsity.Threshold);
-        layers = Array.ConvertAll(start, channel =>
-            Array.ConvertAll(partitions, corners => new Layer(
+        states = Array.ConvertAll(start, channel =>
+            Array.ConvertAll(partitions, corners => new PartitionState(
                 channel.Blank(corners.Length, tables.Atoms.Rows),
                 channel.Blank(corners.Length, PatchDictionary.Pixels),
                 channel.Clone()
             ))
         );
-        targets = Array.ConvertAll(layers, own => own.Length == 1 ? own[0].Proposal : start[0].Blank());
+        targets = Array.ConvertAll(states, own => own.Length == 1 ? own[0].Proposal : start[0].Blank());
     }
 
     public float[] Penalties { get; }
@@ -64,7 +64,7 @@ internal sealed class DictionaryPrior : IPrior
         {
             (int channel, int task) = Math.DivRem(index, tasks.Length);
             (int partition, int first) = tasks[task];
-            (Layer layer, Sparsity sparsity) = (layers[channel][partition], sparsities[channel]);
+            (PartitionState state, Sparsity sparsity) = (states[channel][partition], sparsities[channel]);
             int count = Math.Min(PatchesPerTask, partitions[partition].Length - first);
             Registers.Run(
                 new SparseCodingStep(
@@ -72,10 +72,10 @@ internal sealed class DictionaryPrior : IPrior
                     sparsity.Threshold,
                     sparsity.Knee,
                     partitions[partition].AsSpan(first, count),
-                    layer.Codes.View.Band(first, count),
-                    layer.Synthesis.View.Band(first, count),
+                    state.Codes.View.Band(first, count),
+                    state.Synthesis.View.Band(first, count),
                     image[channel],
-                    layer.Proposal,
+                    state.Proposal,
                     Factors
                 )
             );
@@ -83,17 +83,17 @@ internal sealed class DictionaryPrior : IPrior
         job.ForBands(image[0], (first, rows) =>
         {
             for (int channel = 0; channel < image.Length; channel++)
-                Average(layers[channel], first, rows, targets[channel].Band(first, rows));
+                Average(states[channel], first, rows, targets[channel].Band(first, rows));
         });
         return targets;
     }
 
-    private static void Average(Layer[] layers, int first, int rows, Span<float> mean)
+    private static void Average(PartitionState[] states, int first, int rows, Span<float> mean)
     {
-        for (int count = 1; count < layers.Length; count++)
+        for (int count = 1; count < states.Length; count++)
         {
-            Span<float> soFar = count == 1 ? layers[0].Proposal.Band(first, rows) : mean;
-            Vectors.Combine(count / (count + 1f), soFar, 1 / (count + 1f), layers[count].Proposal.Band(first, rows), mean);
+            Span<float> soFar = count == 1 ? states[0].Proposal.Band(first, rows) : mean;
+            Vectors.Combine(count / (count + 1f), soFar, 1 / (count + 1f), states[count].Proposal.Band(first, rows), mean);
         }
     }
 
@@ -103,5 +103,5 @@ internal sealed class DictionaryPrior : IPrior
     internal sealed record Sparsity(float Weight, float Threshold, float Knee = float.PositiveInfinity);
 
     /// <summary>The state of one channel under one partition.</summary>
-    private sealed record Layer(Matrix Codes, Matrix Synthesis, Matrix Proposal);
+    private sealed record PartitionState(Matrix Codes, Matrix Synthesis, Matrix Proposal);
 }
