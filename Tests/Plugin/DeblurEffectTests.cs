@@ -94,14 +94,19 @@ public class DeblurEffectTests
     [TestMethod]
     public void ASelectionIsWorkedOnAloneAndBlendedByCoverage()
     {
-        Document photo = Pebbles(900, 600, smear: 4);
-        EffectSession Session(byte coverage) =>
-            Open("Deblur", photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0));
+        Document photo = Pebbles(900, 600);
+        EffectSession Session(byte coverage)
+        {
+            Document part = photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0);
+            EffectSession session = Open("Deblur", part);
+            session.Dialog["Finish"] = false; // It would leave these sharp pebbles alone.
+            return session;
+        }
         EffectSession full = Session(255);
         Document sharp = full.Render(),
             half = Session(128).Render();
 
-        // The noise is measured all over a photo of this size, in one read. The rest is three small windows to calibrate on,
+        // The noise is measured all over a photo of this size, in one read. The rest is small windows to calibrate on,
         // and the solving.
         Assert.IsLessThan(900 * 600 / 5, full.PixelsReadToSolve - 900 * 600);
         Assert.IsFalse(sharp.SameAs(photo));
