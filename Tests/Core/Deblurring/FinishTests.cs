@@ -13,7 +13,6 @@ public class FinishTests
         Shaken = Truth.Blurred(Shake).Noisy(2);
 
     [TestMethod]
-    [TestCategory(Expect.Numeric)]
     public void ASharpSubjectStaysWhileTheRestIsDeblurred()
     {
         Mask subject = Truth.Marks((x, _) => x < 110),
