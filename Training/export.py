@@ -1,13 +1,12 @@
 """Writes the weights file that Core/Networks/WeightsFile.cs reads. docs/networks.md has the format."""
 import struct
+from abc import ABC, abstractmethod
 from pathlib import Path
 
 from torch import Tensor, nn
 
-from unet import UNet
-
 VERSION = 1
-CONVOLUTION, HALVING, DOUBLING = range(3)
+CONVOLUTION, HALVING, DOUBLING, POOLING = range(4)
 NO_MAP = 0xFFFF
 
 
@@ -23,25 +22,25 @@ class Layers:
         self.records.append(struct.pack("<B?3H", kind, relu, source, addend, len(biases)) + values)
         return len(self.records)
 
-    def add_blocks(self, blocks: nn.Sequential, source: int) -> int:
-        for block in blocks:
-            inner = self.add(CONVOLUTION, block.first.weight, block.first.bias, source, relu=True)
-            source = self.add(CONVOLUTION, block.second.weight, block.second.bias, inner, addend=source)
-        return source
+    def add_pooling(self, source: int) -> int:
+        self.records.append(struct.pack("<B?3H", POOLING, False, source, NO_MAP, 0))
+        return len(self.records)
 
-    def save(self, path: Path, inputs: int, fold: int) -> None:
+
+class Model(nn.Module, ABC):
+    """A network that Core can run. Each `fold` x `fold` square of pixels becomes channels first (a pixel-unshuffle)."""
+
+    def __init__(self, inputs: int, fold: int) -> None:
+        super().__init__()
+        self.inputs, self.fold = inputs, fold
+
+    @abstractmethod
+    def describe(self, layers: Layers) -> None:
+        """Adds its layers, in the order of use."""
+
+    def export(self, path: Path) -> None:
+        layers = Layers()
+        self.describe(layers)
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(b"PRNT" + struct.pack("<4H", VERSION, inputs, fold, len(self.records)) + b"".join(self.records))
-
-
-def export(network: UNet, path: Path) -> None:
-    layers = Layers()
-    levels = [layers.add_blocks(network.encoders[0], layers.add(CONVOLUTION, network.head.weight, network.head.bias, 0))]
-    for halving, encoder in zip(network.halvings, network.encoders[1:]):
-        levels.append(layers.add_blocks(encoder, layers.add(HALVING, halving.weight, halving.bias, levels[-1])))
-    last = levels.pop()
-    for doubling, decoder in zip(network.doublings[::-1], network.decoders[::-1]):
-        last = layers.add(DOUBLING, doubling.weight.transpose(0, 1), doubling.bias, last, addend=levels.pop())
-        last = layers.add_blocks(decoder, last)
-    layers.add(CONVOLUTION, network.tail.weight, network.tail.bias, last)
-    layers.save(path, network.inputs, network.fold)
+        header = struct.pack("<4H", VERSION, self.inputs, self.fold, len(layers.records))
+        path.write_bytes(b"PRNT" + header + b"".join(layers.records))

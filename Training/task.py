@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 from torch import Tensor
 
+from export import Model
 from photos import Photos
-from unet import UNet
 
 # Float arrays by row, column and channel. The first is the network's input, and the others are for the loss.
 Example = tuple[np.ndarray, ...]
@@ -15,7 +15,7 @@ Example = tuple[np.ndarray, ...]
 
 class Task(ABC):
     weights: str  # The file to write, from the repository's root.
-    cycles: tuple[tuple[int, float], ...]  # The steps and the learning rate of each. Over 2e-3, ReLUs die.
+    cycles: tuple[tuple[int, float], ...]  # The steps and the learning rate of each. Without normalisation, ReLUs die over 1e-3.
     batch = 8
     uses = 1  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
     checks = 240  # The number of examples, from the photos set aside, that choose the weights.
@@ -24,7 +24,7 @@ class Task(ABC):
         self.folder = folder  # Holds the checkpoint, and whatever the task has made beforehand.
 
     @abstractmethod
-    def network(self) -> UNet:
+    def network(self) -> Model:
         ...
 
     @abstractmethod

@@ -15,11 +15,10 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from export import export
+from export import Model
 from photos import Photos
 from soap import Soap
 from task import Example, Task
-from unet import UNet
 
 ROOT = Path(__file__).resolve().parent.parent
 WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
@@ -27,12 +26,13 @@ DECAY_SHARE = 0.6  # The rate falls to zero over this last share of a cycle.
 POOL = 1500  # The examples that are kept, where each is used several times.
 
 
-def losses(task: Task, network: UNet, examples: list[Example]) -> Tensor:
+def losses(task: Task, network: Model, examples: list[Example]) -> Tensor:
     inputs, *targets = (torch.from_numpy(np.stack(part)).permute(0, 3, 1, 2) for part in zip(*examples))
     return task.losses(network(inputs), *targets)
 
 
-def check(task: Task, network: UNet, examples: list[Example]) -> float:
+def check(task: Task, network: Model, examples: list[Example]) -> float:
+    network.eval()
     with torch.no_grad():
         batches = (examples[first:first + task.batch] for first in range(0, len(examples), task.batch))
         return float(torch.cat([losses(task, network, batch) for batch in batches]).mean())
@@ -81,7 +81,7 @@ def train(task: Task, data: Path, output: Path) -> None:
     schedule = rates(task)
     print(f"step {done} of {len(schedule)}: {check(task, network, checks):.5f} on the photos set aside", flush=True)
     for step, rate in enumerate(schedule[done:], done + 1):
-        network.zero_grad()
+        network.train().zero_grad()
         batch_losses = losses(task, network, examples.batch(step))
         batch_losses.mean().backward()
         examples.note(batch_losses)
@@ -91,7 +91,7 @@ def train(task: Task, data: Path, output: Path) -> None:
         loss = check(task, network, checks)
         if loss < best:
             best = loss
-            export(network, output)
+            network.export(output)
         torch.save((step, best, network.state_dict(), optimiser.state_dict()), checkpoint.with_suffix(".new"))
         checkpoint.with_suffix(".new").replace(checkpoint)
         print(f"step {step}: {loss:.5f}, best {best:.5f}, after {time.process_time() / 60:.1f} minutes", flush=True)

@@ -28,6 +28,8 @@ internal static class OnnxModel
 
     private static byte[] Nodes(LayerWeights layer, string result)
     {
+        if (layer.Kind == LayerKind.Pooling)
+            return Node("MaxPool", [$"map{layer.Source}"], result, [.. Attribute("kernel_shape", 2, 2), .. Attribute("strides", 2, 2)]);
         (int inputs, int outputs, int side) = (layer.Inputs, layer.Outputs, layer.Side);
         bool doubles = layer.Kind == LayerKind.Doubling;
         byte[] geometry = layer.Kind == LayerKind.Convolution ? Attribute("pads", 1, 1, 1, 1) : Attribute("strides", 2, 2);

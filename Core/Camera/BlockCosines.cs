@@ -11,9 +11,6 @@ internal static class BlockCosines
     /// <summary>One row per pixel, and one column per coefficient.</summary>
     public static Matrix Basis { get; } = Tabulate();
 
-    /// <summary>Its inverse.</summary>
-    public static Matrix Synthesis { get; } = Basis.Transposed();
-
     /// <summary>A coefficient's frequency, in sixteenths of a cycle per pixel.</summary>
     public static float Radius(int coefficient) => float.Hypot(coefficient % Side, coefficient / Side);
 

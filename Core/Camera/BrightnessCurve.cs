@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Simd;
+using Simd = System.Numerics.Vector;
+using Values = System.Numerics.Vector<float>;
 
 namespace PatchRestore.Camera;
 
@@ -47,12 +50,10 @@ internal sealed class BrightnessCurve(float[] factors)
     public BrightnessCurve RelativeTo(float brightness) => new(Array.ConvertAll(factors, factor => factor / At(brightness)));
 
     [MethodImpl(Compile.Inline)]
-    public float At(float brightness)
-    {
-        float at = Math.Clamp(brightness, 0, 1) * (factors.Length - 1);
-        int lower = Math.Clamp((int)at, 0, factors.Length - 2);
-        return factors[lower] + (at - lower) * (factors[lower + 1] - factors[lower]);
-    }
+    public float At(float brightness) => new LookupTable(factors).At(Math.Clamp(brightness, 0, 1));
+
+    [MethodImpl(Compile.Inline)]
+    public Values At(Values brightness) => new LookupTable(factors).At(Simd.ClampNative(brightness, Values.Zero, Values.One));
 
     /// <summary>Noise changes fastest in the shadows, so the parabola is one of the square root.</summary>
     private static Vector<double> Terms(double brightness)

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
@@ -38,6 +41,9 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     /// <summary>From 0 to 1: how far the camera has smoothed the flat areas, in which the noise was measured.</summary>
     public float Smoothed { get; init; }
 
+    /// <summary>From 0, for white noise, to 1 for noise that has lost its finest frequencies as a sensor's does.</summary>
+    public float Demosaiced => Math.Clamp((0.8f - Amplitude(0, 7) / Amplitude(0, 4)) / 0.15f, 0, 1);
+
     /// <summary>
     /// The noise beside detail, with its brightness part and its colour part multiplied. What a camera smooths away in flat areas
     /// is still there, and is taken to be white. It grows only with the root of the luma's middle frequencies, since those are
@@ -76,10 +82,14 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
     }
 
     /// <summary>The factor at each pixel of a picture in opponent colours.</summary>
+    [MethodImpl(Compile.Hot)]
     public Matrix Factors(Matrix[] image)
     {
         float perWhite = 1 / Opponent.White(image.Length);
-        return Resampling.BoxMean(image[0], 2).Map(luma => curve.At(luma * perWhite));
+        Matrix factors = Resampling.BoxMean(image[0], 2);
+        foreach (ref Vector<float> luma in Vectors.Of(factors.All))
+            luma = curve.At(luma * perWhite);
+        return factors;
     }
 
     /// <summary>The standard deviation of one pixel, at a factor of 1.</summary>

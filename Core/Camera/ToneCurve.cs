@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore;
 
@@ -63,17 +65,18 @@ public sealed class ToneCurve : IEquatable<ToneCurve>
 
     /// <summary>Goes on in a straight line beyond white, as its inverse does.</summary>
     [MethodImpl(Compile.Inline)]
-    internal float Light(float value) => Interpolate(lights, value);
+    internal float Light(float value) => new LookupTable(lights).At(value);
 
     [MethodImpl(Compile.Inline)]
-    internal float Stored(float light) =>
-        light > 1 ? 1 + (light - 1) / Slope(1) : Interpolate(stored, light > 0 ? MathF.Sqrt(light) : 0);
+    internal Vector<float> Light(Vector<float> values) => new LookupTable(lights).At(values);
+
+    internal float Stored(float light) => Stored(new Vector<float>(light))[0];
 
     [MethodImpl(Compile.Hot)]
     internal Matrix Light(Matrix values)
     {
         Matrix result = values.Clone();
-        foreach (ref float value in result.All)
+        foreach (ref Vector<float> value in Vectors.Of(result.All))
             value = Light(value);
         return result;
     }
@@ -82,23 +85,20 @@ public sealed class ToneCurve : IEquatable<ToneCurve>
     internal Matrix Stored(Matrix light)
     {
         Matrix result = light.Clone();
-        foreach (ref float value in result.All)
+        foreach (ref Vector<float> value in Vectors.Of(result.All))
             value = Stored(value);
         return result;
     }
 
     /// <summary>The change in light per change in stored value.</summary>
     [MethodImpl(Compile.Inline)]
-    internal float Slope(float value)
-    {
-        int below = Math.Clamp((int)(value * Steps), 0, Steps - 1);
-        return (lights[below + 1] - lights[below]) * Steps;
-    }
+    internal Vector<float> Slope(Vector<float> values) => new LookupTable(lights).Slope(values);
 
     [MethodImpl(Compile.Inline)]
-    private static float Interpolate(float[] table, float at)
+    private Vector<float> Stored(Vector<float> light)
     {
-        int below = Math.Clamp((int)(at * Steps), 0, Steps - 1);
-        return table[below] + (at * Steps - below) * (table[below + 1] - table[below]);
+        Vector<float> shown = Vector.ClampNative(light, Vector<float>.Zero, Vector<float>.One),
+            beyondWhite = Vector.MaxNative(light - shown, Vector<float>.Zero) / (Steps * (lights[Steps] - lights[Steps - 1]));
+        return new LookupTable(stored).At(Vector.SquareRoot(shown)) + beyondWhite;
     }
 }

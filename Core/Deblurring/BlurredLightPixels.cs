@@ -44,28 +44,26 @@ internal sealed class BlurredLightPixels
         (Light, spreads, leastPulls) = (stored.Clone(), Resampling.BoxMean(stored, 1), LocalRange.Greatest(stored, (1, 1)));
         reach = (reach.X + 2, reach.Y + 2);
         (Floor, mostPulls) = (LocalRange.Least(stored, reach), LocalRange.Greatest(spreads, reach));
-        Span<float> light = Light.All,
-            floor = Floor.All,
-            spread = spreads.All,
-            least = leastPulls.All,
-            most = mostPulls.All,
-            isKnown = known.All;
+        Span<Vector<float>> light = Vectors.Of(Light.All),
+            floor = Vectors.Of(Floor.All),
+            spread = Vectors.Of(spreads.All),
+            least = Vectors.Of(leastPulls.All),
+            most = Vectors.Of(mostPulls.All),
+            isKnown = Vectors.Of(known.All);
         (ToneCurve curve, float knee) = (capture.Curve ?? ToneCurve.Straight, OutlierSigmas * capture.Noise);
-        for (int y = 0; y < stored.Rows; y++)
+        static Vector<float> IsClipped(Vector<float> value) => Vector.GreaterThanOrEqual<float>(value, new(Highlights.ClipLevel));
+        for (int i = 0; i < light.Length; i++)
         {
-            for (int i = y * stored.Stride, end = i + stored.Columns; i < end; i++)
-            {
-                float darkest = curve.Light(Math.Max(0, floor[i] + NoiseDip)),
-                    brightest = curve.Light(most[i]),
-                    noise = curve.Slope(Math.Max(spread[i], 0.03f)) * capture.Factor.At(spread[i]),
-                    doubt = capture.KernelError + (most[i] >= Highlights.ClipLevel ? ClippedError : 0),
-                    error = doubt * (brightest - darkest) / capture.Noise;
-                light[i] = curve.Light(light[i]);
-                floor[i] = Math.Clamp((brightest / GlareRatio - darkest) / 2, 0, 0.95f * darkest);
-                spread[i] = MathF.Sqrt(noise * noise + error * error);
-                most[i] = isKnown[i] * knee / spread[i];
-                least[i] = least[i] >= Highlights.ClipLevel ? 0 : -most[i];
-            }
+            Vector<float> darkest = curve.Light(Vector.MaxNative(default, floor[i] + new Vector<float>(NoiseDip))),
+                brightest = curve.Light(most[i]),
+                noise = curve.Slope(Vector.MaxNative(spread[i], new(0.03f))) * capture.Factor.At(spread[i]),
+                doubt = new Vector<float>(capture.KernelError) + (IsClipped(most[i]) & new Vector<float>(ClippedError)),
+                error = doubt * (brightest - darkest) / capture.Noise;
+            light[i] = curve.Light(light[i]);
+            floor[i] = Vector.ClampNative((brightest * (1 / GlareRatio) - darkest) * 0.5f, default, 0.95f * darkest);
+            spread[i] = Vector.SquareRoot(noise * noise + error * error);
+            most[i] = isKnown[i] * knee / spread[i];
+            least[i] = Vector.AndNot(-most[i], IsClipped(least[i]));
         }
     }
 

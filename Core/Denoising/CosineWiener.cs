@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -33,11 +34,18 @@ internal sealed class CosineWiener(float[][] variances, Matrix factors)
             rows = PatchSearch.Starts(factors.Rows, place.Y, Side, Stride);
         Matrix[] removed = Array.ConvertAll(noisy, channel => channel.Blank());
         Matrix cover = factors.Blank();
-        job.ForApart(rows.Length, RowsPerBand, () => new Scratch(columns.Length, cover.Workspace), (row, scratch) =>
+        job.ForApart(rows.Length, RowsPerBand, () => new Scratch(noisy), (row, scratch) =>
         {
-            for (int i = 0; i < columns.Length; i++)
-                scratch.Corners[i] = rows[row] * factors.Stride + columns[i];
-            FilterRow(noisy, pilot.In(ColourSpace.Opponent), scratch, removed, cover);
+            for (int channel = 0; channel < noisy.Length; channel++)
+            {
+                scratch.Pilot[channel].Read(pilot.In(ColourSpace.Opponent)[channel], rows[row]);
+                scratch.Noisy[channel].Read(noisy[channel], rows[row]);
+            }
+            FilterRow(columns, factors.Row(rows[row] + Side / 2)[(Side / 2)..], scratch);
+            for (int channel = 0; channel < noisy.Length; channel++)
+                scratch.Removed[channel].MoveTo(removed[channel], rows[row]);
+            for (int y = rows[row]; y < rows[row] + Side; y++)
+                Vectors.AddScaled(1, scratch.Cover.All, cover.Band(y, 1));
         });
         Vectors.Invert(1e-12f, cover.All);
         for (int channel = 0; channel < noisy.Length; channel++)
@@ -47,16 +55,10 @@ internal sealed class CosineWiener(float[][] variances, Matrix factors)
         }
     }
 
-    private static void Transform(Matrix channel, Scratch scratch, Matrix cosines)
-    {
-        PatchRows.Gather(channel, scratch.Corners, Side, scratch.Pixels);
-        MatrixProduct.Set(scratch.Pixels.View, BlockCosines.Basis.View, cosines.View);
-    }
-
     /// <summary>
     /// Takes from the pilot's cosines, and from the noisy ones, the multiple of the luma that best explains them.
     /// </summary>
-    [MethodImpl(Compile.Hot)]
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private static void RemoveLuma(
         ReadOnlySpan<Vector<float>> luma,
         ReadOnlySpan<Vector<float>> noise,
@@ -82,63 +84,68 @@ internal sealed class CosineWiener(float[][] variances, Matrix factors)
             (pilot[i], noisy[i]) = (pilot[i] - pilotSlope * luma[i], noisy[i] - slope * luma[i]);
     }
 
-    [MethodImpl(Compile.Hot)]
-    private void FilterRow(Matrix[] noisy, Matrix[] pilot, Scratch scratch, Matrix[] removed, Matrix cover)
+    /// <summary>Leaves the noise's part of each cosine, and returns how much of the noise passes.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private static float KeepNoise(
+        ReadOnlySpan<Vector<float>> pilot,
+        ReadOnlySpan<Vector<float>> noise,
+        float factor,
+        Span<Vector<float>> noisy
+    )
     {
-        for (int channel = 0; channel < noisy.Length; channel++)
+        Vector<float> passed = default;
+        for (int i = 0; i < noise.Length; i++)
         {
-            Matrix guesses = channel == 0 ? scratch.Luma : scratch.Pilot;
-            Transform(pilot[channel], scratch, guesses);
-            Transform(noisy[channel], scratch, scratch.Noisy);
-            Span<Vector<float>> noise = Vectors.Of(variances[channel].AsSpan());
-            for (int patch = 0; patch < scratch.Corners.Length; patch++)
-            {
-                float factor = factors.All[scratch.Corners[patch] + Side / 2 * (factors.Stride + 1)];
-                Span<Vector<float>> guess = Vectors.Of(guesses.Row(patch)),
-                    cosines = Vectors.Of(scratch.Noisy.Row(patch));
-                if (Opponent.IsChroma(channel))
-                    RemoveLuma(Vectors.Of(scratch.Luma.Row(patch)), noise, factor, guess, cosines);
-                Vector<float> passed = default;
-                for (int i = 0; i < noise.Length; i++)
-                {
-                    Vector<float> power = noise[i] * (factor * factor),
-                        share = power / (power + guess[i] * guess[i]);
-                    cosines[i] *= share;
-                    passed += (Vector<float>.One - share) * (Vector<float>.One - share);
-                }
-
-                // A patch that lets less noise through counts for more.
-                if (channel == 0)
-                    scratch.Weights[patch] = 1 / (1 + Vector.Sum(passed));
-            }
-            MatrixProduct.Set(scratch.Noisy.View, BlockCosines.Synthesis.View, scratch.Pixels.View);
-            Spread(scratch, removed[channel]);
+            Vector<float> power = noise[i] * (factor * factor),
+                share = power / (power + pilot[i] * pilot[i]);
+            noisy[i] *= share;
+            passed += (Vector<float>.One - share) * (Vector<float>.One - share);
         }
-        scratch.Pixels.All.Fill(1);
-        Spread(scratch, cover);
+        return Vector.Sum(passed);
     }
 
     [MethodImpl(Compile.Hot)]
-    private static void Spread(Scratch scratch, Matrix sums)
+    private void FilterRow(int[] columns, ReadOnlySpan<float> factorsAtCentres, Scratch scratch)
     {
-        for (int patch = 0; patch < scratch.Corners.Length; patch++)
-            Vectors.Scale(scratch.Weights[patch], scratch.Pixels.Row(patch));
-        PatchRows.Scatter(scratch.Pixels, 1, scratch.Corners, Side, sums);
+        Span<float> luma = scratch.Patches.Row(0),
+            cosines = scratch.Patches.Row(1),
+            cover = scratch.Cover.All;
+        cover.Clear();
+        foreach (int left in columns)
+        {
+            (float factor, float weight) = (factorsAtCentres[left], 0);
+            for (int channel = 0; channel < variances.Length; channel++)
+            {
+                Span<float> guess = channel == 0 ? luma : scratch.Patches.Row(2);
+                Span<Vector<float>> noise = Vectors.Of(variances[channel].AsSpan());
+                scratch.Pilot[channel].ReadPatch(left, guess);
+                scratch.Noisy[channel].ReadPatch(left, cosines);
+                if (Opponent.IsChroma(channel))
+                    RemoveLuma(Vectors.Of(luma), noise, factor, Vectors.Of(guess), Vectors.Of(cosines));
+                float passed = KeepNoise(Vectors.Of(guess), noise, factor, Vectors.Of(cosines));
+
+                // A patch that lets less noise through counts for more.
+                weight = channel == 0 ? 1 / (1 + passed) : weight;
+                scratch.Removed[channel].AddPatch(left, weight, cosines);
+            }
+            (Vector256.Create<float>(cover[left..]) + Vector256.Create(weight)).CopyTo(cover[left..]);
+        }
     }
 
     /// <summary>For one row of patches.</summary>
-    private sealed class Scratch(int patches, Workspace? workspace)
+    private sealed class Scratch(Matrix[] channels)
     {
-        public int[] Corners { get; } = new int[patches];
+        public CosineStrip[] Pilot { get; } = Strips(channels);
 
-        public float[] Weights { get; } = new float[patches];
+        public CosineStrip[] Noisy { get; } = Strips(channels);
 
-        public Matrix Pixels { get; } = new(patches, BlockCosines.Count, workspace);
+        public CosineStrip[] Removed { get; } = Strips(channels);
 
-        public Matrix Luma { get; } = new(patches, BlockCosines.Count, workspace);
+        /// <summary>The sum of the weights at each column.</summary>
+        public Matrix Cover { get; } = channels[0].Blank(1, channels[0].Columns);
 
-        public Matrix Pilot { get; } = new(patches, BlockCosines.Count, workspace);
+        public Matrix Patches { get; } = channels[0].Blank(3, BlockCosines.Count);
 
-        public Matrix Noisy { get; } = new(patches, BlockCosines.Count, workspace);
+        private static CosineStrip[] Strips(Matrix[] channels) => Array.ConvertAll(channels, channel => new CosineStrip(channel));
     }
 }

@@ -7,7 +7,7 @@ using PatchRestore.Tiling;
 
 namespace PatchRestore.Denoising;
 
-/// <summary>The stages of denoising: mend stuck pixels, recover, finish, and blend.</summary>
+/// <summary>The stages of denoising: mend stuck pixels, recover, finish, blend, and keep the mean light.</summary>
 /// <param name="measured">The photo's noise.</param>
 /// <param name="luma">The share of it to remove from the brightness. Above 1, it is taken to be that much stronger.</param>
 /// <param name="chroma">The same for the colour.</param>
@@ -52,6 +52,7 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
                 1 - share, image[channel].All, share, (amount < 1 ? noisy : recovered)[channel].All, image[channel].All
             );
         }
+        KeepMeanLight(canvas, recovered, image);
         return image;
     }
 
@@ -66,5 +67,16 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         return new MultiscaleRecovery(noise, dictionary, refine).Run(
             new(canvas.Colours.ToOpponent(), canvas.Known, canvas.Place, 0), job
         );
+    }
+
+    /// <summary>White noise was added to the stored values, and a camera that smooths has already averaged its own.</summary>
+    private void KeepMeanLight(Canvas canvas, Planes recovered, Planes image)
+    {
+        float share = measured.Demosaiced * (1 - measured.Smoothed);
+        if (share == 0 || image.Length == 4)
+            return;
+        Planes loss = MeanLight.Loss(new(canvas.Colours, canvas.Known, canvas.Place, 0), recovered);
+        for (int channel = 0; channel < image.Length; channel++)
+            Vectors.AddScaled(share * Math.Min(1, image.IsChroma(channel) ? chroma : luma), loss[channel].All, image[channel].All);
     }
 }

@@ -18,6 +18,8 @@ internal sealed record ScaledCanvas(Planes Colours, Matrix Known, Region Place, 
 
     public ScaledCanvas Halved() => new(Colours.Map(Halve), Halve(Known).Map(share => share > 0 ? 1 : 0), Half, Scale + 1);
 
+    public Matrix Halve(Matrix image) => Resampling.Halve(image, Place.Y & 1, Place.X & 1);
+
     /// <summary>A plane of half the size, at this size.</summary>
     public Matrix Doubled(Matrix half)
     {
@@ -36,8 +38,6 @@ internal sealed record ScaledCanvas(Planes Colours, Matrix Known, Region Place, 
         Vectors.Combine(0.5f, Resampling.BoxMean(change, 1).All, 0.5f, change.All, change.All);
         AddDoubled(change, image);
     }
-
-    private Matrix Halve(Matrix image) => Resampling.Halve(image, Place.Y & 1, Place.X & 1);
 
     private void AddDoubled(Matrix half, Matrix image) => Resampling.AddDoubled(half, image, Place.Y & 1, Place.X & 1);
 }

@@ -79,16 +79,15 @@ internal static class Resampling
     public static Matrix BoxMean(Matrix image, int radius)
     {
         int side = 2 * radius + 1;
-        Matrix means = image.Blank(),
+        Matrix means = Matrix.Uninitialised(image.Rows, image.Columns, image.Workspace),
             sums = image.Blank(1, image.Stride + side + Registers.Widest);
         for (int y = 0; y < image.Rows; y++)
         {
-            sums.All.Clear();
-            for (int other = Math.Max(0, y - radius); other <= Math.Min(image.Rows - 1, y + radius); other++)
-                Vectors.AddScaled(1f / (side * side), image.Band(other, 1), sums.All.Slice(radius, image.Stride));
+            int top = Math.Max(0, y - radius),
+                rows = Math.Min(image.Rows, y + radius + 1) - top;
+            Vectors.Sum(1f / (side * side), image.Band(top, rows), rows, image.Stride, sums.All.Slice(radius, image.Stride));
             sums.All[(radius + image.Columns)..].Clear();
-            for (int shift = 0; shift < side; shift++)
-                Vectors.AddScaled(1, sums.All.Slice(shift, image.Stride), means.Band(y, 1));
+            Vectors.Sum(1, sums.All, side, step: 1, means.Band(y, 1));
         }
         return means;
     }

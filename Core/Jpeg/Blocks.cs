@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
-using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Fourier;
 
 namespace PatchRestore.Jpeg;
 
@@ -28,25 +28,44 @@ internal static class Blocks
     public static Matrix Cosines(Matrix plane, ReadOnlySpan<int> corners)
     {
         Matrix cosines = plane.Blank(corners.Length, BlockCosines.Count);
-        if (!corners.IsEmpty)
-            Transform(plane, corners, cosines.Blank(), cosines);
+        Transform(plane, corners, cosines);
         return cosines;
     }
 
-    /// <summary>The same into a given matrix, by way of a scratch one of its size.</summary>
+    /// <summary>The same into a given matrix.</summary>
     [MethodImpl(Compile.Hot)]
-    public static void Transform(Matrix plane, ReadOnlySpan<int> corners, Matrix scratch, Matrix cosines)
+    public static unsafe void Transform(Matrix plane, ReadOnlySpan<int> corners, Matrix cosines)
     {
-        for (int block = 0; block < corners.Length; block++)
-            for (int y = 0; y < Side; y++)
-                plane.Run(corners[block] + y * plane.Stride, Side).CopyTo(scratch.Row(block)[(y * Side)..]);
-        MatrixProduct.Set(scratch.View, BlockCosines.Basis.View, cosines.View);
+        float* turned = stackalloc float[BlockCosines.Count];
+        fixed (float* pixels = plane.All, first = cosines.Band(0, corners.Length))
+        {
+            for (int block = 0; block < corners.Length; block++)
+            {
+                float* own = first + block * cosines.Stride;
+                CosineTransform.Forward(pixels + corners[block], plane.Stride, own, Side);
+                Transposition.Copy(own, Side, Side, Side, turned, Side);
+                CosineTransform.Forward(turned, Side, turned, Side);
+                Transposition.Copy(turned, Side, Side, Side, own, Side);
+            }
+        }
     }
 
     /// <summary>Adds the blocks that have these cosines, times a weight, to a plane.</summary>
-    public static void Add(Matrix cosines, float weight, ReadOnlySpan<int> corners, Matrix scratch, Matrix plane)
+    [MethodImpl(Compile.Hot)]
+    public static unsafe void Add(Matrix cosines, float weight, ReadOnlySpan<int> corners, Matrix plane)
     {
-        MatrixProduct.Set(cosines.View, BlockCosines.Synthesis.View, scratch.View);
-        PatchRows.Scatter(scratch, weight, corners, Side, plane);
+        float* turned = stackalloc float[2 * BlockCosines.Count];
+        float* halfway = turned + BlockCosines.Count;
+        fixed (float* pixels = plane.All, first = cosines.Band(0, corners.Length))
+        {
+            for (int block = 0; block < corners.Length; block++)
+            {
+                Transposition.Copy(first + block * cosines.Stride, Side, Side, Side, turned, Side);
+                new Span<float>(halfway, BlockCosines.Count).Clear();
+                CosineTransform.AddInverse(turned, Side, 1, halfway, Side);
+                Transposition.Copy(halfway, Side, Side, Side, turned, Side);
+                CosineTransform.AddInverse(turned, Side, weight, pixels + corners[block], plane.Stride);
+            }
+        }
     }
 }

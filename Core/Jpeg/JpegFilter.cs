@@ -75,7 +75,7 @@ internal sealed class JpegFilter(Quantisation stored) : IFilter
             for (int i = 0; i < row.Length; i++)
                 row[i] -= Vector.ClampNative(row[i], steps[i] * (-0.5f / byte.MaxValue), steps[i] * (0.5f / byte.MaxValue));
         }
-        Blocks.Add(cosines, -1, corners, cosines.Blank(), surplus);
+        Blocks.Add(cosines, -1, corners, surplus);
         subsampling.AddRepeated(surplus, correction);
     }
 }

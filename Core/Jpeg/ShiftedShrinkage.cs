@@ -22,16 +22,15 @@ internal static class ShiftedShrinkage
         Matrix padded = Resampling.Extend(plane, frame, frame.Grow(Blocks.Side)),
             excess = padded.Blank();
         float[] limits = [0, .. table.Steps[1..].Select(step => MathF.Pow(HalfLost * step / byte.MaxValue, 4))];
-        Matrix pixels = plane.Blank(padded.Columns / Blocks.Side, limits.Length),
-            cosines = pixels.Blank();
+        Matrix cosines = plane.Blank(padded.Columns / Blocks.Side, limits.Length);
         for (int top = 0; top < Blocks.Side; top++)
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            foreach (int[] corners in Blocks.Corners(padded, (3 * top + 2) % Blocks.Side, top).Chunk(pixels.Rows))
+            foreach (int[] corners in Blocks.Corners(padded, (3 * top + 2) % Blocks.Side, top).Chunk(cosines.Rows))
             {
-                Blocks.Transform(padded, corners, pixels, cosines);
+                Blocks.Transform(padded, corners, cosines);
                 KeepSmall(cosines, limits);
-                Blocks.Add(cosines, 1f / Blocks.Side, corners, pixels, excess);
+                Blocks.Add(cosines, 1f / Blocks.Side, corners, excess);
             }
         }
         return excess.Crop(Blocks.Side, Blocks.Side, plane.Rows, plane.Columns);

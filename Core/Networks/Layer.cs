@@ -5,7 +5,7 @@ using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Networks;
 
-/// <summary>A layer that is ready to run: max(floor, bias + addend + a linear map of its source), two rows at a time.</summary>
+/// <summary>A layer that is ready to run: max(floor, bias + addend + a linear map of its source), a row of tiles at a time.</summary>
 internal abstract class Layer(LayerWeights weights)
 {
     private readonly Matrix biases = Matrix.From(weights.Biases, 1, weights.Outputs);
@@ -20,6 +20,9 @@ internal abstract class Layer(LayerWeights weights)
 
     public int Outputs { get; } = weights.Outputs;
 
+    /// <summary>Of the squares of pixels that it computes at once.</summary>
+    public virtual int TileSide => 2;
+
     /// <summary>The floats that each thread needs for itself.</summary>
     public virtual int ScratchLength => 0;
 
@@ -27,8 +30,8 @@ internal abstract class Layer(LayerWeights weights)
 
     protected unsafe float* Biases => (float*)Unsafe.AsPointer(ref biases[0, 0]);
 
-    /// <summary>The whole 2x2 tiles that must be computed to get some pixels.</summary>
-    public virtual Region Tiles(Region pixels) => pixels.Aligned(2);
+    /// <summary>The whole tiles that must be computed to get some pixels.</summary>
+    public virtual Region Tiles(Region pixels) => pixels.Aligned(TileSide);
 
     /// <summary>The part of the source that some tiles depend on.</summary>
     public abstract Region Reads(Region tiles);

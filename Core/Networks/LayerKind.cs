@@ -10,4 +10,7 @@ internal enum LayerKind : byte
 
     /// <summary>The transpose of <see cref="Halving"/>.</summary>
     Doubling,
+
+    /// <summary>The greatest of each 2x2 pixels. It has no weights.</summary>
+    Pooling,
 }

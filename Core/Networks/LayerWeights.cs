@@ -6,6 +6,7 @@ namespace PatchRestore.Networks;
 /// <param name="Source">The map that it reads.</param>
 /// <param name="Addend">A map that is added to its result, before the ReLU.</param>
 /// <param name="Level">How many halvings lie between the input and its result.</param>
+/// <param name="Inputs">The channels of its source.</param>
 /// <param name="Weights">By output, input, row and column.</param>
 /// <param name="Biases">One for each output.</param>
 internal sealed record LayerWeights(
@@ -14,6 +15,7 @@ internal sealed record LayerWeights(
     int Source,
     int? Addend,
     int Level,
+    int Inputs,
     float[] Weights,
     float[] Biases
 )
@@ -21,8 +23,6 @@ internal sealed record LayerWeights(
     public int Side => SideOf(Kind);
 
     public int Outputs => Biases.Length;
-
-    public int Inputs => Weights.Length / (Outputs * Side * Side);
 
     public static int SideOf(LayerKind kind) => kind == LayerKind.Convolution ? 3 : 2;
 }

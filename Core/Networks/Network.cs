@@ -34,7 +34,7 @@ internal sealed class Network
         cell = fold << layers.Max(layer => layer.Level);
         buffers = ShareBuffers(layers);
         (bufferCount, scratchLength) = (buffers.Max() + 1, layers.Max(layer => layer.ScratchLength));
-        Reach = Enumerable.Range(0, 2 * cell).Max(ReachFrom);
+        Reach = Enumerable.Range(0, 4 * cell).Max(ReachFrom);
     }
 
     /// <summary>How far round a pixel the input bears on it.</summary>
@@ -84,8 +84,9 @@ internal sealed class Network
     private static Layer Prepare(LayerWeights weights, int index) =>
         weights.Kind switch
         {
-            LayerKind.Convolution => new Convolution(weights, phase: index % 2),
+            LayerKind.Convolution => new Convolution(weights, phase: index % 2 * 2),
             LayerKind.Halving => new Halving(weights),
+            LayerKind.Pooling => new Pooling(weights),
             _ => new Doubling(weights),
         };
 
@@ -135,7 +136,7 @@ internal sealed class Network
             for (int map = 0; map < maps.Length; map++)
                 if (buffers[map] == buffer)
                     length = Math.Max(length, FeatureMap.Length(held[map], Channels(map)));
-            var memory = new Matrix(1, length, workspace);
+            var memory = Matrix.Uninitialised(1, length, workspace);
             for (int map = 0; map < maps.Length; map++)
                 if (buffers[map] == buffer)
                     maps[map] = new FeatureMap(memory, held[map], Channels(map));
@@ -149,12 +150,12 @@ internal sealed class Network
         job.For(scratch.Length, band =>
         {
             Layer layer = layers[map - 1];
-            int rows = tiles.Height / 2;
+            int rows = tiles.Height / layer.TileSide;
             for (int row = rows * band / scratch.Length; row < rows * (band + 1) / scratch.Length; row++)
             {
                 if (job.Cancellation.IsCancellationRequested)
                     return;
-                Region line = tiles with { Y = tiles.Y + 2 * row, Height = 2 };
+                Region line = tiles with { Y = tiles.Y + layer.TileSide * row, Height = layer.TileSide };
                 layer.Apply(maps[layer.Source], maps[layer.Addend ?? 0], maps[map], line, scratch[band]);
             }
         });

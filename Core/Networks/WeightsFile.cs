@@ -31,15 +31,22 @@ internal sealed record WeightsFile(int Inputs, int Fold, LayerWeights[] Layers)
             (var kind, bool rectifies) = ((LayerKind)reader.ReadByte(), reader.ReadBoolean());
             (int source, int addend, int outputs) = (reader.ReadUInt16(), reader.ReadUInt16(), reader.ReadUInt16());
             Require(Enum.IsDefined(kind) && source <= index, $"layer {index} is of no known kind, or reads a later map");
-            int side = LayerWeights.SideOf(kind),
-                level = maps[source].Level + (kind == LayerKind.Halving ? 1 : 0) - (kind == LayerKind.Doubling ? 1 : 0);
+            (int channels, int level) = maps[source];
+            level += kind switch
+            {
+                LayerKind.Convolution => 0,
+                LayerKind.Doubling => -1,
+                _ => 1,
+            };
+            (bool pools, int side) = (kind == LayerKind.Pooling, LayerWeights.SideOf(kind));
+            outputs = pools ? channels : outputs;
             Require(
                 level >= 0 && (addend == NoMap || (addend <= index && maps[addend] == (outputs, level))),
                 $"layer {index} does not fit the maps before it"
             );
-            float[] weights = ReadHalves(reader, outputs * maps[source].Channels * side * side),
-                biases = ReadHalves(reader, outputs);
-            layers[index] = new(kind, rectifies, source, addend == NoMap ? null : addend, level, weights, biases);
+            float[] weights = pools ? [] : ReadHalves(reader, outputs * channels * side * side),
+                biases = pools ? new float[outputs] : ReadHalves(reader, outputs);
+            layers[index] = new(kind, rectifies, source, addend == NoMap ? null : addend, level, channels, weights, biases);
             maps.Add((outputs, level));
         }
         Require(maps[^1].Level == 0 && maps[^1].Channels % (fold * fold) == 0, "its output is not of its input's size");

@@ -14,11 +14,14 @@ internal sealed class Matrix
     private readonly int start;
 
     public Matrix(int rows, int columns, Workspace? workspace = null)
+        : this(rows, columns, workspace, isCleared: true) { }
+
+    private Matrix(int rows, int columns, Workspace? workspace, bool isCleared)
     {
         (Rows, Columns, Stride, Workspace) = (rows, columns, Registers.Padded(columns), workspace);
         if (Stride % 256 == 0)
             Stride += Registers.Widest; // Rows a multiple of 1 KB apart would evict each other from the same few cache sets.
-        (storage, start) = workspace?.Take(checked(rows * Stride)) ?? Workspace.Allocate(checked(rows * Stride));
+        (storage, start) = workspace?.Take(checked(rows * Stride), isCleared) ?? Workspace.Allocate(checked(rows * Stride));
     }
 
     public int Rows { get; }
@@ -47,6 +50,9 @@ internal sealed class Matrix
         [MethodImpl(Compile.Inline)]
         get => ref storage[start + row * Stride + column];
     }
+
+    /// <summary>For a caller that writes every element before it reads it.</summary>
+    public static Matrix Uninitialised(int rows, int columns, Workspace? workspace) => new(rows, columns, workspace, false);
 
     public static Matrix From(ReadOnlySpan<float> values, int rows, int columns)
     {
@@ -110,7 +116,7 @@ internal sealed class Matrix
     /// <summary>A matrix of the same size, with one value throughout.</summary>
     public Matrix Filled(float value)
     {
-        Matrix filled = Blank();
+        Matrix filled = Uninitialised(Rows, Columns, Workspace);
         filled.All.Fill(value);
         return filled;
     }
@@ -119,7 +125,7 @@ internal sealed class Matrix
 
     public Matrix CloneIn(Workspace? workspace)
     {
-        var copy = new Matrix(Rows, Columns, workspace);
+        Matrix copy = Uninitialised(Rows, Columns, workspace);
         All.CopyTo(copy.All);
         return copy;
     }

@@ -23,10 +23,11 @@ internal sealed unsafe class Workspace
     }
 
     /// <summary>As <see cref="Allocate"/>, for a padded length, but valid only until <see cref="Reset"/>.</summary>
-    public (float[] Floats, int Start) Take(int length)
+    public (float[] Floats, int Start) Take(int length, bool isCleared)
     {
         (float[] floats, int start) = Reserve(length);
-        floats.AsSpan(start, length).Clear();
+        if (isCleared)
+            floats.AsSpan(start, length).Clear();
         return (floats, start);
     }
 

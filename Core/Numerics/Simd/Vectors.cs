@@ -47,6 +47,21 @@ internal static class Vectors
             results[i] = xs[i] * ys[i];
     }
 
+    /// <summary>result[i] = a (x[i] + x[i + step] + ...), with a number of terms. Here x is the longer, and lies apart.</summary>
+    [MethodImpl(Compile.Hot)]
+    public static void Sum(float a, ReadOnlySpan<float> x, int terms, int step, Span<float> result)
+    {
+        Require(x.Length >= result.Length + (terms - 1) * step && !x.Overlaps(result), "The terms are too short, or overlap.");
+        Span<Vector<float>> results = Of(result);
+        for (int i = 0; i < results.Length; i++)
+        {
+            Vector<float> sum = default;
+            for (int term = 0, at = i * Vector<float>.Count; term < terms; term++, at += step)
+                sum += Vector.LoadUnsafe(in MemoryMarshal.GetReference(x), (nuint)at);
+            results[i] = a * sum;
+        }
+    }
+
     /// <summary>result += x^2</summary>
     [MethodImpl(Compile.Hot)]
     public static void AddSquares(ReadOnlySpan<float> x, Span<float> result)

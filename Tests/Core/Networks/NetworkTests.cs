@@ -5,24 +5,26 @@ using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Tests;
 
-/// <summary>Training/specimen.py writes the network and PyTorch's output.</summary>
+/// <summary>Training/specimen.py writes the networks and PyTorch's outputs.</summary>
 [TestClass]
 [TestCategory("Numeric")]
 public class NetworkTests
 {
-    private static readonly Network Specimen = new(WeightsFile.Read(new MemoryStream(Stored("network.prnet"))));
+    private static readonly Network Specimen = Load("unet");
 
     [TestMethod]
-    public void TheOutputIsPyTorchs()
+    [DataRow("unet", 1e-4)]
+    [DataRow("detector", 2e-3)] // Its weights are rounded after the normalisation is folded in.
+    public void TheOutputIsPyTorchs(string name, double tolerance)
     {
         var frame = new Region(0, 0, 40, 24);
-        float[] expected = Floats("output.bin"),
+        float[] expected = Floats(name + ".bin"),
             input = Floats("input.bin");
         Matrix[] planes = [.. input.Chunk(40 * 24).Select(plane => Matrix.From(plane, 24, 40))];
-        float[] actual = Values(Specimen.Run(planes, frame, frame, new Job(1)));
+        float[] actual = Values(Load(name).Run(planes, frame, frame, new Job(1)));
         Assert.HasCount(expected.Length, actual);
-        Assert.IsGreaterThan(1, expected.Max());
-        Assert.IsLessThan(1e-4, expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max());
+        Assert.IsGreaterThan(0.5, expected.Max() - expected.Min());
+        Assert.IsLessThan(tolerance, expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max());
     }
 
     [TestMethod]
@@ -73,7 +75,7 @@ public class NetworkTests
     [DataRow(17, "does not fit")]
     public void ASpoiltFileIsRefused(int offset, string cause)
     {
-        byte[] file = Stored("network.prnet");
+        byte[] file = Stored("unet.prnet");
         file[offset] = 9;
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => WeightsFile.Read(new MemoryStream(file))).Message);
     }
@@ -86,6 +88,8 @@ public class NetworkTests
         Assert.HasCount(4, names);
         Assert.IsLessThan(6_000_000, names.Sum(name => core.GetManifestResourceStream(name).Length));
     }
+
+    private static Network Load(string name) => new(WeightsFile.Read(new MemoryStream(Stored(name + ".prnet"))));
 
     private static byte[] Stored(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specimen", name));
 
