@@ -17,13 +17,13 @@ internal static class FinishExamples
     /// </summary>
     public static void Serve(Stream requests, Stream answers)
     {
-        var (job, pool) = (new Job(1), new WorkspacePool());
+        var job = new Job(1);
         float[] header = new float[3];
         while (requests.ReadAtLeast(MemoryMarshal.AsBytes(header.AsSpan()), 3 * sizeof(float), throwOnEndOfStream: false) > 0)
         {
             Raster noisy = Read(requests, (int)header[0], (int)header[1]),
                 clean = Read(requests, noisy.Width, noisy.Channels);
-            using WorkspacePool.Lease lease = pool.Rent();
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var filter = DenoiseFilter.For(noisy, new() { Noise = float.IsNaN(header[2]) ? null : header[2] }, job);
             Region frame = Region.Of(noisy),
                 place = frame.Grow(filter.Rim.X);

@@ -17,7 +17,7 @@ internal static class Recoveries
     /// </summary>
     public static void Write(TextReader orders)
     {
-        var (job, pool) = (new Job(1), new WorkspacePool());
+        var job = new Job(1);
         while (orders.ReadLine()?.Split('\t') is [string name, string light, string origin, string effort])
         {
             Photo photo = PhotoReader.Read(name + ".png");
@@ -29,7 +29,7 @@ internal static class Recoveries
                 new Calibration(PhotoMeasurements.Of(photo, frame, job), options with { Finish = false }, estimation, job);
             DeblurFilter filter = calibration.Run(photo, frame, BlurKernel.FromText(text)).Filter with { Finishes = true };
 
-            using WorkspacePool.Lease lease = pool.Rent();
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
             Canvas canvas = filter.CanvasAround(photo, frame, lease.Workspace);
             bool refine = effort == "refined";
             Planes recovery = filter.Recover(canvas, options.Dictionary, refine, job);

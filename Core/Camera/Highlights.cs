@@ -1,7 +1,9 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Camera;
 
@@ -17,11 +19,11 @@ internal static class Highlights
     [MethodImpl(Compile.Hot)]
     public static bool AreIn(Matrix[] channels)
     {
-        int clipped = 0;
+        Vector<int> clipped = default;
         foreach (Matrix channel in channels)
-            foreach (float value in channel.All)
-                clipped += value >= ClipLevel ? 1 : 0;
-        return clipped >= 32;
+            foreach (Vector<float> values in Vectors.Of(channel.All))
+                clipped -= Vector.GreaterThanOrEqual(values, new Vector<float>(ClipLevel));
+        return Vector.Sum(clipped) >= 32;
     }
 
     /// <summary>1 within a reach of a clipped spot of a channel, else 0.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MathNet.Numerics.Statistics;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -23,12 +24,16 @@ internal sealed class NoiseBlocks
     private const int Side = BlockCosines.Side;
     private const float NearlyAsFlat = 1.5f;
 
+    /// <summary>So many blocks are enough to tell what is flat.</summary>
+    private const int MostRanked = 8192;
+
     /// <summary>How much each ring tells of texture. The lowest also holds gradients, and the highest little but noise.</summary>
     private static readonly float[] Telling = [0.3f, 1, 1, 1, 1, 0.5f, 0.5f, 0.5f];
 
     private static readonly Matrix Pooling = TabulatePooling();
 
     private readonly float[] brightness;
+    private readonly int[] all;
 
     // For each channel, a row per block: the mean power of each ring in one half, and then in the other.
     private readonly Matrix[] powers;
@@ -40,6 +45,7 @@ internal sealed class NoiseBlocks
     {
         int[][] corners = job.Map(windows, window => Corners(window.Usable, stride));
         brightness = new float[corners.Sum(own => own.Length)];
+        all = [.. Enumerable.Range(0, Count)];
         powers = [.. windows[0].Colours.Select(_ => new Matrix(Count, 2 * Rings))];
         job.For(windows.Length, index =>
             Describe(windows[index].Colours.In(ColourSpace.Opponent), corners[index], corners[..index].Sum(own => own.Length))
@@ -73,39 +79,46 @@ internal sealed class NoiseBlocks
     [MethodImpl(Compile.Hot)]
     public float[] Floor(int channel, float share, float[]? expected = null, int[]? among = null)
     {
-        among ??= [.. Enumerable.Range(0, Count)];
+        among ??= all;
         expected ??= Floor(channel, share, [.. Enumerable.Repeat(1f, Rings)], among);
-        float[] floor = new float[Rings];
+        Vector256<float> floor = Vector256.Create(1e-12f);
         for (int half = 0; half < 2; half++)
         {
             int[] flat = Flattest(channel, half, share, expected, among);
             foreach (int block in flat)
-            {
-                ReadOnlySpan<float> power = powers[channel].Row(block)[((1 - half) * Rings)..];
-                for (int ring = 0; ring < Rings; ring++)
-                    floor[ring] += power[ring] / (2 * flat.Length);
-            }
+                floor += Powers(channel, block, 1 - half) * (0.5f / flat.Length);
         }
-        return Array.ConvertAll(floor, power => power + 1e-12f);
+        float[] rings = new float[Rings];
+        floor.CopyTo(rings);
+        return rings;
     }
 
     /// <summary>The blocks whose luma is flattest, or nearly as flat.</summary>
-    public int[] Plain(float share) => Flattest(0, 0, share, Floor(0, share), [.. Enumerable.Range(0, Count)]);
+    public int[] Plain(float share) => Flattest(0, 0, share, Floor(0, share), all);
 
     [MethodImpl(Compile.Hot)]
     private int[] Flattest(int channel, int half, float share, float[] expected, int[] among)
     {
+        Vector256<float> weights = Vector256.Create(Telling) / Vector256.Create(expected);
+        int step = 1 + among.Length / MostRanked;
         float[] unrest = new float[among.Length],
-            weights = [.. Telling.Zip(expected, (telling, power) => telling / power)];
+            ranked = new float[(among.Length + step - 1) / step];
         for (int i = 0; i < among.Length; i++)
-        {
-            ReadOnlySpan<float> power = powers[channel].Row(among[i])[(half * Rings)..];
-            for (int ring = 0; ring < Rings; ring++)
-                unrest[i] += weights[ring] * power[ring];
-        }
-        float limit = NearlyAsFlat * Statistics.Quantile(unrest, Math.Max(share, Math.Min(0.5, Fewest / 2.0 / among.Length)));
-        return [.. among.Where((_, i) => unrest[i] <= limit)];
+            unrest[i] = Vector256.Dot(weights, Powers(channel, among[i], half));
+        for (int i = 0; i < ranked.Length; i++)
+            ranked[i] = unrest[i * step];
+        float limit =
+            NearlyAsFlat * ArrayStatistics.QuantileInplace(ranked, Math.Max(share, Math.Min(0.5, Fewest / 2.0 / among.Length)));
+        List<int> flat = [];
+        for (int i = 0; i < among.Length; i++)
+            if (unrest[i] <= limit)
+                flat.Add(among[i]);
+        return [.. flat];
     }
+
+    [MethodImpl(Compile.Inline)]
+    private Vector256<float> Powers(int channel, int block, int half) =>
+        Vector256.Create<float>(powers[channel].Row(block)[(half * Rings)..]);
 
     [MethodImpl(Compile.Hot)]
     private static int[] Corners(Matrix usable, int stride)
@@ -135,7 +148,8 @@ internal sealed class NoiseBlocks
     {
         if (corners.Length == 0)
             return;
-        Matrix patches = new(corners.Length, BlockCosines.Count),
+        using WorkspacePool.Lease lease = WorkspacePool.Rent();
+        Matrix patches = new(corners.Length, BlockCosines.Count, lease.Workspace),
             coefficients = patches.Blank();
         for (int channel = 0; channel < channels.Length; channel++)
         {

@@ -38,28 +38,30 @@ internal static class NoiseMeasurement
 
     private const int MostHalvings = 2;
 
-    public static NoiseModel Of(PhotoSample sample, Job job) => Of(BlocksAtEachScale(Windows(sample, job), job), job);
-
     /// <summary>
-    /// As <see cref="Of(PhotoSample, Job)"/>, but grain that has been enlarged is measured at its former size. A blur can look
-    /// the same, so this is not for deblurring.
+    /// All that deblurring needs: the luma alone, from an eighth of a cycle per pixel up. A blur can look like an enlargement, so
+    /// none is sought.
     /// </summary>
+    public static NoiseModel OfFineLuma(PhotoSample sample, Job job) =>
+        Of([new(Windows(sample, job), Strides[0], job)], channels: 1, job);
+
+    /// <summary>Grain that has been enlarged is measured at its former size.</summary>
     public static NoiseModel OfAnyGrain(PhotoSample sample, Job job)
     {
         Window[] windows = Windows(sample, job);
         NoiseBlocks[] scales = BlocksAtEachScale(windows, job);
-        int halvings = Enlargement(scales);
+        (int halvings, int channels) = (Enlargement(scales), scales[0].Channels);
         if (halvings == 0)
-            return Of(scales, job);
-        float[][] floors = [.. Enumerable.Range(0, scales[0].Channels).Select(channel => scales[0].Floor(channel, FlatShare))];
+            return Of(scales, channels, job);
+        float[][] floors = [.. Enumerable.Range(0, channels).Select(channel => scales[0].Floor(channel, FlatShare))];
         float[] Amplitudes(float[] rings) =>
             [.. NoiseModel.Frequencies.Select(node => MathF.Sqrt(rings[Math.Max(0, (int)node - 1)]))];
         for (int halving = 0; halving < halvings; halving++)
             windows = job.Map(windows, Halve);
         NoiseBlocks[] halved = BlocksAtEachScale(windows, job);
         return halved[0].Count < NoiseBlocks.Fewest
-            ? Of(scales, job)
-            : Of(halved, job).Enlarged(1 << halvings, new([.. floors.Select(Amplitudes)], BrightnessCurve.Flat));
+            ? Of(scales, channels, job)
+            : Of(halved, channels, job).Enlarged(1 << halvings, new([.. floors.Select(Amplitudes)], BrightnessCurve.Flat));
     }
 
     /// <summary>How often the photo can be halved without losing any of its grain.</summary>
@@ -77,7 +79,7 @@ internal static class NoiseMeasurement
         return 0;
     }
 
-    private static NoiseModel Of(NoiseBlocks[] scales, Job job)
+    private static NoiseModel Of(NoiseBlocks[] scales, int channels, Job job)
     {
         if (scales[0].Count < NoiseBlocks.Fewest)
             return NoiseModel.White(0);
@@ -96,7 +98,7 @@ internal static class NoiseMeasurement
         float NoiseShare(float frequency) =>
             MathF.Pow(Math.Min(1, float.Lerp(middle, fine, Ramp(frequency, 4, 7)) / evenEnough), 2.5f);
 
-        float[][] spectra = job.Map([.. Enumerable.Range(0, scales[0].Channels)], channel =>
+        float[][] spectra = job.Map([.. Enumerable.Range(0, channels)], channel =>
             Spectrum(scales, channel, NoiseShare)
         );
         return new(spectra, curve) { Smoothed = processed * NoiseShare(0) };
@@ -132,7 +134,8 @@ internal static class NoiseMeasurement
     {
         bool isChroma = Opponent.IsChroma(channel);
         float[] Powers(int scale) =>
-            scales[scale].Count < NoiseBlocks.Fewest ? [.. Enumerable.Repeat(float.PositiveInfinity, NoiseBlocks.Rings)]
+            scale >= scales.Length || scales[scale].Count < NoiseBlocks.Fewest
+                ? [.. Enumerable.Repeat(float.PositiveInfinity, NoiseBlocks.Rings)]
             : isChroma ? scales[scale].Floor(channel, ChromaShare, among: scales[scale].Plain(PlainShare))
             : scales[scale].Floor(channel, FlatShare);
 

@@ -6,18 +6,18 @@ using PatchRestore.Solving;
 namespace PatchRestore.Camera;
 
 /// <summary>
-/// About a megapixel of a photo, in windows spread over all of it. What is measured here is the same for every selection.
+/// Up to a megapixel of a photo, in windows spread over all of it. What is measured here is the same for every selection.
 /// </summary>
 internal sealed class PhotoSample
 {
     private const int Side = 128,
         MostWindows = 64;
 
-    public PhotoSample(IImageSource photo, Job job)
+    public PhotoSample(IImageSource photo, Job job, int windows = MostWindows)
     {
         Region frame = Region.Of(photo);
-        double shrink = Math.Max(1, Math.Sqrt((double)frame.Area / (MostWindows * Side * Side)));
-        int Cells(int length) => Math.Clamp((int)Math.Round(length / shrink / Side), 1, MostWindows);
+        double shrink = Math.Max(1, Math.Sqrt((double)frame.Area / (windows * Side * Side)));
+        int Cells(int length) => Math.Clamp((int)Math.Round(length / shrink / Side), 1, windows);
 
         // A small photo is read whole.
         Windows = job.Map(frame.Split(Cells(photo.Width), Cells(photo.Height)), cell =>

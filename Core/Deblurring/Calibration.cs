@@ -3,6 +3,7 @@ using PatchRestore.Deblurring.Finishing;
 using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
 using PatchRestore.Jpeg;
+using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Deblurring;
 
@@ -84,9 +85,10 @@ internal sealed class Calibration
             return new(filter, Coverage: null);
 
         // Only a measured kernel lies off its point. It moves the picture, which the finish would take for a misfit.
-        return KernelShape.Displacement(kernel) > MostDisplacement
-            ? new(filter, Coverage: 1)
-            : new(filter, Coverage.Of(filter.CanvasAround(photo, narrow), filter, options.Dictionary, job).Share);
+        if (KernelShape.Displacement(kernel) > MostDisplacement)
+            return new(filter, Coverage: 1);
+        using WorkspacePool.Lease lease = WorkspacePool.Rent();
+        return new(filter, Coverage.Of(filter.CanvasAround(photo, narrow, lease.Workspace), filter, options.Dictionary, job).Share);
     }
 
     /// <summary>The noise of the middle tones at a frequency in sixteenths of a cycle per pixel.</summary>

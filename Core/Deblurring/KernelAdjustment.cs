@@ -38,7 +38,7 @@ internal static class KernelAdjustment
         Vectors.Multiply(usable.All, canvas.Known.All, usable.All);
         Matrix luma = canvas.Colours.ToOpponent().Luma;
         SmoothFill.Apply([luma], usable, job);
-        var likelihood = new BlurLikelihood(luma, 2 * reach + 1, new WorkspacePool(), job);
+        var likelihood = new BlurLikelihood(luma, 2 * reach + 1, job);
 
         // In steps of each. The likelihood ripples with the size, so a coarse scan comes before the fine one.
         Dictionary<(int Scale, int Angle), double> gains = new() { [(0, 0)] = likelihood.Gain(kernel) + Clearly };

@@ -87,15 +87,7 @@ internal sealed class LightData : IDataTerm
                 }
             });
             for (int channel = 0; channel < Light.Length; channel++)
-            {
-                fft.Forward(sharpProposals[channel], sharpSpectrum, job);
-                fft.Forward(blurredProposals[channel], blurredSpectrum, job);
-                job.ForBands(kernel.Real, (first, rows) =>
-                    Spectrum.Reconcile(kernel, PenaltyRatio, first, rows, sharpSpectrum, blurredSpectrum)
-                );
-                fft.Inverse(sharpSpectrum, sharp[channel], job);
-                fft.Inverse(blurredSpectrum, blurred[channel], job);
-            }
+                Reconcile(channel, job);
         }
         job.ForBands(image[0], (first, rows) => step.Run(sharp, sharpProposals, first, rows, Light));
         Compand(image);
@@ -118,6 +110,22 @@ internal sealed class LightData : IDataTerm
 
     /// <summary>What the light so far leaves unexplained in the first channel.</summary>
     public Matrix Residual() => pixels[0].Residual(blurred[0]);
+
+    /// <summary>The x and K x nearest to the proposals. The two transforms run side by side, so threads meet less often.</summary>
+    private void Reconcile(int channel, Job job)
+    {
+        (Matrix Proposal, Spectrum Spectrum, Matrix Estimate)[] both =
+        [
+            (sharpProposals[channel], sharpSpectrum, sharp[channel]),
+            (blurredProposals[channel], blurredSpectrum, blurred[channel]),
+        ];
+        Job each = job.SharedBy(both.Length);
+        job.For(both.Length, index => fft.Forward(both[index].Proposal, both[index].Spectrum, each));
+        job.ForBands(kernel.Real, (first, rows) =>
+            Spectrum.Reconcile(kernel, PenaltyRatio, first, rows, sharpSpectrum, blurredSpectrum)
+        );
+        job.For(both.Length, index => fft.Inverse(both[index].Spectrum, both[index].Estimate, each));
+    }
 
     /// <summary>
     /// A weak penalty finds lamps quickly, and a strong one the shadows, so it grows from fit to fit. A proposal lies off its

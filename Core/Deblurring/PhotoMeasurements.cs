@@ -9,9 +9,12 @@ namespace PatchRestore.Deblurring;
 /// <param name="Gain">What brings it to full range.</param>
 internal sealed record PhotoMeasurements(Region Picture, NoiseModel Noise, float Gain)
 {
+    /// <summary>Only the level is needed, which a smaller sample gives.</summary>
+    private const int Windows = 24;
+
     public static PhotoMeasurements Of(IImageSource photo, Region picture, Job job)
     {
-        var sample = new PhotoSample(new CroppedPhoto(photo, picture), job);
-        return new(picture, NoiseMeasurement.Of(sample, job), sample.Gain);
+        var sample = new PhotoSample(new CroppedPhoto(photo, picture), job, Windows);
+        return new(picture, NoiseMeasurement.OfFineLuma(sample, job), sample.Gain);
     }
 }

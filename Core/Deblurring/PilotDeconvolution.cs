@@ -31,7 +31,9 @@ internal sealed class PilotDeconvolution
     public Outcome Run(DeblurFilter filter, Job job)
     {
         Schedule schedule = Schedule.Full(Highlights.AreIn([green]));
-        var data = new LightData(filter.Kernel, new([green], ColourSpace.Rgb), canvas.Known, filter.Capture, schedule, job);
+        using WorkspacePool.Lease lease = WorkspacePool.Rent();
+        var stored = new Planes([green.CloneIn(lease.Workspace)], ColourSpace.Rgb);
+        var data = new LightData(filter.Kernel, stored, canvas.Known.CloneIn(lease.Workspace), filter.Capture, schedule, job);
         DeblurFilter.Deconvolve(data, canvas, dictionary, DeblurFilter.Weight(filter.Capture.Noise), job);
         Matrix residual = Resampling.BoxMean(data.Residual(), 1),
             light = data.Light[0];

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
+using PatchRestore.Execution;
 
 namespace PatchRestore.Deblurring;
 
@@ -46,28 +48,24 @@ internal static class PrintBorder
     {
         (int length, int extent) = isUpright ? (frame.Height, frame.Width) : (frame.Width, frame.Height);
 
-        // By pixel from the rim inwards, and then by channel.
-        float[][] Profile(int index, int depth)
+        Raster Profile(int index, int depth)
         {
             int along = length * (2 * index + 1) / (2 * Profiles),
                 start = isFar ? extent - depth : 0;
-            Raster line = photo.Read(
+            return photo.Read(
                 isUpright ? new(frame.X + start, frame.Y + along, depth, 1) : new(frame.X + along, frame.Y + start, 1, depth)
             );
-            float[] Pixel(int at) => [.. Enumerable.Range(0, line.Channels).Select(channel => line.Plane(channel)[at])];
-            return [.. Enumerable.Range(0, depth).Select(at => Pixel(isFar ? depth - 1 - at : at))];
         }
 
-        float[][] rim = [.. Enumerable.Range(0, Profiles).Select(index => Profile(index, 1)[0])];
-        float[] colour = [.. rim[0].Select((_, channel) => rim.Select(pixel => pixel[channel]).Median())];
-        float Contrast(float[] pixel) => pixel.Zip(colour, (value, even) => Math.Abs(value - even)).Average();
-        if (rim.Count(pixel => Contrast(pixel) < EvenWithin) < 0.8 * Profiles)
+        Raster[] rim = [.. Enumerable.Range(0, Profiles).Select(index => Profile(index, 1))];
+        float[] colour = [.. Enumerable.Range(0, rim[0].Channels).Select(own => rim.Select(pixel => pixel.Plane(own)[0]).Median())];
+        if (rim.Count(pixel => Contrasts(pixel, colour, isFar)[0] < EvenWithin) < 0.8 * Profiles)
             return 0;
 
         // Profiles that run along the neighbouring bands, or into a part of the band's own colour, have no edge.
         (int Depth, bool IsSharp)? Edge(int index)
         {
-            float[] contrasts = Array.ConvertAll(Profile(index, (int)(MostDepth * extent) + Beyond), Contrast);
+            float[] contrasts = Contrasts(Profile(index, (int)(MostDepth * extent) + Beyond), colour, isFar);
             for (int depth = 1; depth + Beyond < contrasts.Length; depth++)
                 if (Math.Min(contrasts[depth], contrasts[depth + 1]) >= 2 * EvenWithin)
                     return (depth, contrasts[depth + 1] - contrasts[Math.Max(0, depth - 2)] > 0.7f * contrasts[depth + Beyond]);
@@ -82,5 +80,19 @@ internal static class PrintBorder
             slack = 1 + MostSlope * length;
         int[] straight = [.. edges.Where(edge => edge.IsSharp && Math.Abs(edge.Depth - nearest) <= slack).Select(e => e.Depth)];
         return straight.Length < 0.4 * Profiles ? 0 : (int)straight.Select(depth => (double)depth).Quantile(0.9) + 1;
+    }
+
+    /// <summary>How far each pixel of a line is from a colour, from the rim inwards.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static float[] Contrasts(Raster line, float[] colour, bool isFar)
+    {
+        float[] contrasts = new float[line.Width * line.Height];
+        for (int channel = 0; channel < colour.Length; channel++)
+        {
+            ReadOnlySpan<float> values = line.Plane(channel);
+            for (int at = 0; at < values.Length; at++)
+                contrasts[isFar ? ^(at + 1) : at] += Math.Abs(values[at] - colour[channel]) / colour.Length;
+        }
+        return contrasts;
     }
 }

@@ -48,10 +48,11 @@ internal sealed class OddsMap
         OddsMap[] maps = [.. views.Select(view => new OddsMap(view, area)).Where(map => !map.place.IsEmpty)];
         (OddsMap Map, Region Tile)[] tiles = [.. maps.SelectMany(map => map.place.Split(Tile), (map, tile) => (map, tile))];
         Job bounded = job.WithThreads(Math.Min(job.Threads, MostInFlight));
-        bounded.For(tiles.Length, () => new Workspace(), (index, workspace) =>
+        bounded.For(tiles.Length, index =>
         {
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
             (OddsMap map, Region tile) = tiles[index];
-            map.Keep(Odds(map.view, tile, workspace, bounded.SharedBy(tiles.Length).Silent), tile);
+            map.Keep(Odds(map.view, tile, lease.Workspace, bounded.SharedBy(tiles.Length).Silent), tile);
             job.Advance(1.0 / tiles.Length);
         });
         return [.. maps.SelectMany(map => map.TakeCandidates(job.Cancellation))];
@@ -73,7 +74,6 @@ internal sealed class OddsMap
     /// <summary>The mean of two looks, the second at the transposed picture. Chance mistakes seldom appear in both.</summary>
     private static Matrix[] Odds(ScanView view, Region tile, Workspace workspace, Job job)
     {
-        workspace.Reset();
         Region window = tile.Grow(Margin).Intersect(view.Frame).Aligned(MarkNetwork.Cell);
         Matrix[] rgb = view.Read(window, workspace, job.Cancellation),
             odds = MarkNetwork.Odds(rgb, window, tile, job);

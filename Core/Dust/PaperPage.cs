@@ -33,8 +33,7 @@ internal static class PaperPage
 
     public static bool Explains(Candidate[] candidates, PhotoSample sample, Job job)
     {
-        var workspaces = new WorkspacePool();
-        (int X, int Y)[]?[] inks = job.Map(sample.Windows, window => workspaces.Lend(workspace => Ink(window, workspace)));
+        (int X, int Y)[]?[] inks = job.Map(sample.Windows, window => WorkspacePool.Lend(workspace => Ink(window, workspace)));
         if (inks.Count(ink => ink is not null) < LeastPaperShare * inks.Length)
             return false;
         HashSet<(int X, int Y)> dust =

@@ -9,14 +9,6 @@ namespace PatchRestore.Inpainting;
 /// <summary>The stages of a fill, in order. Each reads only near its hole.</summary>
 internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
 {
-    /// <summary>The longest side of a part that needs only a few megabytes.</summary>
-    private const int SmallPart = 64;
-
-    /// <summary>Kept from one small heal for the next, which would otherwise fault its memory in anew.</summary>
-    private static readonly WorkspacePool SmallWorkspaces = new();
-
-    private readonly WorkspacePool workspaces = new();
-
     /// <summary>One of the layout's tiles, filled. Where there was something to fill it from, it is opaque.</summary>
     public Raster Fill(IImageSource photo, Region tile, InpaintOptions options, Job job)
     {
@@ -27,7 +19,7 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         double thinShare = (double)thin.Length / (thin.Length + wide.Length);
         var mended = new Overlay(photo, thin, job.Part(thinShare), (part, share) =>
         {
-            using WorkspacePool.Lease lease = PoolFor(part).Rent();
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var hole = new ThinHole(photo, layout, part, source, lease.Workspace, share);
             var time = new ThinShares(options.Adaptation, share);
 
@@ -50,8 +42,6 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         });
         return textured.Read(tile);
     }
-
-    private WorkspacePool PoolFor(Region part) => Math.Max(part.Width, part.Height) <= SmallPart ? SmallWorkspaces : workspaces;
 
     /// <summary>Divides the progress bar by what the stages of a thin part take, in multiples of the first recovery.</summary>
     private readonly struct ThinShares(Adaptation adaptation, Job job)

@@ -34,28 +34,33 @@ internal readonly record struct Comb(int? Step, float Evidence)
     {
         Matrix histogram = Histogram(cosines, cosine);
         int largest = histogram.Columns == 0 ? 0 : Math.Min(LargestStep, (int)histogram[0, histogram.Columns - 1] + 1);
-        Comb[] combs = [.. Enumerable.Range(2, Math.Max(0, largest - 1)).Select(step => Fit(histogram, step))];
-        Comb Best(float leastStep) => combs.Where(comb => comb.Step >= leastStep).DefaultIfEmpty().MaxBy(comb => comb.Evidence);
-        Comb best = Best(0);
-        return best.Step is { } step && Best(Coarser * step) is { Step: not null } earlier ? earlier : best;
+        Comb best = Best(histogram, 2, largest);
+        return best.Step is { } step && Best(histogram, (int)MathF.Ceiling(Coarser * step), largest) is { Step: not null } earlier
+            ? earlier
+            : best;
     }
 
-    private static Comb Fit(Matrix histogram, int step)
+    [MethodImpl(Compile.Hot)]
+    private static Comb Best(Matrix histogram, int leastStep, int mostStep)
     {
-        float evidence = ToothWidths.Where(width => 5 * width <= step).Max(width => LikelihoodRatio(histogram, step, width));
-        return evidence >= LeastEvidence ? new(step, evidence) : default;
+        Comb best = default;
+        for (int step = leastStep; step <= mostStep; step++)
+            foreach (float width in ToothWidths)
+                if (5 * width <= step && LikelihoodRatio(histogram, step, width) is >= LeastEvidence and var evidence)
+                    best = evidence > best.Evidence ? new(step, evidence) : best;
+        return best;
     }
 
     /// <summary>Two rows: the magnitudes that occur, and how often.</summary>
     [MethodImpl(Compile.Hot)]
     private static Matrix Histogram(IEnumerable<Matrix> cosines, int cosine)
     {
-        int[] counts = new int[BinsPerLevel * LargestValue + 1];
+        Span<int> counts = stackalloc int[BinsPerLevel * LargestValue + 1];
         foreach (Matrix blocks in cosines)
             for (int block = 0; block < blocks.Rows; block++)
                 counts[Math.Min(counts.Length - 1, (int)(BinsPerLevel * Math.Abs(blocks[block, cosine]) + 0.5f))]++;
-        var histogram = new Matrix(2, counts.Length - counts.AsSpan().Count(0));
-        for (int bin = 0, column = 0; bin < counts.Length; bin++)
+        var histogram = new Matrix(2, counts.Length - counts.Count(0));
+        for (int bin = 0, column = 0; column < histogram.Columns; bin++)
             if (counts[bin] > 0)
                 (histogram[0, column], histogram[1, column++]) = ((float)bin / BinsPerLevel, counts[bin]);
         return histogram;
@@ -70,8 +75,8 @@ internal readonly record struct Comb(int? Step, float Evidence)
             sum = default;
         for (int i = 0; i < values.Length; i++)
         {
-            Vector<float> tooth = Vector.Floor(values[i] / step + new Vector<float>(0.5f)),
-                miss = (values[i] - tooth * step) / width,
+            Vector<float> tooth = Vector.Floor(values[i] * (1 / step) + new Vector<float>(0.5f)),
+                miss = (values[i] - tooth * step) * (1 / width),
                 ratio = Vector.MaxNative(peak - 0.5f * miss * miss, new(Outlying));
 
             // Any picture's cosines crowd round zero, so that tooth can only count against the comb.

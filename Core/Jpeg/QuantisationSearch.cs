@@ -27,7 +27,6 @@ internal sealed class QuantisationSearch
     private static readonly int[] AllCosines = [.. Enumerable.Range(0, BlockCosines.Count)];
 
     private readonly BlockSample[] windows;
-    private readonly WorkspacePool pool = new();
     private readonly Job job;
 
     private QuantisationSearch(IImageSource photo, Region area, Job job)
@@ -79,7 +78,7 @@ internal sealed class QuantisationSearch
     private float[][] CountCosines()
     {
         float[][][] counts = job.Map(windows, window =>
-            pool.Lend(workspace => window.CountCosines(Zeros, CountedBlocks / windows.Length, workspace))
+            WorkspacePool.Lend(workspace => window.CountCosines(Zeros, CountedBlocks / windows.Length, workspace))
         );
         return [.. Zeros.Select((_, zero) => Array.ConvertAll(AllCosines, grid => counts.Sum(window => window[zero][grid])))];
     }
@@ -112,7 +111,7 @@ internal sealed class QuantisationSearch
         ];
         BlockSample[] some = [.. windows.OrderByDescending(window => window.Colourfulness).Take(ChromaWindows)];
         float[] costs = job.Map(layouts, layout =>
-            some.Sum(window => pool.Lend(workspace => window.ChromaCost(layout.Origin, layout.Kind, ChromaZero, workspace)))
+            some.Sum(window => WorkspacePool.Lend(workspace => window.ChromaCost(layout.Origin, layout.Kind, ChromaZero, workspace)))
         );
         ((int, int) origin, Subsampling subsampling) = layouts[Array.IndexOf(costs, costs.Min())];
         Comb[] combs = Combs([.. job.Map(windows, window => window.Chroma(origin, subsampling)).SelectMany(planes => planes)]);

@@ -19,7 +19,6 @@ internal sealed class FilterPlan : IPlan
     private readonly IFilter filter;
     private readonly FilterOptions options;
     private readonly PatchDictionary dictionary;
-    private readonly WorkspacePool pool = new();
     private readonly SemaphoreSlim slots;
     private readonly int leastThreads;
 
@@ -57,7 +56,7 @@ internal sealed class FilterPlan : IPlan
         slots.Wait(job.Cancellation);
         try
         {
-            using WorkspacePool.Lease lease = pool.Rent();
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
             Canvas canvas = CanvasFor(tile, wantsAll: false, lease.Workspace);
             bool refine = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
             job = job.WithThreads(Math.Max(job.Threads, leastThreads));

@@ -2,16 +2,16 @@
 import cv2
 import numpy as np
 from numpy.random import Generator
-from torch import Tensor, nn
+from torch import Tensor
 from torch.nn import functional
 
+from detector import Detector
 from dust.scans import Scan, grey, scanned
 from dust.scenes import with_lookalike
 from photos import Photos, blur, log_uniform, to_floats
 from task import Example, Task
-from unet import UNet
 
-SIDE = 128
+SIDE = 112
 
 
 def box(plane: np.ndarray, radius: int) -> np.ndarray:
@@ -58,19 +58,17 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
     elif zoom > 1 and rng.random() < 0.2:
         photo, zoom = blur(photo, zoom * rng.uniform(0.3, 2)), 1  # Out of focus, under fine grain and fine dust.
     sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.14, 0.47, 0.35, 0.04])]
-    return scanned(rng, photo, zoom, int(log_uniform(rng, 2.5, 32 / max(1, zoom) ** 0.7)), sides)
+    return scanned(rng, photo, zoom, int(log_uniform(rng, 2, 26 / max(1, zoom) ** 0.7)), sides)
 
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = (12000, 2.5e-3), (8000, 8e-4)
-    batch = 6
+    cycles = ((18000, 7e-3),)
+    batch = 7
     uses = 2
 
-    def network(self) -> UNet:
-        network = UNet(inputs=8, outputs=2, widths=(16, 32, 48, 64), down=(1, 2, 1, 1), up=(1, 1, 1))
-        nn.init.constant_(network.tail.bias, -4.5)  # About one pixel in a hundred is dust.
-        return network
+    def network(self) -> Detector:
+        return Detector(inputs=8, outputs=2, widths=(16, 32, 32, 48, 48), down=(1, 1, 2, 3, 2), up=(0, 1, 1, 0), prior_odds=-4.5)
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         scan = dusty_scan(rng, photos)

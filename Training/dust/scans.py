@@ -53,15 +53,18 @@ def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: t
     for bright in sides:
         scale = log_uniform(rng, 0.6, 1.4) * max(1, zoom) ** rng.uniform(0.4, 1)
         softness = rng.uniform(0.25, 1) * (0.45 * zoom if zoom > 1 else 0.5) ** 0.8  # Dust lies on the film: no lens blurred it.
-        if zoom < 1.5 and rng.random() < 0.35:  # A reduced scan: many marks, each finer than a pixel and so faint.
+        if zoom < 1.5 and rng.random() < 0.5:  # A reduced scan: many marks, each finer than a pixel and so faint.
             cover = scatter(rng, len(photo), photo.shape[1], 2 * count, rng.uniform(0.45, 0.9))
             cover *= min(1, rng.uniform(0.25, 1.3))
         else:
             cover = blur(scatter(rng, len(photo), photo.shape[1], count, scale), softness)
         tint = rng.normal(0, log_uniform(rng, 0.003, 0.07), 3)
         colour = white ** rng.random() * rng.uniform(0.85, 1.08) + tint if bright else rng.uniform(0, 0.12) + tint / 2
-        dusty = dusty + cover[..., None] * (colour.astype(np.float32) - dusty)
-    change = grey(dusty - clean)
+        depth = colour.astype(np.float32) - dusty
+        if bright and rng.random() < 0.4:  # On a negative, dust adds density: it shows as much in the lights as in the shadows.
+            depth = colour.astype(np.float32) * rng.uniform(0.3, 0.9) * (1 + rng.uniform(-0.3, 1) * (dusty - 0.5))
+        dusty = dusty + cover[..., None] * depth
+    change = grey(np.clip(dusty, 0, 1) - np.clip(clean, 0, 1))
     peak = cv2.dilate(np.abs(change), np.ones((5, 5)))
     visible = (np.abs(change) > np.maximum(0.012 + level / 2, 0.12 * peak)) & (peak > 0.03 + 2 * level)
     sharpening = rng.uniform(0.2, 1.6) if rng.random() < (0.6 if zoom < 1.5 else 0.25) else 0

@@ -22,22 +22,21 @@ internal sealed class BlurEvidence
 
     /// <param name="picture">The blurred picture, at least 16 pixels a side.</param>
     /// <param name="kernelSide">The size of the kernels to judge, in its pixels.</param>
-    /// <param name="pool">Where to work.</param>
     /// <param name="job">Where to run.</param>
     /// <param name="scale">How far the picture was shrunk from the one that the kernels are for.</param>
-    public BlurEvidence(GreyPicture picture, int kernelSide, WorkspacePool pool, Job job, float scale = 1)
+    public BlurEvidence(GreyPicture picture, int kernelSide, Job job, float scale = 1)
     {
         this.scale = scale;
         List<(Matrix Grey, Matrix? Clipped)> views = [(picture.Stored, null), (picture.Light, null)];
         if (picture.Clipped.Mean() > 1e-4)
             views.Add((picture.Light, picture.Clipped));
         curves = job.Map([.. views], view =>
-            pool.Lend(workspace =>
+            WorkspacePool.Lend(workspace =>
             {
                 Matrix grey = view.Grey.CloneIn(workspace),
                     even = LocalContrast.Evened(grey, view.Clipped, Math.Min(16, kernelSide / 2), job.WithThreads(1));
                 LocalContrast.Normalise(even);
-                return (new BlurLikelihood(even, kernelSide, pool, job), new PhaseCoherence(even, kernelSide, pool, job));
+                return (new BlurLikelihood(even, kernelSide, job), new PhaseCoherence(even, kernelSide, job));
             })
         );
     }

@@ -31,7 +31,6 @@ internal sealed class BlurLikelihood
     private static readonly Func<float, float>[] Noises = [_ => 1, f => 1.4f / (f * f + 0.1f), _ => 0.3f];
 
     private readonly Job job;
-    private readonly WorkspacePool pool;
     private readonly List<(int U, int V)>[] sectors = [.. Enumerable.Range(0, Sectors).Select(_ => new List<(int, int)>())];
 
     // One row for each sector. Powers are in units of that just beyond the highest frequency.
@@ -44,15 +43,14 @@ internal sealed class BlurLikelihood
 
     /// <param name="grey">The blurred picture, at least 16 pixels a side.</param>
     /// <param name="kernelSide">The size of the kernels to judge.</param>
-    /// <param name="pool">Where to work.</param>
     /// <param name="job">For cancellation.</param>
     [MethodImpl(Compile.Hot)]
-    public BlurLikelihood(Matrix grey, int kernelSide, WorkspacePool pool, Job job)
+    public BlurLikelihood(Matrix grey, int kernelSide, Job job)
     {
         side = Math.Min(StripFft.FastLength(Math.Max(96, 4 * kernelSide)), Math.Min(grey.Rows, grey.Columns));
         while (StripFft.FastLength(side) != side)
             side--;
-        (this.job, this.pool) = (job.WithThreads(1), pool);
+        this.job = job.WithThreads(1);
         float highest = Math.Min(CyclesPerPixel, CyclesPerKernel / kernelSide);
         var fft = new Fft(side, side, grey.Workspace);
         Matrix power = MeanPower(grey, fft, this.job),
@@ -80,7 +78,7 @@ internal sealed class BlurLikelihood
 
     /// <summary>How much likelier the spectrum is with the kernel than with no blur.</summary>
     public double Gain(BlurKernel kernel) =>
-        pool.Lend(workspace =>
+        WorkspacePool.Lend(workspace =>
         {
             Matrix gain = Periodogram.Gain(kernel, new Fft(side, side, workspace), job);
             Vectors.AddScaled(Leak, Resampling.BoxMean(gain, rippleRadius).All, gain.All);

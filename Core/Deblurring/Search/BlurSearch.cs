@@ -29,8 +29,6 @@ internal sealed class BlurSearch(BlurSample sample)
     private const double SurelyBlurred = 0.21,
         LikelySharp = 0.3;
 
-    private readonly WorkspacePool pool = new();
-
     public static BlurFinding Run(IImageSource photo, Region area, BlurSearchOptions options, Job job)
     {
         if (Math.Min(area.Width, area.Height) < SmallestSide)
@@ -60,7 +58,7 @@ internal sealed class BlurSearch(BlurSample sample)
     /// <summary>The finding among kernels of up to a reach, and the reach of the best free form.</summary>
     private (BlurFinding Finding, int Reach) Within(int reach, double steepness, Job job)
     {
-        BlurKernel[] freeForms = new FreeFormSearch(sample, pool).Run(reach, job.Part(0.65));
+        BlurKernel[] freeForms = new FreeFormSearch(sample).Run(reach, job.Part(0.65));
         Choice choice = Choose(freeForms, reach, steepness, job);
 
         // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
@@ -74,13 +72,13 @@ internal sealed class BlurSearch(BlurSample sample)
         BlurKernel start = choice.IsConvincing || KernelShape.Core(choice.FreeForm) < SharpCore ? choice.FreeForm : middling;
         CameraPath? path =
             choice.IsConvincing || isBlurred
-                ? new RollSearch(sample, preprocessing, pool).Run(start, choice.Kernel, job.Part(0.25))
+                ? new RollSearch(sample, preprocessing).Run(start, choice.Kernel, job.Part(0.25))
                 : null;
         if ((choice.IsConvincing ? choice.Kernel : path?.KernelAt(sample.Area)) is not { } kernel)
             return (new(failure), choice.FreeForm.Width / 2);
 
         var estimation = new Estimation(path is not null || choice.Kernel.Equals(choice.FreeForm), choice.LightLead);
-        double coverage = CoverageSurvey.Run(sample, kernel, path, estimation, pool, job.Part(0.05));
+        double coverage = CoverageSurvey.Run(sample, kernel, path, estimation, job.Part(0.05));
         string description = path is null ? choice.Description : "a shake with a turn of the camera";
         BlurFinding finding =
             coverage < LeastCoverage
@@ -95,9 +93,9 @@ internal sealed class BlurSearch(BlurSample sample)
             side = Math.Min(widest, FreeFormSearch.SettledSide);
         float scale = (float)side / widest;
         GreyPicture view = sample.View(Math.Max(SmallestJudged, JudgedPerKernel * side), scale, job);
-        var evidence = new BlurEvidence(view, side, pool, job, scale);
+        var evidence = new BlurEvidence(view, side, job, scale);
         double Drawn(BlurKernel form) =>
-            pool.Lend(workspace => LightStreaks.Lead(KernelShape.Shrink(form, scale), view.Light.CloneIn(workspace), job));
+            WorkspacePool.Lend(workspace => LightStreaks.Lead(KernelShape.Shrink(form, scale), view.Light.CloneIn(workspace), job));
         (BlurKernel freeForm, double streaks) = forms
             .Select(form => (Form: form, Streaks: StreakWeight * Drawn(form)))
             .MaxBy(judged => evidence.For(judged.Form) + judged.Streaks);

@@ -16,7 +16,6 @@ internal static class CoverageSurvey
         BlurKernel kernel,
         CameraPath? path,
         Estimation estimation,
-        WorkspacePool pool,
         Job job
     )
     {
@@ -37,7 +36,7 @@ internal static class CoverageSurvey
         DeblurFilter filter =
             new Calibration(measured, options, estimation, job).Run(richest, Region.Of(richest), itsKernel).Filter;
         Job each = job.Part(1.0 / windows.Length).SharedBy(windows.Length);
-        return job.Map(windows, window => pool.Lend(workspace =>
+        return job.Map(windows, window => WorkspacePool.Lend(workspace =>
             {
                 DeblurFilter own = filter with { Kernel = window.Kernel };
                 return Coverage.Of(

@@ -8,7 +8,7 @@ namespace PatchRestore.Deblurring.Search;
 /// kernel that best maps those steps to the photo. A kernel's support follows its light from scale to scale, which finds its
 /// size. Each preprocessing of the photo has a kernel of its own.
 /// </summary>
-internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
+internal sealed class FreeFormSearch(BlurSample sample)
 {
     public const float ScaleStep = 1.4142f;
 
@@ -48,7 +48,7 @@ internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
             Job each = job.Part(1.0 / (coarsest + 1) / guesses.Length).SharedBy(guesses.Length);
             guesses = job.Map(guesses, guess => Improve(guess, window, (int)MathF.Ceiling(reach * scale), level == 0, each));
             if (isJudged)
-                guesses = Rank(guesses, new BlurEvidence(window, Widest(guesses), pool, job), isLastChance: level == 1, job);
+                guesses = Rank(guesses, new BlurEvidence(window, Widest(guesses), job), isLastChance: level == 1, job);
         }
         return Array.ConvertAll(guesses, guess => KernelShape.ToKernel(guess.Kernel));
     }
@@ -76,8 +76,8 @@ internal sealed class FreeFormSearch(BlurSample sample, WorkspacePool pool)
         return isSure && ranked[0].Kernel.Columns >= SettledSide ? ranked[..1] : ranked;
     }
 
-    private Guess Improve(Guess guess, GreyPicture window, int reach, bool isFinest, Job job) =>
-        pool.Lend(workspace =>
+    private static Guess Improve(Guess guess, GreyPicture window, int reach, bool isFinest, Job job) =>
+        WorkspacePool.Lend(workspace =>
         {
             Matrix kernel = guess.Kernel;
             reach = Math.Min(reach, kernel.Columns / 2 + GrowthPerScale);

@@ -18,7 +18,6 @@ internal sealed class PhaseCoherence
     private const int BlocksAcross = 6;
 
     private readonly Job job;
-    private readonly WorkspacePool pool;
     private readonly (int Rows, int Columns) size;
     private readonly Spectrum blurred;
     private readonly Matrix laplacian;
@@ -29,12 +28,11 @@ internal sealed class PhaseCoherence
 
     /// <param name="grey">The blurred picture, at least 16 pixels a side.</param>
     /// <param name="kernelSide">The size of the kernels to judge.</param>
-    /// <param name="pool">Where to work.</param>
     /// <param name="job">For cancellation.</param>
-    public PhaseCoherence(Matrix grey, int kernelSide, WorkspacePool pool, Job job)
+    public PhaseCoherence(Matrix grey, int kernelSide, Job job)
     {
         Matrix canvas = PeriodicGradient.Bridged(grey, kernelSide);
-        (this.job, this.pool, size) = (job.WithThreads(1), pool, (canvas.Rows, canvas.Columns));
+        (this.job, size) = (job.WithThreads(1), (canvas.Rows, canvas.Columns));
         var fft = new Fft(size.Rows, size.Columns);
         (blurred, laplacian) = (fft.Forward(canvas, this.job), PeriodicGradient.Gain(fft));
         inner = new Region(0, 0, grey.Columns, grey.Rows).Grow(
@@ -45,7 +43,7 @@ internal sealed class PhaseCoherence
 
     /// <summary>The right kernel gathers much and overshoots little.</summary>
     public (double Gathering, double Overshoot) Of(BlurKernel kernel) =>
-        pool.Lend(workspace => Of(kernel, new Fft(size.Rows, size.Columns, workspace)));
+        WorkspacePool.Lend(workspace => Of(kernel, new Fft(size.Rows, size.Columns, workspace)));
 
     private (double Gathering, double Overshoot) Of(BlurKernel kernel, Fft fft)
     {

@@ -9,7 +9,7 @@ namespace PatchRestore.Deblurring.Search;
 /// Lets the camera roll. From one kernel and from coarse to fine, it alternates between the sharp steps of parts all over the
 /// photo and the one path of the camera that suits them all (Hirsch, Schuler, Harmeling and Schoelkopf 2011).
 /// </summary>
-internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing, WorkspacePool pool)
+internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing)
 {
     private const int SmallestPart = 160,
         PartPerKernel = 4,
@@ -54,7 +54,7 @@ internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing,
             parts = job.Map(cells, cell => PartAround(cell, side, scale, job.WithThreads(1)));
             int rounds = level == 0 ? FinestRounds : Rounds;
             Job share = job.Part(1.0 / (coarsest + 1));
-            path = pool.Lend(workspace => Improve(path, bounds, parts, scale, rounds, workspace, share));
+            path = WorkspacePool.Lend(workspace => Improve(path, bounds, parts, scale, rounds, workspace, share));
 
             // Most photos show no roll, and the fine scales of a large one take long.
             if (level == coarsest - 2 && level > 0 && Lead(path, kernel, parts, scale, job) < ClearLead / 4)
@@ -94,14 +94,14 @@ internal sealed class RollSearch(BlurSample sample, Preprocessing preprocessing,
     /// The evidence over the single kernel, or over the same path with the opposite roll if that is less: a path fitted to
     /// these parts can gain a little without any roll.
     /// </summary>
-    private double Lead(CameraPath path, BlurKernel single, Part[] parts, float scale, Job job)
+    private static double Lead(CameraPath path, BlurKernel single, Part[] parts, float scale, Job job)
     {
         BlurKernel small = KernelShape.Shrink(single, scale);
         CameraPath opposite = path with { Poses = Array.ConvertAll(path.Poses, pose => pose with { Z = -pose.Z }) };
         (double OverSingle, double OverOpposite)[] leads = job.Map(parts, part =>
         {
             BlurKernel local = path.KernelAt(part.Place, scale);
-            var evidence = new BlurEvidence(part.Picture, Math.Max(local.Width, small.Width), pool, job.WithThreads(1));
+            var evidence = new BlurEvidence(part.Picture, Math.Max(local.Width, small.Width), job.WithThreads(1));
             double own = evidence.For(local);
             return (own - evidence.For(small), own - evidence.For(opposite.KernelAt(part.Place, scale)));
         });

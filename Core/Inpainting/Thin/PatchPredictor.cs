@@ -50,13 +50,9 @@ internal sealed class PatchPredictor
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
         search = new PatchSearch(image.Luma, side, Radius);
         (members, weights, places, window) = (new int[groupSize], new float[groupSize], new int[pixels], new float[pixels]);
-        (samples, meanPatch, covariance) = (new Matrix(groupSize, pixels), new Matrix(side, side), new Matrix(pixels, pixels));
-        (brightness, own) = (new Matrix(1, pixels), new Matrix(1, pixels));
-        (means, shifts, system) = (
-            new Matrix(image.Length, pixels),
-            new Matrix(image.Length, pixels),
-            new Matrix(pixels, pixels + image.Length)
-        );
+        (samples, meanPatch, covariance) = (known.Blank(groupSize, pixels), known.Blank(side, side), known.Blank(pixels, pixels));
+        (brightness, own, system) = (known.Blank(1, pixels), known.Blank(1, pixels), known.Blank(pixels, pixels + image.Length));
+        (means, shifts) = (known.Blank(image.Length, pixels), known.Blank(image.Length, pixels));
         for (int i = 0; i < pixels; i++)
             window[i] = float.SinPi((i / side + 0.5f) / side) * float.SinPi((i % side + 0.5f) / side);
     }

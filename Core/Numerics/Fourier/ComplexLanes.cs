@@ -27,6 +27,11 @@ internal readonly struct ComplexLanes<V>(V real, V imaginary)
     public ComplexLanes<V> Turned(V cosine, V sine) =>
         new(Real * cosine - Imaginary * sine, V.MultiplyAdd(Real, sine, Imaginary * cosine));
 
+    /// <summary>this + factor other</summary>
+    [MethodImpl(Compile.Inline)]
+    public ComplexLanes<V> Plus(V factor, ComplexLanes<V> other) =>
+        new(V.MultiplyAdd(factor, other.Real, Real), V.MultiplyAdd(factor, other.Imaginary, Imaginary));
+
     /// <summary>this + i other</summary>
     [MethodImpl(Compile.Inline)]
     public ComplexLanes<V> PlusI(ComplexLanes<V> other) => new(Real - other.Imaginary, Imaginary + other.Real);

@@ -64,6 +64,12 @@ internal sealed unsafe class StripFft
                 case 2:
                     Radix2<V>(done, strip, spare);
                     break;
+                case 3:
+                    Radix3<V>(done, strip, spare);
+                    break;
+                case 5:
+                    Radix5<V>(done, strip, spare);
+                    break;
                 default:
                     OddRadix<V>(radix, done, strip, spare);
                     break;
@@ -114,6 +120,32 @@ internal sealed unsafe class StripFft
     }
 
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Radix3<V>(int done, float* from, float* to)
+        where V : unmanaged, ILanes<V>
+    {
+        nint run = done * Element,
+            third = Length / 3 * Element;
+        (V cosine, V sine) = (V.Of(cosines[Length / 3]), V.Of(sines[Length / 3]));
+        for (int turn = 0; turn < Length / 3; turn += done, from += run, to += 3 * run)
+        {
+            (V cosine1, V sine1) = (V.Of(cosines[turn]), V.Of(sines[turn]));
+            (V cosine2, V sine2) = (V.Of(cosines[2 * turn]), V.Of(sines[2 * turn]));
+            for (nint at = 0; at < run; at = Next<V>(at))
+            {
+                ComplexLanes<V> a = Load<V>(from + at),
+                    b = Load<V>(from + at + third),
+                    c = Load<V>(from + at + 2 * third);
+                ComplexLanes<V> sum = b + c,
+                    even = a.Plus(cosine, sum),
+                    odd = (b - c) * sine;
+                Store(a + sum, to + at);
+                Store(even.PlusI(odd).Turned(cosine1, sine1), to + at + run);
+                Store(even.MinusI(odd).Turned(cosine2, sine2), to + at + 2 * run);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     private void Radix4<V>(int done, float* from, float* to)
         where V : unmanaged, ILanes<V>
     {
@@ -141,6 +173,44 @@ internal sealed unsafe class StripFft
                 Store(evenDifference.MinusI(oddDifference).Turned(cosine1, sine1), to + at + run);
                 Store((evenSum - oddSum).Turned(cosine2, sine2), to + at + 2 * run);
                 Store(evenDifference.PlusI(oddDifference).Turned(cosine3, sine3), to + at + 3 * run);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Radix5<V>(int done, float* from, float* to)
+        where V : unmanaged, ILanes<V>
+    {
+        int count = Length / 5;
+        nint run = done * Element,
+            fifth = count * Element;
+        (V nearCosine, V nearSine) = (V.Of(cosines[count]), V.Of(sines[count]));
+        (V farCosine, V farSine) = (V.Of(cosines[2 * count]), V.Of(sines[2 * count]));
+        fixed (float* cosine = cosines, sine = sines)
+        {
+            for (nint turn = 0; turn < count; turn += done, from += run, to += 5 * run)
+            {
+                for (nint at = 0; at < run; at = Next<V>(at))
+                {
+                    ComplexLanes<V> b = Load<V>(from + at + fifth),
+                        e = Load<V>(from + at + 4 * fifth),
+                        nearSum = b + e,
+                        nearGap = b - e;
+                    ComplexLanes<V> c = Load<V>(from + at + 2 * fifth),
+                        d = Load<V>(from + at + 3 * fifth),
+                        farSum = c + d,
+                        farGap = c - d;
+                    ComplexLanes<V> a = Load<V>(from + at),
+                        even = a.Plus(nearCosine, nearSum).Plus(farCosine, farSum),
+                        odd = (nearGap * nearSine).Plus(farSine, farGap);
+                    Store(a + nearSum + farSum, to + at);
+                    Store(even.PlusI(odd).Turned(V.Of(cosine[turn]), V.Of(sine[turn])), to + at + run);
+                    Store(even.MinusI(odd).Turned(V.Of(cosine[4 * turn]), V.Of(sine[4 * turn])), to + at + 4 * run);
+                    even = a.Plus(farCosine, nearSum).Plus(nearCosine, farSum);
+                    odd = nearGap * farSine - farGap * nearSine;
+                    Store(even.PlusI(odd).Turned(V.Of(cosine[2 * turn]), V.Of(sine[2 * turn])), to + at + 2 * run);
+                    Store(even.MinusI(odd).Turned(V.Of(cosine[3 * turn]), V.Of(sine[3 * turn])), to + at + 3 * run);
+                }
             }
         }
     }

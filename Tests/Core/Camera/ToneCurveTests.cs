@@ -53,7 +53,7 @@ public class ToneCurveTests
             for (int change = 0; change < 2; change++)
                 bytes[random.Next(128, bytes.Length)] = (byte)random.Next(256);
             if (ToneCurve.FromProfile(bytes) is { } curve)
-                Assert.IsTrue(curve.Slope(0.3f) > 0 && float.IsFinite(curve.Stored(0.3f)), $"Mutant {mutant}");
+                Assert.IsTrue(curve.Slope(new(0.3f))[0] > 0 && float.IsFinite(curve.Stored(0.3f)), $"Mutant {mutant}");
         }
     }
 

@@ -29,6 +29,19 @@ public class DenoiseTests
     }
 
     [TestMethod]
+    public void ANoisyShadowKeepsItsLight()
+    {
+        const float Shadow = 0.2f;
+        Raster shot = Flat(160, 160, Shadow * Shadow, Shadow * Shadow, Shadow * Shadow)
+            .Noisy(5)
+            .Mapped(light => MathF.Sqrt(Math.Max(0, light)));
+        static double LevelsLost(Raster photo) =>
+            255 * (Shadow - Enumerable.Range(0, 160 * 160).Average(i => photo.At(i % 160, i / 160, 1)));
+        Expect.AtLeast(1.5, LevelsLost(shot));
+        Expect.AtMost(0.5 * LevelsLost(shot), Math.Abs(LevelsLost(shot.Denoised())));
+    }
+
+    [TestMethod]
     public void TextureIsNotNoise()
     {
         // The wood of the table, with nothing plain in the frame.

@@ -45,7 +45,7 @@ public class BlurSearchTests
         BlurKernel shake = Shake(),
             mirrored = new(shake.Width, shake.Height, [.. Enumerable.Reverse(shake.Values.ToArray()).Select(v => (double)v)]);
         BlurEvidence EvidenceOf(Raster photo) =>
-            new(GreyPicture.Read(photo, Region.Of(photo), bin: 1, ToneCurve.Srgb, gain: 1, new(1)), shake.Width, new(), new(1));
+            new(GreyPicture.Read(photo, Region.Of(photo), bin: 1, ToneCurve.Srgb, gain: 1, new(1)), shake.Width, new(1));
         BlurEvidence blurred = EvidenceOf(Truth.Blurred(shake).Noisy(1));
         Expect.AtLeast(0.1, blurred.For(shake));
         Expect.AtLeast(0.05, blurred.For(shake) - blurred.For(mirrored));

@@ -17,6 +17,7 @@ public class FftTests
     [DataRow(48, 20)]
     [DataRow(37, 49)]
     [DataRow(32, 80)]
+    [DataRow(45, 75)]
     public void MatchesTheDefinitionAndInverts(int height, int width)
     {
         Matrix image = Pictures.RandomMatrix(height, width, new Random(1)),
