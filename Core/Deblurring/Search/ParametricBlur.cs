@@ -62,7 +62,10 @@ internal static class ParametricBlur
         double Merit(BlurKernel kernel) => (evidence.For(kernel) + spectrum(kernel)) / 2;
 
         // Any soft shape explains the fall of a blurred photo's spectrum, so one that is unlike the free form needs a lead.
-        double Standing(BlurKernel shape) => Merit(shape) - Math.Max(0, Alike - KernelShape.Likeness(shape, freeForm)) / 2;
+        // Noise smooths the free form of a disc, so the two round shapes share their likeness, and the evidence tells them apart.
+        double roundLikeness = shapes[..2].Max(shape => KernelShape.Likeness(shape, freeForm));
+        double Likeness(BlurKernel shape) => shape.Equals(shapes[2]) ? KernelShape.Likeness(shape, freeForm) : roundLikeness;
+        double Standing(BlurKernel shape) => Merit(shape) - Math.Max(0, Alike - Likeness(shape)) / 2;
         BlurKernel simple = shapes.MaxBy(Standing)!;
         double added = Math.Sqrt(Math.Max(0, sigma * sigma - OwnSoftness * OwnSoftness));
         sigma = added > OwnSoftness ? added : sigma;

@@ -33,7 +33,7 @@ public class DenoiseTests
     {
         const float Shadow = 0.2f;
         Raster shot = Flat(160, 160, Shadow * Shadow, Shadow * Shadow, Shadow * Shadow)
-            .Noisy(5)
+            .Grainy(_ => 5)
             .Mapped(light => MathF.Sqrt(Math.Max(0, light)));
         static double LevelsLost(Raster photo) =>
             255 * (Shadow - Enumerable.Range(0, 160 * 160).Average(i => photo.At(i % 160, i / 160, 1)));
