@@ -3,7 +3,6 @@ import os
 import subprocess
 from pathlib import Path
 
-import cv2
 import numpy as np
 from numpy.random import Generator
 from torch import Tensor
@@ -15,13 +14,12 @@ from unet import UNet
 
 BENCHMARKS = Path(__file__).resolve().parent.parent / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"
 INPUTS, PICTURE, SIDE = 12, 224, 72
-TONE_SIDE = 25
 CROPS_PER_PICTURE, FIRST_PICTURES = 70, 100
 
 
 class DenoiseTask(Task):
     weights = "Core/Denoising/denoise.prnet"
-    cycles = (16000, 1e-3), (14000, 8e-4)
+    cycles = (12000, 1e-3), (4000, 5e-4)
     checks = 100
 
     def __init__(self, folder: Path) -> None:
@@ -44,7 +42,6 @@ class DenoiseTask(Task):
         answer = self.core.stdout.read(4 * (INPUTS + 1 + channels) * PICTURE ** 2)
         planes = np.zeros((PICTURE, PICTURE, INPUTS + 4), np.float32)
         planes[..., :INPUTS + 1 + channels] = np.frombuffer(answer, np.float32).reshape(-1, PICTURE, PICTURE).transpose(1, 2, 0)
-        planes[..., -3:] -= cv2.blur(planes[..., -3:], (TONE_SIDE, TONE_SIDE))  # Core sets the local tone itself.
         error = float(np.square(planes[..., -3:]).mean())
         planes[..., -3:] /= planes[..., INPUTS, None]
         return planes.astype(np.float16), error

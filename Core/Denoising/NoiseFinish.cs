@@ -21,7 +21,7 @@ internal sealed class NoiseFinish(NoiseModel noise)
     /// <summary>Detail is what differs from the mean this far around.</summary>
     private const int DetailRadius = 4;
 
-    /// <summary>The mean this far around is left to <see cref="MeanLight"/>. Training/denoise.py has the same.</summary>
+    /// <summary>The mean this far around is left to <see cref="MeanLight"/>.</summary>
     private const int ToneRadius = 12;
 
     /// <summary>In sigmas. Beyond it, the network sees a difference grow only as its root.</summary>

@@ -30,7 +30,7 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
             if (options.Adaptation.HasFlag(Adaptation.Dictionary))
                 SparseRecovery.RelearnAndRun(hole, options.Dictionary, time.Relearning);
             if (options.Adaptation.HasFlag(Adaptation.SimilarPatches))
-                SimilarPatchFill.Apply(hole, time.SimilarPatches);
+                SimilarPatchFill.Apply(hole, isQuick: options.FillsDust, time.SimilarPatches);
             GrainTransfer.Apply(hole, options.GrainAmount, share);
             return hole.Fill.Paint(hole.Original, part, layout.Thin, share);
         });

@@ -21,16 +21,18 @@ internal static class SimilarPatchFill
     /// <summary>The handicap of a patch that lies wholly in a hole, and so is weaker evidence.</summary>
     private const float Handicap = 0.1f;
 
-    private static readonly (int Side, int Stride)[] Passes = [(LargestSide, 5), (8, 3)];
+    private static readonly (int Side, int Stride)[] ThoroughPasses = [(LargestSide, 5), (8, 3)],
+        QuickPasses = [(LargestSide, 6)];
 
     /// <summary>Refills the unknown pixels around the needed ones.</summary>
-    public static void Apply(ThinHole hole, Job job)
+    public static void Apply(ThinHole hole, bool isQuick, Job job)
     {
         (Canvas canvas, Region seen) = (hole.Canvas, hole.Canvas.Seen);
         Planes image = canvas.Cut(canvas.Colours, seen);
         (Matrix known, Matrix needed) = (canvas.Cut(canvas.Known, seen), canvas.Cut(hole.Needed, seen));
-        foreach ((int side, int stride) in Passes)
-            Pass(image, known, References(known, needed, side, stride), side, job.Part(1.0 / Passes.Length));
+        (int, int)[] passes = isQuick ? QuickPasses : ThoroughPasses;
+        foreach ((int side, int stride) in passes)
+            Pass(image, known, References(known, needed, side, stride), side, job.Part(1.0 / passes.Length));
         for (int channel = 0; channel < image.Length; channel++)
             canvas.Colours[channel].Paste(image[channel], seen.Y - canvas.Place.Y, seen.X - canvas.Place.X);
     }
