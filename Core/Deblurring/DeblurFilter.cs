@@ -69,7 +69,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
     public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
-        float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Of(this).Prior : 1);
+        float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Of(this, canvas.Colours).Prior : 1);
         return Capture.Curve is { } curve
             ? RecoverLight(canvas, curve, dictionary, weight, refine, job)
             : RecoverStored(canvas, dictionary, weight, refine, job);
@@ -85,7 +85,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
             canvas.Corners(Partition.Spread),
             image,
             luma: new(weight, data.Schedule.Thresholds.Luma),
-            chroma: new(2.2f * weight, data.Schedule.Thresholds.Chroma)
+            chroma: new(data.Schedule.ChromaWeight * weight, data.Schedule.Thresholds.Chroma)
         )
         {
             ChromaRests = true,

@@ -1,3 +1,5 @@
+using PatchRestore.Images;
+
 namespace PatchRestore.Deblurring.Finishing;
 
 /// <summary>
@@ -9,16 +11,24 @@ namespace PatchRestore.Deblurring.Finishing;
 internal readonly record struct FinishShares(float Prior, float Correction)
 {
     private static readonly FinishShares InDoubt = new(0.55f, 1),
-        SureOfLight = new(0.3f, 0.7f),
         SureOfStoredValues = new(0.8f, 0.25f);
 
-    public static FinishShares Of(DeblurFilter filter)
+    public static FinishShares Of(DeblurFilter filter, Planes photo)
     {
         Capture capture = filter.Capture;
-        FinishShares sure = capture.Curve is null ? SureOfStoredValues : SureOfLight;
+        FinishShares sure = capture.Curve is null ? SureOfStoredValues : SureOfLight(photo);
         return new(
             LearnedFinish.SeesAllOf(filter.Kernel) ? float.Lerp(sure.Prior, InDoubt.Prior, capture.Doubt) : 1,
             float.Lerp(sure.Correction, InDoubt.Correction, capture.Doubt)
         );
+    }
+
+    /// <summary>Detail is fainter in a dark scene, so the same noise calls for more of the prior.</summary>
+    private static FinishShares SureOfLight(Planes photo)
+    {
+        const float MiddleGreyPrior = 0.12f,
+            Darkest = 0.15f;
+        float brightness = Math.Clamp((float)photo.Average(channel => channel.Mean()), Darkest, 0.5f);
+        return new(MiddleGreyPrior * 0.5f / brightness, Correction: 0.7f);
     }
 }
