@@ -26,8 +26,8 @@ internal readonly record struct FinishShares(float Prior, float Correction)
     /// <summary>Detail is fainter in a dark scene, so the same noise calls for more of the prior.</summary>
     private static FinishShares SureOfLight(Planes photo)
     {
-        const float MiddleGreyPrior = 0.12f,
-            Darkest = 0.15f;
+        const float MiddleGreyPrior = 0.18f,
+            Darkest = 0.25f;
         float brightness = Math.Clamp((float)photo.Average(channel => channel.Mean()), Darkest, 0.5f);
         return new(MiddleGreyPrior * 0.5f / brightness, Correction: 0.7f);
     }
