@@ -80,7 +80,7 @@ internal sealed class Calibration
         capture = options.Noise is { } given
             ? capture with { Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255), Factor = BrightnessCurve.Flat }
             : WithCompression(WithErrors(capture, outcome.Misfit, kernel), photo, narrow);
-        var filter = new DeblurFilter(kernel, capture, options.Finish);
+        var filter = new DeblurFilter(kernel, capture, options.Finish) { IsFound = isEstimate };
         if (isEstimate || !options.Finish)
             return new(filter, Coverage: null);
 

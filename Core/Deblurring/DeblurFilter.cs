@@ -29,6 +29,9 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
     /// </summary>
     public float Confidence { get; init; }
 
+    /// <summary>Whether the kernel was estimated from the photo.</summary>
+    public bool IsFound { get; init; }
+
     public float Gain => Capture.Gain;
 
     public (int X, int Y) Margin => (12 + 2 * Kernel.Reach.X, 12 + 2 * Kernel.Reach.Y);
@@ -99,7 +102,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         bool hasLamps = Highlights.AreIn(canvas.Colours);
         Schedule schedule =
             refine ? Schedule.Full(hasLamps) with { Rounds = RoundsBeforeRefining }
-            : Finishes && LearnedFinish.SeesAllOf(Kernel) ? Schedule.BeforeFinish(hasLamps)
+            : Finishes && LearnedFinish.SeesAllOf(Kernel) ? Schedule.BeforeFinish(hasLamps, IsFound)
             : Schedule.Full(hasLamps);
         var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
         Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));

@@ -20,9 +20,12 @@ internal sealed record Schedule(
     public static Schedule Full(bool hasLamps) =>
         new(Rounds: 14, Steps: hasLamps ? 3 : 2, FirstPenalty: hasLamps ? 0.08f : 0.35f, Growth: 1.15f, (0.18f, 0.1f));
 
-    /// <summary>Until the detail is there. Later rounds would mostly remove noise, which the finish does better.</summary>
-    public static Schedule BeforeFinish(bool hasLamps) =>
-        hasLamps
-            ? new(Rounds: 10, Steps: 4, FirstPenalty: 0.035f, Growth: 1.2f, (0.35f, 0.2f), ChromaWeight: 4)
-            : new(Rounds: 4, Steps: 2, FirstPenalty: 0.6f, Growth: 1.5f, (0.3f, 0.2f), ChromaWeight: 4);
+    /// <summary>
+    /// Until the detail is there. Later rounds would mostly remove noise, which the finish does better. A found kernel gets more,
+    /// or the finish would take what has not settled for its misfit.
+    /// </summary>
+    public static Schedule BeforeFinish(bool hasLamps, bool isFound) =>
+        hasLamps ? new(Rounds: 10, Steps: 4, FirstPenalty: 0.035f, Growth: 1.2f, (0.35f, 0.2f), ChromaWeight: 4)
+        : isFound ? new(Rounds: 6, Steps: 2, FirstPenalty: 0.6f, Growth: 1.4f, (0.35f, 0.2f), ChromaWeight: 4)
+        : new(Rounds: 4, Steps: 2, FirstPenalty: 0.6f, Growth: 1.5f, (0.3f, 0.2f), ChromaWeight: 4);
 }
