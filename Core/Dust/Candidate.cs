@@ -4,9 +4,12 @@ namespace PatchRestore.Dust;
 internal sealed class Candidate(bool isBright, float odds, int scale, (int X, int Y)[] cells)
 {
     /// <summary>Log odds that the detail of a clean photo seldom reaches, and those below which a mark is doubtful.</summary>
-    private const float Plain = 3,
+    private const float Plain = 2,
         Doubtful = 1,
         Faint = -0.7f;
+
+    /// <summary>As a share of white. The pits in a wall are fainter.</summary>
+    private const float PlainContrast = 0.16f;
 
     private HashSet<(int X, int Y)>? members; // Only long marks are asked what they touch.
 
@@ -15,7 +18,10 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     /// <summary>The log odds that it is damage.</summary>
     public float Odds { get; set; } = odds;
 
-    public bool IsPlain => Odds > Plain;
+    /// <summary>Against its surroundings, as a share of white. It is not measured for a doubtful one.</summary>
+    public float Contrast { get; set; }
+
+    public bool IsPlain => Odds > Plain && Contrast > PlainContrast;
 
     public bool IsDoubtful => Odds < Doubtful;
 

@@ -21,8 +21,13 @@ internal sealed class DustSurvey
         (Frame, Area, White) = (view.Frame, area, 1 / view.Gain);
         int[] scales = [1, 3, 9];
         Candidates = [.. OddsMap.Candidates(scales[..sizes].Select(scale => view with { Scale = scale }), area, job)];
-        job.For(Candidates.Length, index => Candidates[index].Odds += LineBackground.Evidence(Candidates[index], photo));
-        Candidate[] points = [.. Candidates.Where(mark => mark is { IsBright: true, IsPlain: true, Scale: 1 })];
+        job.For(Candidates.Length, index =>
+        {
+            Candidate mark = Candidates[index];
+            mark.Odds += MarkBackground.Evidence(mark, photo);
+            mark.Contrast = mark.IsDoubtful ? 0 : view.Gain * MarkBackground.Contrast(mark, photo);
+        });
+        Candidate[] points = [.. Candidates.Where(mark => mark is { IsBright: true, IsDoubtful: false, Scale: 1 })];
         IsStarry = NightSky.Explains(points, view, area, job);
         IsPage = PaperPage.Explains(Candidates, sample, job);
         Scratches = IsPage ? [] : ScratchSearch.Find(view, area, job); // Rows of type make lines from edge to edge.

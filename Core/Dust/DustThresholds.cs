@@ -33,15 +33,19 @@ internal sealed class DustThresholds
     private const float FaintOpacity = 0.35f,
         VariedBackground = 0.12f;
 
-    /// <summary>
-    /// In log odds. The network is sure of a fine hair, so a fine line that it doubts is mostly a highlight on a rim.
-    /// </summary>
-    private const double ThinLineDoubt = 2.2;
+    /// <summary>A clean photo has a plain mark in this many squares, or in this share of those with a doubtful one.</summary>
+    private const double LeastByChance = 3,
+        ChanceShare = 0.2;
+
+    /// <summary>The squares beyond chance that show a photo to be dusty, and the log odds asked for each one short.</summary>
+    private const double Convincing = 6,
+        DoubtPerSquare = 1.5;
+
+    /// <summary>Naming a kind counts for as much as plain marks in this many squares.</summary>
+    private const double SeenByUser = 15;
 
     /// <summary>To a megapixel. More candidates than this are the picture's own, such as spray on a window.</summary>
     private const int MostMarks = 1000;
-
-    private const int WidestThinLine = 5; // In pixels.
 
     private readonly DustKind kind;
     private readonly double widestUnnamed;
@@ -60,16 +64,19 @@ internal sealed class DustThresholds
         bright = new(Threshold(isBright: true, brightSpread, darkSpread), sides[true], area);
         dark = new(Threshold(isBright: false, darkSpread, brightSpread), sides[false], area);
 
-        // How many squares would hold a plain mark, if all the photo were like the area. Dust is mostly specks, so lines count
-        // only beside as many of those: a mesh has a highlight on each wire.
+        // How many squares would hold such a mark, if all the photo were like the area.
+        double SquaresWith(IEnumerable<Candidate> marks) =>
+            marks.Where(mark => !mark.IsFaint).Select(mark => mark.Block(square)).Distinct().Count()
+            * Math.Min(Squares, (double)Squares * square * square / area);
+
+        // Dust is mostly specks, so lines count only beside as many of those: a mesh has a highlight on each wire.
         double Spread(IEnumerable<Candidate> side)
         {
             ILookup<bool, Candidate> plain = side.Where(mark => mark.IsPlain).ToLookup(mark => mark.IsLong);
             int specks = plain[false].Count();
             if (kind == DustKind.Auto && side.Count(mark => !mark.IsFaint) > MostMarks * Math.Max(1, survey.Frame.Area / 1e6))
                 return 0;
-            return plain[false].Concat(plain[true].Take(specks)).Select(mark => mark.Block(square)).Distinct().Count()
-                * Math.Min(Squares, (double)Squares * square * square / area);
+            return SquaresWith(plain[false].Concat(plain[true].Take(specks)));
         }
 
         double Threshold(bool isBright, double spread, double opposite)
@@ -77,9 +84,11 @@ internal sealed class DustThresholds
             if (kind == DustKind.Auto ? survey.IsPage || 3 * spread < opposite : !IsNamed(isBright))
                 return double.PositiveInfinity;
 
-            // Whoever names a kind has seen some of it. Otherwise, a few marks are more likely details of a clean photo.
-            (double seen, double doubt) = kind == DustKind.Auto ? (spread, 0.8 * Math.Max(0, 14 - spread)) : (spread + 5, 0);
-            return Math.Max(-0.5, 6 - 1.8 * Math.Log(1 + seen)) + doubt;
+            // Whoever names a kind has seen some of it. Otherwise a few marks may be details, the more so on a mottled thing.
+            double mottling = SquaresWith(sides[isBright].Where(mark => mark.IsDoubtful)) + SquaresWith(sides[!isBright]),
+                lacking = Math.Max(0, Convincing + Math.Max(LeastByChance, ChanceShare * mottling) - spread);
+            (double seen, double doubt) = kind == DustKind.Auto ? (spread, DoubtPerSquare * lacking) : (spread + SeenByUser, 0);
+            return Math.Max(-0.4, 5 - 1.6 * Math.Log(1 + seen)) + doubt;
         }
     }
 
@@ -127,9 +136,8 @@ internal sealed class DustThresholds
             for (int at = 0; at < 9; at++)
                 crowd += doubtful[(x + at % 3 - 1, y + at / 3 - 1)].Count(other => other != mark);
             double crowding = Math.Max(1, (1 + crowd) / (1 + usualCrowd)),
-                widening = Math.Clamp(mark.Width / usualWidth, 1, 5),
-                thinLine = mark.IsLong && mark.Width <= WidestThinLine ? ThinLineDoubt : 0;
-            return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening) + thinLine;
+                widening = Math.Clamp(mark.Width / usualWidth, 1, 5);
+            return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening);
         }
     }
 }

@@ -16,7 +16,7 @@ internal static class NightSky
         MostFibres = 0.05f,
         LeastSilhouettes = 0.1f;
 
-    /// <summary>Whether the plain bright marks in an area are stars.</summary>
+    /// <summary>Whether the likely bright marks in an area are stars.</summary>
     public static bool Explains(Candidate[] marks, ScanView view, Region area, Job job)
     {
         if (marks.Length < Fewest || marks.Count(mark => mark.IsLong) > MostFibres * marks.Length)

@@ -58,12 +58,12 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
     elif zoom > 1 and rng.random() < 0.2:
         photo, zoom = blur(photo, zoom * rng.uniform(0.3, 2)), 1  # Out of focus, under fine grain and fine dust.
     sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.14, 0.47, 0.35, 0.04])]
-    return scanned(rng, photo, zoom, int(log_uniform(rng, 2, 26 / max(1, zoom) ** 0.7)), sides)
+    return scanned(rng, photo, zoom, int(log_uniform(rng, 1.3, 26 / max(1, zoom) ** 0.7)), sides)
 
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = ((18000, 7e-3),)
+    cycles = (18000, 7e-3), (13000, 2.5e-3)
     batch = 7
     uses = 2
 

@@ -129,7 +129,7 @@ def lamps(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     bulbs = reduced(cover)
     glow = blur(bulbs, radius * rng.uniform(0.8, 2.2) + 1.2)
     light = log_uniform(rng, 0.7, 10) * blur(bulbs, rng.uniform(0.5, 1.2))
-    light += log_uniform(rng, 0.06, 0.7) * glow / (glow.max() + 1e-6)
+    light += log_uniform(rng, 0.1, 0.7) * glow / (glow.max() + 1e-6)
     tint = (1 - rng.choice([0, 0.3, 0.8]) * rng.random(3) * (0.3, 0.6, 1)).astype(np.float32)
     night = np.maximum(plain(rng, photo, 0.15), 0) * rng.uniform(0.15, 0.8)
     return np.sqrt(np.minimum(night ** 2 + light[..., None] * tint, rng.choice([1, 1, 1.3])))

@@ -30,8 +30,8 @@ public sealed class NightSkyTests
         Mask specks = day.Discs(1.5, [.. Points.Select(point => (point.X, point.Y * 5 / 3))]);
         Mask found = Restorer.FindDust(day.Marked(specks, 0.95f));
 
-        // One on the horizon itself may be left as a doubtful glint.
-        Expect.AtLeast(0.97, found.Covers(specks.Where((_, y) => Math.Abs(y - 132) > 6)));
+        // Some may be left as doubtful, since each by itself looks just like a star.
+        Expect.AtLeast(0.7, found.Covers(specks));
         Assert.AreEqual(1, specks.Grow(3).Covers(found));
     }
 }

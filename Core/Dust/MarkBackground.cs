@@ -3,10 +3,10 @@ using MathNet.Numerics.Statistics;
 namespace PatchRestore.Dust;
 
 /// <summary>
-/// Asks what a long mark lies on. A hair falls anywhere, so the picture on its two sides is mostly alike. A highlight follows
-/// the rim of a thing, and so has something else on each side.
+/// Asks what a mark lies on. A hair falls anywhere, so the picture on its two sides is mostly alike. A highlight follows the rim
+/// of a thing, and so has something else on each side.
 /// </summary>
-internal static class LineBackground
+internal static class MarkBackground
 {
     private const int Places = 12,
         Directions = 16;
@@ -19,13 +19,18 @@ internal static class LineBackground
     {
         if (!candidate.IsLong)
             return 0;
-        float unevenness = candidate.Places(Places).Select(place => Unevenness(candidate, photo, place.X, place.Y)).Median();
+        float unevenness = candidate.Places(Places).Select(place => Around(candidate, photo, place).Unevenness).Median();
         return Math.Clamp(1.5f * MathF.Log(Neutral / unevenness), -3, 2.5f);
     }
 
-    /// <summary>The interquartile range on a circle around a place in the mark, over the contrast there.</summary>
-    private static float Unevenness(Candidate candidate, IImageSource photo, int x, int y)
+    /// <summary>How far a candidate stands out, in the photo's values.</summary>
+    public static float Contrast(Candidate candidate, IImageSource photo) =>
+        candidate.Places(3).Max(place => Around(candidate, photo, place).Contrast);
+
+    /// <summary>A place's contrast against a circle around it, and the circle's interquartile range over that.</summary>
+    private static (float Contrast, float Unevenness) Around(Candidate candidate, IImageSource photo, (int X, int Y) place)
     {
+        (int x, int y) = place;
         int radius = candidate.Width / 2 + 4 * candidate.Scale;
         Region window = new Region(x, y, 1, 1).Grow(radius).Intersect(Region.Of(photo));
         Raster pixels = photo.Read(window);
@@ -33,7 +38,7 @@ internal static class LineBackground
         {
             int at = (Math.Clamp(row - window.Y, 0, window.Height - 1) * window.Width)
                 + Math.Clamp(column - window.X, 0, window.Width - 1);
-            return Enumerable.Range(0, pixels.Channels).Sum(channel => pixels.Plane(channel)[at]);
+            return Enumerable.Range(0, pixels.Channels).Average(channel => pixels.Plane(channel)[at]);
         }
 
         float[] around =
@@ -45,9 +50,9 @@ internal static class LineBackground
             select Value(spot.X, spot.Y),
         ];
         if (around.Length < Directions / 4)
-            return Neutral;
+            return (0, Neutral);
         float background = around.Median(),
             contrast = Enumerable.Range(0, 9).Max(at => Math.Abs(Value(x + at % 3 - 1, y + at / 3 - 1) - background));
-        return (around.InterquartileRange() + 1e-6f) / (contrast + 1e-6f);
+        return (contrast, (around.InterquartileRange() + 1e-6f) / (contrast + 1e-6f));
     }
 }

@@ -4,7 +4,7 @@ using static PatchRestore.Tests.DustyScans;
 namespace PatchRestore.Tests;
 
 [TestClass]
-public sealed class LineBackgroundTests
+public sealed class MarkBackgroundTests
 {
     private static readonly Raster Scan = Clean();
 
@@ -12,7 +12,7 @@ public sealed class LineBackgroundTests
     {
         (int X, int Y)[] cells = [.. Enumerable.Range(30, length).Select(x => (x, 40))];
         Raster marked = background.Marked(background.Marks((x, y) => cells.Contains((x, y))), 0.95f);
-        return LineBackground.Evidence(new Candidate(isBright: true, odds: 0, scale: 1, cells), marked);
+        return MarkBackground.Evidence(new Candidate(isBright: true, odds: 0, scale: 1, cells), marked);
     }
 
     [TestMethod]
