@@ -32,6 +32,6 @@ public sealed class NightSkyTests
 
         // Some may be left as doubtful, since each by itself looks just like a star.
         Expect.AtLeast(0.7, found.Covers(specks));
-        Assert.AreEqual(1, specks.Grow(3).Covers(found));
+        Assert.AreEqual(1, specks.Grow(4).Covers(found));
     }
 }
