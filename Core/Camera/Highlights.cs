@@ -15,6 +15,10 @@ internal static class Highlights
     /// </summary>
     public const float ClipLevel = 0.98f;
 
+    /// <summary>All bits set in each lane that is clipped.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<float> Clipped(Vector<float> values) => Vector.GreaterThanOrEqual<float>(values, new(ClipLevel));
+
     /// <summary>Whether more values are clipped than noise alone would push to the top.</summary>
     [MethodImpl(Compile.Hot)]
     public static bool AreIn(Matrix[] channels)
@@ -22,7 +26,7 @@ internal static class Highlights
         Vector<int> clipped = default;
         foreach (Matrix channel in channels)
             foreach (Vector<float> values in Vectors.Of(channel.All))
-                clipped -= Vector.GreaterThanOrEqual(values, new Vector<float>(ClipLevel));
+                clipped -= Vector.AsVectorInt32(Clipped(values));
         return Vector.Sum(clipped) >= 32;
     }
 

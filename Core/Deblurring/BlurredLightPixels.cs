@@ -51,19 +51,18 @@ internal sealed class BlurredLightPixels
             most = Vectors.Of(mostPulls.All),
             isKnown = Vectors.Of(known.All);
         (ToneCurve curve, float knee) = (capture.Curve ?? ToneCurve.Straight, OutlierSigmas * capture.Noise);
-        static Vector<float> IsClipped(Vector<float> value) => Vector.GreaterThanOrEqual<float>(value, new(Highlights.ClipLevel));
         for (int i = 0; i < light.Length; i++)
         {
             Vector<float> darkest = curve.Light(Vector.MaxNative(default, floor[i] + new Vector<float>(NoiseDip))),
                 brightest = curve.Light(most[i]),
                 noise = curve.Slope(Vector.MaxNative(spread[i], new(0.03f))) * capture.Factor.At(spread[i]),
-                doubt = new Vector<float>(capture.KernelError) + (IsClipped(most[i]) & new Vector<float>(ClippedError)),
+                doubt = new Vector<float>(capture.KernelError) + (Highlights.Clipped(most[i]) & new Vector<float>(ClippedError)),
                 error = doubt * (brightest - darkest) / capture.Noise;
             light[i] = curve.Light(light[i]);
             floor[i] = Vector.ClampNative((brightest * (1 / GlareRatio) - darkest) * 0.5f, default, 0.95f * darkest);
             spread[i] = Vector.SquareRoot(noise * noise + error * error);
             most[i] = isKnown[i] * knee / spread[i];
-            least[i] = Vector.AndNot(-most[i], IsClipped(least[i]));
+            least[i] = Vector.AndNot(-most[i], Highlights.Clipped(least[i]));
         }
     }
 

@@ -72,7 +72,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
     public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
-        float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Of(this, canvas.Colours).Prior : 1);
+        float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Prior(this, canvas.Colours) : 1);
         return Capture.Curve is { } curve
             ? RecoverLight(canvas, curve, dictionary, weight, refine, job)
             : RecoverStored(canvas, dictionary, weight, refine, job);

@@ -54,7 +54,7 @@ internal static class MeanLight
         {
             Vector<float> removed = values[i] - squares[i],
                 isBlack = Vector.LessThan<float>(values[i], new(Black)),
-                isWhite = Vector.GreaterThanOrEqual<float>(values[i], new(Highlights.ClipLevel));
+                isWhite = Highlights.Clipped(values[i]);
             (values[i], squares[i], isClipped[i]) =
                 (isKnown[i] * values[i], isKnown[i] * removed * removed, isKnown[i] & (isBlack | isWhite));
         }

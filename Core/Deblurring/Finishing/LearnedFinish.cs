@@ -54,7 +54,7 @@ internal static class LearnedFinish
             3 => [[0, 1, 2]],
             _ => [[3, 3, 3], [0, 1, 2]],
         };
-        (Region wanted, float share) = (canvas.Wanted, FinishShares.Of(filter, canvas.Colours).Correction);
+        (Region wanted, float share) = (canvas.Wanted, FinishShares.Correction(filter.Capture));
         Matrix[][] judged = Judge(canvas, recovery, filter, groups, isRefined, job);
         Matrix? glare = filter.Capture.Curve is null ? null : Glare.Nearness(canvas.Colours[recovery.Length / 3], filter.Kernel);
         foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))

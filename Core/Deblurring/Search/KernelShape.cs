@@ -17,10 +17,8 @@ internal static class KernelShape
     /// <summary>How far a kernel's centre of light lies from its point, and so moves the picture, in pixels.</summary>
     public static double Displacement(BlurKernel kernel)
     {
-        float[] values = kernel.Values.ToArray();
-        double Offset(Func<int, int> place, int length) =>
-            values.Select((value, at) => value * place(at)).Sum() - (length - 1) / 2;
-        return double.Hypot(Offset(at => at % kernel.Width, kernel.Width), Offset(at => at / kernel.Width, kernel.Height));
+        (float x, float y) = Centre(Matrix.From(kernel.Values, kernel.Height, kernel.Width));
+        return double.Hypot(x - (kernel.Width - 1) / 2, y - (kernel.Height - 1) / 2);
     }
 
     public static Matrix Point() => Matrix.From([1], 1, 1);
