@@ -45,6 +45,7 @@ public class NetworkTests
     }
 
     [TestMethod]
+    [DoNotParallelize] // A collection that another test starts can inflate this thread's count.
     public void ATileInAUsedWorkspaceAllocatesNoPixels()
     {
         var frame = new Region(0, 0, 200, 200);
