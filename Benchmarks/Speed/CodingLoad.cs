@@ -26,7 +26,7 @@ internal sealed class CodingLoad
         int[][] partitions = Array.ConvertAll(Partition.Spread, partition => partition.Corners(image[0], default));
         prior = new DictionaryPrior(PatchDictionary.Bundled.Tables, partitions, image, new(0.05f, 0.24f));
         data = new PixelData([image[0].Clone()], image[0].Map(_ => 1));
-        Solver.Run(prior, data, 10, image, new Job(1));
+        Solver.Run(prior, data, 10, image, new Job(1), goesOn: true);
         Patches = partitions.Sum(corners => corners.Length);
     }
 
@@ -40,7 +40,7 @@ internal sealed class CodingLoad
     {
         var job = new Job(threads);
         long start = Stopwatch.GetTimestamp();
-        Matrix[] targets = prior.Propose(image, job);
+        Matrix[] targets = prior.Propose(image, isLast: false, job);
         TimeSpan coding = Stopwatch.GetElapsedTime(start);
         data.Fit(targets, prior.Penalties, image, job);
         return coding.TotalSeconds;

@@ -17,13 +17,14 @@ internal sealed record CodingTables
     {
         Atoms = atoms = atoms.Clone();
         Vectors.Scale(Scale, atoms.All);
-        Analysis = atoms.Transposed();
+        Matrix columns = atoms.Transposed();
+        Analysis = columns.Embed(0, 0, columns.Rows, Registers.Padded(columns.Columns));
         Weights = new Matrix(1, atoms.Rows);
         Weights.All.Fill(Scale);
 
         int pixels = atoms.Columns;
         Matrix system = Cholesky.InversionWorkspace(pixels);
-        MatrixProduct.Set(Analysis.View, atoms.View, system.View.Block(0, 0, pixels, pixels));
+        MatrixProduct.Set(columns.View, atoms.View, system.View.Block(0, 0, pixels, pixels));
         for (int i = 0; i < pixels; i++)
             system[i, i] += 1;
         Projection = new Matrix(pixels, pixels);
@@ -33,7 +34,7 @@ internal sealed record CodingTables
     /// <summary>D', one atom per row.</summary>
     public Matrix Atoms { get; }
 
-    /// <summary>D, one atom per column.</summary>
+    /// <summary>D, one atom per column, and then zeros up to whole registers.</summary>
     public Matrix Analysis { get; }
 
     /// <summary>M = inv(I + D D').</summary>

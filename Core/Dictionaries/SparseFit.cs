@@ -28,7 +28,7 @@ internal readonly unsafe ref struct SparseFit(
     {
         int length = Registers.Padded(atoms.Columns),
             atomCount = Registers.Padded(atoms.Rows);
-        int* used = stackalloc int[atomCount + SparseRows.Slack];
+        ushort* used = stackalloc ushort[atomCount];
         fixed (
             float* allSamples = &samples.Origin,
                 allCodes = &codes.Origin,

@@ -9,6 +9,6 @@ internal interface IPrior
     /// <summary>rho for each channel: the weight of the targets against the data.</summary>
     float[] Penalties { get; }
 
-    /// <summary>Takes one step from the image, and returns where each channel should go.</summary>
-    Matrix[] Propose(Matrix[] image, Job job);
+    /// <summary>Takes one step from the image, and returns where each channel should go. No step may follow the last.</summary>
+    Matrix[] Propose(Matrix[] image, bool isLast, Job job);
 }

@@ -5,18 +5,20 @@ namespace PatchRestore.Solving;
 
 /// <summary>
 /// Minimises prior(x) + |A x - b|^2 / 2 by over-relaxed ADMM, in its Douglas-Rachford form: the prior keeps proposals
-/// g += a (prox(2x - g) - x), and x is the fit of the data to them. A later run may go on with only the first channels.
+/// g += a (prox(2x - g) - x), and x is the fit of the data to them. If a run says that it goes on, a later one may do so, and
+/// with only the first channels.
 /// </summary>
 internal static class Solver
 {
     /// <summary>a</summary>
     public const float Relaxation = 1.7f;
 
-    public static void Run(IPrior prior, IDataTerm data, int iterations, Matrix[] image, Job job)
+    public static void Run(IPrior prior, IDataTerm data, int iterations, Matrix[] image, Job job, bool goesOn = false)
     {
         for (int iteration = 0; iteration < iterations; iteration++)
         {
-            data.Fit(prior.Propose(image, job), prior.Penalties, image, job);
+            bool isLast = !goesOn && iteration == iterations - 1;
+            data.Fit(prior.Propose(image, isLast, job), prior.Penalties, image, job);
             job.Advance(1.0 / iterations);
         }
     }

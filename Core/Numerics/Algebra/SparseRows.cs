@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Simd;
@@ -8,68 +7,45 @@ namespace PatchRestore.Numerics.Algebra;
 /// <summary>Arithmetic on rows of codes, of which about one in twenty is not zero.</summary>
 internal static unsafe class SparseRows
 {
-    /// <summary>How far past its end a list of indices may be overwritten.</summary>
-    public const int Slack = 8;
-
-    /// <summary>Lists the set bits, counted from a start, and returns how many.</summary>
-    [MethodImpl(Compile.Inline)]
-    public static int List(ulong bits, int start, int* found)
-    {
-        // Writing whole groups, needed or not, spares the processor a wrong guess at the end of nearly every word.
-        int count = BitOperations.PopCount(bits);
-        do
-        {
-            for (int* end = found + Slack; found < end; found += 2, bits &= bits - 1)
-            {
-                found[0] = start + BitOperations.TrailingZeroCount(bits);
-                bits &= bits - 1;
-                found[1] = start + BitOperations.TrailingZeroCount(bits);
-            }
-        } while (bits != 0);
-        return count;
-    }
-
     /// <summary>Lists where values is not zero, in a row whose length is padded. Returns how many.</summary>
     [MethodImpl(Compile.Inline)]
-    public static int Find<V>(float* values, int length, int* found)
+    public static int Find<V>(float* values, int length, ushort* found)
         where V : unmanaged, ILanes<V>
     {
-        int count = 0;
-        for (int word = 0; word < length; word += 64)
+        var list = new IndexList(found);
+        for (int line = 0; line < length; line += Registers.Widest)
         {
             ulong bits = 0;
-            for (int at = word, end = Math.Min(length, word + 64); at < end; at += V.Count)
-                bits |= V.Exceeding(V.Load(values + at), default) << at;
-            count += List(bits, word, found + count);
+            for (int lane = 0; lane < Registers.Widest; lane += V.Count)
+                bits |= V.Exceeding(V.Load(values + line + lane), default) << lane;
+            list.Add(bits);
         }
-        return count;
+        return list.Count;
     }
 
     /// <summary>result = the sum of codes[k] x rows[k] over the listed k, in whole registers.</summary>
     [MethodImpl(Compile.Inline)]
-    public static void Multiply<V>(float* codes, int* indices, int count, float* rows, nint rowStep, int length, float* result)
+    public static void Multiply<V>(float* codes, ushort* indices, int count, float* rows, nint rowStep, int length, float* result)
         where V : unmanaged, ILanes<V>
     {
-        int at = 0;
-        for (; at + 4 * V.Count <= length; at += 4 * V.Count)
+        // Each end of the inner loop is a wrong guess, so one run of it covers a whole patch if the registers allow.
+        int at = 0,
+            run = Math.Min(8 * V.Count, 64);
+        for (; at + run <= length; at += run)
         {
-            V a = default,
-                b = default,
-                c = default,
-                d = default;
-            for (int i = 0; i < count; i++)
+            (Four<V> left, Four<V> right) = (default, default);
+            for (nint i = 0; i < count; i++)
             {
-                float* row = rows + indices[i] * rowStep + at;
-                V factor = V.Of(codes[indices[i]]);
-                a.Accumulate(factor, V.Load(row));
-                b.Accumulate(factor, V.Load(row + V.Count));
-                c.Accumulate(factor, V.Load(row + 2 * V.Count));
-                d.Accumulate(factor, V.Load(row + 3 * V.Count));
+                nint index = indices[i];
+                float* row = rows + index * rowStep + at;
+                V factor = V.Of(codes[index]);
+                left.Add(factor, row);
+                if (V.Count < 16)
+                    right.Add(factor, row + 4 * V.Count);
             }
-            a.Store(result + at);
-            b.Store(result + at + V.Count);
-            c.Store(result + at + 2 * V.Count);
-            d.Store(result + at + 3 * V.Count);
+            left.Store(result + at);
+            if (V.Count < 16)
+                right.Store(result + at + 4 * V.Count);
         }
         for (; at < length; at += V.Count)
         {
@@ -77,6 +53,33 @@ internal static unsafe class SparseRows
             for (int i = 0; i < count; i++)
                 sum.Accumulate(V.Of(codes[indices[i]]), V.Load(rows + indices[i] * rowStep + at));
             sum.Store(result + at);
+        }
+    }
+
+    private struct Four<V>()
+        where V : unmanaged, ILanes<V>
+    {
+        private V a = default,
+            b = default,
+            c = default,
+            d = default;
+
+        [MethodImpl(Compile.Inline)]
+        public void Add(V factor, float* row)
+        {
+            a.Accumulate(factor, V.Load(row));
+            b.Accumulate(factor, V.Load(row + V.Count));
+            c.Accumulate(factor, V.Load(row + 2 * V.Count));
+            d.Accumulate(factor, V.Load(row + 3 * V.Count));
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public readonly void Store(float* destination)
+        {
+            a.Store(destination);
+            b.Store(destination + V.Count);
+            c.Store(destination + 2 * V.Count);
+            d.Store(destination + 3 * V.Count);
         }
     }
 }

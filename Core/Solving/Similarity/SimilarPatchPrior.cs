@@ -84,7 +84,7 @@ internal sealed class SimilarPatchPrior : IPrior
         MakeFilters(pilot, noise, job, (row, bank, _) => bank.Filters[row] ??= removed.Blank(columns.Length * pixels, pixels));
     }
 
-    public Matrix[] Propose(Matrix[] image, Job job)
+    public Matrix[] Propose(Matrix[] image, bool isLast, Job job)
     {
         const float A = Solver.Relaxation;
         foreach (FilterBank bank in banks)

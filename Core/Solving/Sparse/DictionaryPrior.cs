@@ -12,7 +12,7 @@ namespace PatchRestore.Solving.Sparse;
 /// </summary>
 internal sealed class DictionaryPrior : IPrior
 {
-    private const int PatchesPerTask = 512;
+    private const int PatchesPerTask = 256;
 
     private readonly CodingTables tables;
     private readonly int[][] partitions;
@@ -40,7 +40,7 @@ internal sealed class DictionaryPrior : IPrior
         Penalties = Array.ConvertAll(sparsities, sparsity => sparsity.Weight / sparsity.Threshold);
         states = Array.ConvertAll(start, channel =>
             Array.ConvertAll(partitions, corners => new PartitionState(
-                channel.Blank(corners.Length, tables.Atoms.Rows),
+                Matrix.Uninitialised(corners.Length, tables.Analysis.Columns, channel.Workspace),
                 channel.Blank(corners.Length, PatchDictionary.Pixels),
                 channel.Clone()
             ))
@@ -56,9 +56,10 @@ internal sealed class DictionaryPrior : IPrior
     /// <summary>Whether chroma keeps its proposal in every other iteration after the first two. It changes more slowly.</summary>
     public bool ChromaRests { get; init; }
 
-    public Matrix[] Propose(Matrix[] image, Job job)
+    public Matrix[] Propose(Matrix[] image, bool isLast, Job job)
     {
-        if (ChromaRests && image.Length == 3 && ++proposals > 2 && proposals % 2 == 1)
+        proposals++;
+        if (ChromaRests && image.Length == 3 && proposals > 2 && proposals % 2 == 1)
             image = image[..1];
         job.For(image.Length * tasks.Length, index =>
         {
@@ -78,6 +79,10 @@ internal sealed class DictionaryPrior : IPrior
                     state.Proposal,
                     Factors
                 )
+                {
+                    IsFirst = proposals == 1,
+                    IsLast = isLast,
+                }
             );
         });
         job.ForBands(image[0], (first, rows) =>

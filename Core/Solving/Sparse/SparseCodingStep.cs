@@ -19,7 +19,7 @@ namespace PatchRestore.Solving.Sparse;
 /// <param name="threshold">Codes below this, times their weight, become zero.</param>
 /// <param name="knee">A code of this size is shrunk by half the threshold, and a larger one by less.</param>
 /// <param name="corners">Each patch's top left pixel, as an index into x and g.</param>
-/// <param name="codes">s, one row per patch.</param>
+/// <param name="codes">s, one row per patch, as long as those of the tables' D.</param>
 /// <param name="synthesis">D s, one row per patch.</param>
 /// <param name="image">x.</param>
 /// <param name="proposal">g, this partition's proposal for x.</param>
@@ -45,6 +45,12 @@ internal readonly unsafe ref struct SparseCodingStep(
     private readonly MatrixView codes = codes,
         synthesis = synthesis;
 
+    /// <summary>Whether s is taken to be zero, whatever its memory holds.</summary>
+    public bool IsFirst { get; init; }
+
+    /// <summary>Whether only g is wanted, which spares the largest product.</summary>
+    public bool IsLast { get; init; }
+
     [MethodImpl(Compile.Hot)]
     [SkipLocalsInit]
     public void Run<V>()
@@ -57,11 +63,15 @@ internal readonly unsafe ref struct SparseCodingStep(
         {
             int count = Math.Min(Batch, corners.Length - first);
             var scaledResiduals = new MatrixView(ref *moves, count, Pixels, Pixels, 1);
-            Shrink<V>(first, count, moves);
+            if (IsFirst)
+                new Span<float>(moves, count * Pixels).Clear();
+            else
+                Shrink<V>(first, count, moves);
             Compare<V>(first, count, moves, errors);
             MatrixProduct.Set(new MatrixView(ref *errors, count, Pixels, Pixels, 1), tables.Projection.View, scaledResiduals);
-            MatrixProduct.Add(scaledResiduals, tables.Analysis.View, codes.Band(first, count));
             Propose<V>(first, count, moves);
+            if (!IsLast)
+                Registers.Run(new MatrixProduct(scaledResiduals, tables.Analysis.View, codes.Band(first, count), !IsFirst));
         }
     }
 
@@ -71,14 +81,12 @@ internal readonly unsafe ref struct SparseCodingStep(
     private void Shrink<V>(int first, int count, float* fromZ)
         where V : unmanaged, ILanes<V>
     {
-        int atomCount = Registers.Padded(codes.Columns);
+        int atomCount = codes.Columns;
         float* memory = stackalloc float[atomCount + Registers.Widest];
         float* z = Registers.Aligned(memory);
-        int* used = stackalloc int[atomCount + SparseRows.Slack];
-        V a = V.Of(Relaxation),
-            one = V.Of(1);
+        ushort* used = stackalloc ushort[atomCount];
+        var empty = new IndexList(used);
         nint stride = image.Stride;
-        bool hasKnee = float.IsFinite(knee);
         fixed (
             float* atoms = tables.Atoms.All,
                 weights = tables.Weights.All,
@@ -102,29 +110,42 @@ internal readonly unsafe ref struct SparseCodingStep(
                 }
 
                 float factor = factors is null ? 1 : factors.All[corners[(int)patch] + Side / 2 * (image.Stride + 1)];
-                V thresholds = V.Of(factor * threshold),
-                    inverseKnee = V.Of(1 / (factor * knee));
-                int active = 0;
-                for (nint word = 0; word < atomCount; word += 64)
-                {
-                    ulong bits = 0;
-                    for (nint at = word, end = Math.Min(atomCount, word + 64); at < end; at += V.Count)
-                    {
-                        Registers.Prefetch(s + codes.RowStep + at);
-                        V value = V.Load(s + at),
-                            limit = V.Load(weights + at) * thresholds,
-                            cut = V.Clamp(value, limit);
-                        if (hasKnee)
-                            cut /= V.MultiplyAdd(V.Abs(value - cut), inverseKnee, one);
-                        (value - cut).Store(z + at);
-                        (value - a * cut).Store(s + at);
-                        bits |= V.Exceeding(value, limit) << (int)at;
-                    }
-                    active += SparseRows.List(bits, (int)word, used + active);
-                }
+                int active = float.IsFinite(knee)
+                    ? Threshold<V, Yes>(s, weights, factor, z, empty)
+                    : Threshold<V, No>(s, weights, factor, z, empty);
                 SparseRows.Multiply<V>(z, used, active, atoms, Pixels, Pixels, fromZ);
             }
         }
+    }
+
+    /// <summary>Updates one patch's s, and lists where its z is not zero. Returns the length of the list.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private int Threshold<V, THasKnee>(float* s, float* weights, float factor, float* z, in IndexList empty)
+        where V : unmanaged, ILanes<V>
+        where THasKnee : struct, IFlag
+    {
+        V thresholds = V.Of(factor * threshold),
+            inverseKnee = THasKnee.IsSet ? V.Of(1 / (factor * knee)) : default;
+        IndexList list = empty;
+        float* next = s + codes.RowStep;
+        for (nint line = 0, count = codes.Columns; line < count; line += Registers.Widest)
+        {
+            Registers.Prefetch(next + line);
+            ulong bits = 0;
+            for (int lane = 0; lane < Registers.Widest; lane += V.Count)
+            {
+                V value = V.Load(s + line + lane),
+                    limit = V.Load(weights + line + lane) * thresholds,
+                    cut = V.Clamp(value, limit);
+                bits |= V.Exceeding(value, limit) << lane;
+                if (THasKnee.IsSet)
+                    cut /= V.MultiplyAdd(V.Abs(value - cut), inverseKnee, V.Of(1));
+                (value - cut).Store(z + line + lane);
+                V.MultiplyAdd(V.Of(-Relaxation), cut, value).Store(s + line + lane);
+            }
+            list.Add(bits);
+        }
+        return list.Count;
     }
 
     /// <summary>Leaves a e in errors, and brings D s up to date but for r.</summary>

@@ -32,11 +32,15 @@ public class SparseCodingStepTests
         Matrix x = RandomMatrix(8, 8 * Patches, random),
             g = RandomMatrix(8, 8 * Patches, random),
             start = g.Clone();
-        Matrix codes = new(Patches, d.ColumnCount),
+        Matrix codes = new(Patches, tables.Analysis.Columns),
             synthesis = new(Patches, 64);
+        codes.All.Fill(float.NaN);
         int[] corners = [.. Enumerable.Range(0, Patches).Select(patch => 8 * patch)];
         for (int step = 0; step < 3; step++)
-            Expect.RunAt(bits, new SparseCodingStep(tables, Threshold, knee, corners, codes.View, synthesis.View, x, g));
+        {
+            var coding = new SparseCodingStep(tables, Threshold, knee, corners, codes.View, synthesis.View, x, g);
+            Expect.RunAt(bits, coding with { IsFirst = step == 0, IsLast = step == 2 });
+        }
 
         double limit = Threshold * tables.Weights[0, 0];
         double Shrink(double size) => size <= limit ? 0 : size - limit / (1 + (size - limit) / knee);
