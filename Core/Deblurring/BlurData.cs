@@ -17,10 +17,7 @@ internal sealed class BlurData : IDataTerm
     /// <summary>Beyond this many sigma, a pixel pulls no harder.</summary>
     private const float OutlierSigmas = 3;
 
-    private readonly Fft fft;
-    private readonly Spectrum kernel,
-        imageSpectrum,
-        blurredSpectrum;
+    private readonly Reconciliation reconciliation;
     private readonly Planes blurred,
         proposals;
     private readonly BlurredPixelStep step;
@@ -33,8 +30,8 @@ internal sealed class BlurData : IDataTerm
     /// <param name="job">Where the set-up runs.</param>
     public BlurData(BlurKernel kernel, Planes observed, Matrix weights, float noise, Job job)
     {
-        fft = new Fft(weights.Rows, weights.Columns, weights.Workspace);
-        (this.kernel, imageSpectrum, blurredSpectrum) = (kernel.Response(fft, job), fft.NewSpectrum(), fft.NewSpectrum());
+        var fft = new Fft(weights.Rows, weights.Columns, weights.Workspace);
+        reconciliation = new(fft, kernel.Response(fft, job));
         penalty = 20 * noise;
         Matrix trust = weights.Clone();
         foreach (ref float weight in trust.All)
@@ -51,13 +48,7 @@ internal sealed class BlurData : IDataTerm
         for (int channel = 0; channel < image.Length; channel++)
         {
             float weight = penalty / penalties[channel];
-            fft.Forward(targets[channel], imageSpectrum, job);
-            fft.Forward(proposals[channel], blurredSpectrum, job);
-            job.ForBands(kernel.Real, (first, rows) =>
-                Spectrum.Reconcile(kernel, weight, first, rows, imageSpectrum, blurredSpectrum)
-            );
-            fft.Inverse(imageSpectrum, image[channel], job);
-            fft.Inverse(blurredSpectrum, blurred[channel], job);
+            reconciliation.Run(targets[channel], proposals[channel], weight, image[channel], blurred[channel], job);
         }
     }
 }

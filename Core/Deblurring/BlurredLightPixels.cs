@@ -28,10 +28,13 @@ internal sealed class BlurredLightPixels
     /// <summary>The least of many stored values is low by about this, even in a clean photo.</summary>
     private const float NoiseDip = 2f / 255;
 
-    // The error in light over the noise as stored, and the least and most that a pixel pulls, times mu.
-    private readonly Matrix spreads,
-        leastPulls,
-        mostPulls;
+    /// <summary>
+    /// The noise as stored over the error in light: 0 where the pixel is unknown, and negative where it is only a lower bound.
+    /// Memory limits the steps, so one plane holds all this.
+    /// </summary>
+    private readonly Matrix precisions;
+
+    private readonly float knee;
 
     /// <param name="stored">The channel, smoothly continued where it is unknown.</param>
     /// <param name="known">1 where it is known, else 0.</param>
@@ -41,28 +44,26 @@ internal sealed class BlurredLightPixels
     public BlurredLightPixels(Matrix stored, Matrix known, Capture capture, (int X, int Y) reach)
     {
         // Each matrix first holds the stored values that it is worked out from. A clipped pixel spills into its neighbours.
-        (Light, spreads, leastPulls) = (stored.Clone(), Resampling.BoxMean(stored, 1), LocalRange.Greatest(stored, (1, 1)));
         reach = (reach.X + 2, reach.Y + 2);
-        (Floor, mostPulls) = (LocalRange.Least(stored, reach), LocalRange.Greatest(spreads, reach));
+        (Light, precisions, Floor) = (stored.Clone(), Resampling.BoxMean(stored, 1), LocalRange.Least(stored, reach));
         Span<Vector<float>> light = Vectors.Of(Light.All),
             floor = Vectors.Of(Floor.All),
-            spread = Vectors.Of(spreads.All),
-            least = Vectors.Of(leastPulls.All),
-            most = Vectors.Of(mostPulls.All),
+            precision = Vectors.Of(precisions.All),
+            beside = Vectors.Of(LocalRange.Greatest(stored, (1, 1)).All),
+            most = Vectors.Of(LocalRange.Greatest(precisions, reach).All),
             isKnown = Vectors.Of(known.All);
-        (ToneCurve curve, float knee) = (capture.Curve ?? ToneCurve.Straight, OutlierSigmas * capture.Noise);
+        (ToneCurve curve, knee) = (capture.Curve ?? ToneCurve.Straight, OutlierSigmas * capture.Noise);
         for (int i = 0; i < light.Length; i++)
         {
             Vector<float> darkest = curve.Light(Vector.MaxNative(default, floor[i] + new Vector<float>(NoiseDip))),
                 brightest = curve.Light(most[i]),
-                noise = curve.Slope(Vector.MaxNative(spread[i], new(0.03f))) * capture.Factor.At(spread[i]),
+                noise = curve.Slope(Vector.MaxNative(precision[i], new(0.03f))) * capture.Factor.At(precision[i]),
                 doubt = new Vector<float>(capture.KernelError) + (Highlights.Clipped(most[i]) & new Vector<float>(ClippedError)),
                 error = doubt * (brightest - darkest) / capture.Noise;
-            light[i] = curve.Light(light[i]);
+            light[i] = Vector.MaxNative(curve.Light(light[i]), default);
             floor[i] = Vector.ClampNative((brightest * (1 / GlareRatio) - darkest) * 0.5f, default, 0.95f * darkest);
-            spread[i] = Vector.SquareRoot(noise * noise + error * error);
-            most[i] = isKnown[i] * knee / spread[i];
-            least[i] = Vector.AndNot(-most[i], Highlights.Clipped(least[i]));
+            precision[i] = isKnown[i] / Vector.SquareRoot(noise * noise + error * error);
+            precision[i] = Vector.ConditionalSelect(Highlights.Clipped(beside[i]), -precision[i], precision[i]);
         }
     }
 
@@ -75,24 +76,26 @@ internal sealed class BlurredLightPixels
     public Matrix Floor { get; }
 
     /// <summary>
-    /// One Douglas-Rachford step on some rows of t: g += a (argmin [loss(t - b) + mu |t - (2 K x - g)|^2 / 2] - K x).
+    /// One Douglas-Rachford step on some rows of t: g += a (argmin [loss(t - b) + mu |t - (2 K x - g)|^2 / 2] - K x). Before it,
+    /// g keeps only a share of its distance from K x.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public void Step(Matrix blurred, float mu, int first, int rows, Matrix proposal)
+    public void Step(Matrix blurred, float mu, float kept, int first, int rows, Matrix proposal)
     {
         Span<Vector<float>> Band(Matrix matrix) => Vectors.Of(matrix.Band(first, rows));
         Span<Vector<float>> kx = Band(blurred),
             g = Band(proposal),
             b = Band(Light),
-            spread = Band(spreads),
-            least = Band(leastPulls),
-            most = Band(mostPulls);
-        float reach = 1 / mu;
+            precision = Band(precisions);
+        float reach = knee / mu;
         for (int i = 0; i < g.Length; i++)
         {
-            Vector<float> gap = kx[i] - g[i],
-                pull = (b[i] - kx[i] - gap) / (Vector<float>.One + mu * spread[i] * spread[i]);
-            g[i] += Solver.Relaxation * (gap + Vector.ClampNative(pull, reach * least[i], reach * most[i]));
+            Vector<float> gap = kept * (kx[i] - g[i]),
+                weight = precision[i] * precision[i],
+                pull = (b[i] - kx[i] - gap) * weight / (weight + new Vector<float>(mu)),
+                limit = reach * precision[i];
+            pull = Vector.ClampNative(pull, Vector.MinNative(-limit, default), Vector.Abs(limit));
+            g[i] = kx[i] - gap + Solver.Relaxation * (gap + pull);
         }
     }
 
@@ -107,8 +110,8 @@ internal sealed class BlurredLightPixels
         {
             for (int x = 0; x < residual.Columns; x++)
             {
-                float error = (Light[y, x] - blurred[y, x]) / spreads[y, x];
-                residual[y, x] = (error < 0 ? leastPulls[y, x] : mostPulls[y, x]) == 0 ? 0 : error;
+                float error = (Light[y, x] - blurred[y, x]) * Math.Abs(precisions[y, x]);
+                residual[y, x] = error < 0 && precisions[y, x] < 0 ? 0 : error;
             }
         }
         return residual;

@@ -81,8 +81,8 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
     /// <summary>Runs the dictionary's part on a data term, and returns the companded light in opponent colours.</summary>
     public static Planes Deconvolve(LightData data, Canvas canvas, PatchDictionary dictionary, float weight, Job job)
     {
-        Planes image = data.Light.Blank().ToOpponent();
-        data.Compand(image);
+        var image = new Planes(data.Light.Blank(), ColourSpace.Opponent);
+        data.Compand(0, image[0].Rows, image);
         var prior = new DictionaryPrior(
             dictionary.Tables,
             canvas.Corners(Partition.Spread),
@@ -130,7 +130,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         // refining rewards a better start.
         int effort = refine || Highlights.AreIn(observed) ? 2 : 1;
         Job sparse = job.Part(refine ? 0.4 : 1);
-        Solver.Run(prior, data, effort * ColourRounds, image, sparse.Part(0.7));
+        Solver.Run(prior, data, effort * ColourRounds, image, sparse.Part(0.7), goesOn: true);
         Solver.Run(prior, data, effort * LumaRounds, image.Length == 3 ? new[] { image.Luma } : image, sparse.Part(0.3));
         if (refine)
             Refinement.Run(data, Capture.Noise, passes: 2, image, canvas.Place, job.Part(0.6));

@@ -19,10 +19,7 @@ internal sealed class LightData : IDataTerm
     /// <summary>The penalty mu on t = K x, over that on z = x.</summary>
     private const float PenaltyRatio = 8;
 
-    private readonly Fft fft;
-    private readonly Spectrum kernel,
-        sharpSpectrum,
-        blurredSpectrum;
+    private readonly Reconciliation reconciliation;
     private readonly BlurredLightPixels[] pixels;
     private readonly Companding companding;
     private readonly Planes sharp,
@@ -32,6 +29,9 @@ internal sealed class LightData : IDataTerm
     private readonly float settledMu;
     private float mu;
 
+    /// <summary>The last step's mu over the next one's. A proposal lies off its estimate by the multiplier over mu.</summary>
+    private float kept = 1;
+
     /// <param name="kernel">K.</param>
     /// <param name="stored">The photo in R, G and B, smoothly continued where it is unknown.</param>
     /// <param name="known">1 where it is known, else 0.</param>
@@ -40,17 +40,18 @@ internal sealed class LightData : IDataTerm
     /// <param name="job">Where the set-up runs.</param>
     public LightData(BlurKernel kernel, Planes stored, Matrix known, Capture capture, Schedule schedule, Job job)
     {
-        fft = new Fft(known.Rows, known.Columns, known.Workspace);
-        (this.kernel, sharpSpectrum, blurredSpectrum) = (kernel.Response(fft, job), fft.NewSpectrum(), fft.NewSpectrum());
+        var fft = new Fft(known.Rows, known.Columns, known.Workspace);
+        Spectrum response = kernel.Response(fft, job);
         if (capture.Softness > 0)
-            this.kernel.Filter(fft.Tabulate(Softened));
+            response.Filter(fft.Tabulate(Softened));
+        reconciliation = new(fft, response);
         float Softened(float frequency) => 1 - capture.Softness * (1 - float.CosPi(2 * frequency));
 
         ToneCurve curve = capture.Curve ?? ToneCurve.Straight;
         companding = new(capture.Curve is null ? 10 : 0.04f);
         (int, int) reach = kernel.Reach;
         pixels = job.Map(stored.In(ColourSpace.Rgb), channel => new BlurredLightPixels(channel, known, capture, reach));
-        Light = new(Array.ConvertAll(pixels, channel => channel.Light.Map(light => Math.Max(0, light))), ColourSpace.Rgb);
+        Light = new(Array.ConvertAll(pixels, channel => channel.Light.Clone()), ColourSpace.Rgb);
         (sharp, blurred, sharpProposals, blurredProposals) = (Light.Clone(), Light.Clone(), Light.Clone(), Light.Clone());
 
         // The penalties are even over the canvas, so they are made to suit its typical brightness.
@@ -73,69 +74,46 @@ internal sealed class LightData : IDataTerm
             mu / PenaltyRatio,
             Array.ConvertAll(pixels, channel => channel.Floor)
         );
-        for (int count = 0; count < Schedule.Steps; count++)
+        for (int count = 0; count < Schedule.Steps; count++, kept = 1)
         {
-            job.ForBands(image[0], (first, rows) =>
-            {
-                step.Run(sharp, sharpProposals, first, rows, Light);
-                for (int channel = 0; channel < Light.Length; channel++)
-                {
-                    Span<float> proposal = sharpProposals[channel].Band(first, rows);
-                    Vectors.AddScaled(Solver.Relaxation, Light[channel].Band(first, rows), proposal);
-                    Vectors.AddScaled(-Solver.Relaxation, sharp[channel].Band(first, rows), proposal);
-                    pixels[channel].Step(blurred[channel], mu, first, rows, blurredProposals[channel]);
-                }
-            });
+            LightStep proposing = step with { Kept = kept, Proposes = true };
+            job.ForBands(image[0], (first, rows) => proposing.Run(sharp, sharpProposals, first, rows, Light));
             for (int channel = 0; channel < Light.Length; channel++)
                 Reconcile(channel, job);
         }
-        job.ForBands(image[0], (first, rows) => step.Run(sharp, sharpProposals, first, rows, Light));
-        Compand(image);
-        Stiffen();
+        job.ForBands(image[0], (first, rows) =>
+        {
+            step.Run(sharp, sharpProposals, first, rows, Light);
+            Compand(first, rows, image);
+        });
+
+        // A weak penalty finds lamps quickly, and a strong one the shadows, so it grows from fit to fit.
+        kept = Math.Max(mu / settledMu, 1 / Schedule.Growth);
+        mu /= kept;
     }
 
-    /// <summary>The light so far as the prior sees it, in opponent colours.</summary>
+    /// <summary>Some rows of the light so far as the prior sees it, in opponent colours.</summary>
     [MethodImpl(Compile.Hot)]
-    public void Compand(Matrix[] image)
+    public void Compand(int first, int rows, Matrix[] image)
     {
         for (int channel = 0; channel < image.Length; channel++)
         {
-            Span<Vector<float>> light = Vectors.Of(Light[channel].All),
-                shown = Vectors.Of(image[channel].All);
+            Span<Vector<float>> light = Vectors.Of(Light[channel].Band(first, rows)),
+                shown = Vectors.Of(image[channel].Band(first, rows));
             for (int i = 0; i < shown.Length; i++)
                 shown[i] = companding.Of(light[i]).Value;
         }
-        new Planes(image, ColourSpace.Rgb).ToOpponent();
+        Opponent.FromRgb(image, first, rows);
     }
 
     /// <summary>What the light so far leaves unexplained in the first channel.</summary>
     public Matrix Residual() => pixels[0].Residual(blurred[0]);
 
-    /// <summary>The x and K x nearest to the proposals. The two transforms run side by side, so threads meet less often.</summary>
+    /// <summary>Steps on t, and finds the x and K x nearest to the proposals.</summary>
     private void Reconcile(int channel, Job job)
     {
-        (Matrix Proposal, Spectrum Spectrum, Matrix Estimate)[] both =
-        [
-            (sharpProposals[channel], sharpSpectrum, sharp[channel]),
-            (blurredProposals[channel], blurredSpectrum, blurred[channel]),
-        ];
-        Job each = job.SharedBy(both.Length);
-        job.For(both.Length, index => fft.Forward(both[index].Proposal, both[index].Spectrum, each));
-        job.ForBands(kernel.Real, (first, rows) =>
-            Spectrum.Reconcile(kernel, PenaltyRatio, first, rows, sharpSpectrum, blurredSpectrum)
-        );
-        job.For(both.Length, index => fft.Inverse(both[index].Spectrum, both[index].Estimate, each));
-    }
-
-    /// <summary>
-    /// A weak penalty finds lamps quickly, and a strong one the shadows, so it grows from fit to fit. A proposal lies off its
-    /// estimate by the multiplier over the penalty.
-    /// </summary>
-    private void Stiffen()
-    {
-        float kept = Math.Max(mu / settledMu, 1 / Schedule.Growth);
-        mu /= kept;
-        foreach ((Matrix estimate, Matrix proposal) in sharp.Concat(blurred).Zip(sharpProposals.Concat(blurredProposals)))
-            Vectors.Combine(1 - kept, estimate.All, kept, proposal.All, proposal.All);
+        (Matrix kx, Matrix proposal) = (blurred[channel], blurredProposals[channel]);
+        job.ForBands(kx, (first, rows) => pixels[channel].Step(kx, mu, kept, first, rows, proposal));
+        reconciliation.Run(sharpProposals[channel], proposal, PenaltyRatio, sharp[channel], kx, job);
     }
 }

@@ -4,6 +4,7 @@ using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
+using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
@@ -18,6 +19,12 @@ namespace PatchRestore.Deblurring;
 /// <param name="Floors">The least light of each pixel.</param>
 internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[] Penalties, float Mu, Matrix[] Floors)
 {
+    /// <summary>The share of its distance from x that g keeps before the step.</summary>
+    public float Kept { get; init; } = 1;
+
+    /// <summary>Whether the Douglas-Rachford step g += a (z - x) follows.</summary>
+    public bool Proposes { get; init; }
+
     /// <summary>Updates some rows of z. All are in R, G and B.</summary>
     public void Run(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
     {
@@ -26,6 +33,10 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
         if (z.Length != 3)
             Grey(x[^1], g[^1], first, rows, z[^1]);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) =>
+        x - gap + Solver.Relaxation * (z - x);
 
     [MethodImpl(Compile.Hot)]
     private void Grey(Matrix x, Matrix g, int first, int rows, Matrix z)
@@ -36,12 +47,15 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             zs = Band(z),
             floors = Band(Floors[^1]),
             targets = Band(Targets[^1]);
-        (Companding companding, float rho, float mu) = (Companding, Penalties[^1], Mu);
+        (Companding companding, float rho, float mu, float kept, bool proposes) = (Companding, Penalties[^1], Mu, Kept, Proposes);
         for (int i = 0; i < zs.Length; i++)
         {
             (Vector<float> shown, Vector<float> slope) = companding.Of(zs[i]);
-            Vector<float> force = rho * slope * (targets[i] - shown) + mu * (xs[i] + xs[i] - gs[i] - zs[i]);
+            Vector<float> gap = kept * (xs[i] - gs[i]),
+                force = rho * slope * (targets[i] - shown) + mu * (xs[i] + gap - zs[i]);
             zs[i] = Vector.MaxNative(zs[i] + force / (rho * slope * slope + new Vector<float>(mu)), floors[i]);
+            if (proposes)
+                gs[i] = Proposal(xs[i], gap, zs[i]);
         }
     }
 
@@ -69,6 +83,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             target2 = Band(Targets[2]);
         (Companding companding, float rho, float beta, float mu) =
             (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
+        (float kept, bool proposes) = (Kept, Proposes);
         Vector<float> one = Vector<float>.One,
             mus = new(mu);
         for (int i = 0; i < z0.Length; i++)
@@ -83,9 +98,12 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
                 d0 = one / (rho * s0 * s0 + mus),
                 d1 = one / (rho * s1 * s1 + mus),
                 d2 = one / (rho * s2 * s2 + mus);
-            Vector<float> step0 = d0 * (s0 * (rho * e0 + shared) + mu * (x0[i] + x0[i] - g0[i] - z0[i])),
-                step1 = d1 * (s1 * (rho * e1 + shared) + mu * (x1[i] + x1[i] - g1[i] - z1[i])),
-                step2 = d2 * (s2 * (rho * e2 + shared) + mu * (x2[i] + x2[i] - g2[i] - z2[i]));
+            Vector<float> gap0 = kept * (x0[i] - g0[i]),
+                gap1 = kept * (x1[i] - g1[i]),
+                gap2 = kept * (x2[i] - g2[i]);
+            Vector<float> step0 = d0 * (s0 * (rho * e0 + shared) + mu * (x0[i] + gap0 - z0[i])),
+                step1 = d1 * (s1 * (rho * e1 + shared) + mu * (x1[i] + gap1 - z1[i])),
+                step2 = d2 * (s2 * (rho * e2 + shared) + mu * (x2[i] + gap2 - z2[i]));
 
             // Sherman-Morrison
             (d0, d1, d2) = (d0 * s0, d1 * s1, d2 * s2);
@@ -93,6 +111,8 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             z0[i] = Vector.MaxNative(z0[i] + step0 - back * d0, floor0[i]);
             z1[i] = Vector.MaxNative(z1[i] + step1 - back * d1, floor1[i]);
             z2[i] = Vector.MaxNative(z2[i] + step2 - back * d2, floor2[i]);
+            if (proposes)
+                (g0[i], g1[i], g2[i]) = (Proposal(x0[i], gap0, z0[i]), Proposal(x1[i], gap1, z1[i]), Proposal(x2[i], gap2, z2[i]));
         }
     }
 }

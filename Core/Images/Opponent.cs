@@ -22,13 +22,13 @@ internal static class Opponent
     public static float White(int channels) => channels < 3 ? 1 : 1 / Root3;
 
     [MethodImpl(Compile.Hot)]
-    public static void FromRgb(Matrix[] channels)
+    public static void FromRgb(Matrix[] channels, int top, int rows)
     {
         if (channels.Length < 3)
             return;
-        Span<Vector<float>> first = Vectors.Of(channels[0].All),
-            second = Vectors.Of(channels[1].All),
-            third = Vectors.Of(channels[2].All);
+        Span<Vector<float>> first = Vectors.Of(channels[0].Band(top, rows)),
+            second = Vectors.Of(channels[1].Band(top, rows)),
+            third = Vectors.Of(channels[2].Band(top, rows));
         for (int i = 0; i < first.Length; i++)
             FromRgb(ref first[i], ref second[i], ref third[i]);
     }

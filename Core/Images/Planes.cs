@@ -42,7 +42,7 @@ internal sealed class Planes(Matrix[] channels, ColourSpace space) : IEnumerable
     public Planes ToOpponent()
     {
         if (Space != ColourSpace.Opponent)
-            Opponent.FromRgb(channels);
+            Opponent.FromRgb(channels, 0, channels[0].Rows);
         Space = ColourSpace.Opponent;
         return this;
     }

@@ -63,28 +63,4 @@ internal sealed class Spectrum(Matrix real)
         Vectors.Multiply(Real.All, gains.All, Real.All);
         Vectors.Multiply(Imaginary.All, gains.All, Imaginary.All);
     }
-
-    /// <summary>
-    /// For some rows, finds the X that minimises |X - image|^2 + weight |K X - blurred|^2. Leaves X in image and K X in blurred.
-    /// </summary>
-    [MethodImpl(Compile.Hot)]
-    public static void Reconcile(Spectrum kernel, float weight, int first, int rows, Spectrum image, Spectrum blurred)
-    {
-        Span<Vector<float>> kReal = Vectors.Of(kernel.Real.Band(first, rows)),
-            kImaginary = Vectors.Of(kernel.Imaginary.Band(first, rows));
-        Span<Vector<float>> xReal = Vectors.Of(image.Real.Band(first, rows)),
-            xImaginary = Vectors.Of(image.Imaginary.Band(first, rows));
-        Span<Vector<float>> bReal = Vectors.Of(blurred.Real.Band(first, rows)),
-            bImaginary = Vectors.Of(blurred.Imaginary.Band(first, rows));
-        for (int i = 0; i < kReal.Length; i++)
-        {
-            Vector<float> re = kReal[i],
-                im = kImaginary[i];
-            Vector<float> gain = Vector<float>.One / (Vector<float>.One + weight * (re * re + im * im));
-            Vector<float> real = gain * (xReal[i] + weight * (re * bReal[i] + im * bImaginary[i]));
-            Vector<float> imaginary = gain * (xImaginary[i] + weight * (re * bImaginary[i] - im * bReal[i]));
-            (xReal[i], xImaginary[i]) = (real, imaginary);
-            (bReal[i], bImaginary[i]) = (re * real - im * imaginary, re * imaginary + im * real);
-        }
-    }
 }

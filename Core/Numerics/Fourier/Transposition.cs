@@ -8,30 +8,54 @@ namespace PatchRestore.Numerics.Fourier;
 
 internal static unsafe class Transposition
 {
-    /// <summary>Copies a block whose sides are multiples of 4, rows to columns.</summary>
+    /// <summary>Copies a block whose sides are multiples of 8, rows to columns.</summary>
     [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
     public static void Copy(float* source, nint sourceStep, int rows, int columns, float* destination, nint destinationStep)
     {
-        for (nint row = 0; row < rows; row += 4)
+        for (nint row = 0; row < rows; row += Avx.IsSupported ? 8 : 4)
         {
-            for (nint column = 0; column < columns; column += 4)
+            float* from = source + row * sourceStep,
+                to = destination + row;
+            for (float* end = from + columns; from < end; from += 4, to += 4 * destinationStep)
             {
-                float* from = source + row * sourceStep + column,
-                    to = destination + column * destinationStep + row;
-                Vector128<float> a = Vector128.Load(from),
-                    b = Vector128.Load(from + sourceStep);
-                Vector128<float> c = Vector128.Load(from + 2 * sourceStep),
-                    d = Vector128.Load(from + 3 * sourceStep);
-                Vector128<float> acLow = ZipLow(a, c),
-                    acHigh = ZipHigh(a, c),
-                    bdLow = ZipLow(b, d),
-                    bdHigh = ZipHigh(b, d);
-                ZipLow(acLow, bdLow).Store(to);
-                ZipHigh(acLow, bdLow).Store(to + destinationStep);
-                ZipLow(acHigh, bdHigh).Store(to + 2 * destinationStep);
-                ZipHigh(acHigh, bdHigh).Store(to + 3 * destinationStep);
+                if (Avx.IsSupported)
+                    EightByFour(from, sourceStep, to, destinationStep);
+                else
+                    FourByFour(from, sourceStep, to, destinationStep);
             }
         }
+    }
+
+    /// <summary>Two squares at once, one in each half of the registers.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void EightByFour(float* from, nint step, float* to, nint toStep)
+    {
+        float* lower = from + 4 * step;
+        Vector256<float> a = Vector256.Create(Vector128.Load(from), Vector128.Load(lower)),
+            b = Vector256.Create(Vector128.Load(from + step), Vector128.Load(lower + step)),
+            c = Vector256.Create(Vector128.Load(from + 2 * step), Vector128.Load(lower + 2 * step)),
+            d = Vector256.Create(Vector128.Load(from + 3 * step), Vector128.Load(lower + 3 * step));
+        (a, c) = (Avx.UnpackLow(a, c), Avx.UnpackHigh(a, c));
+        (b, d) = (Avx.UnpackLow(b, d), Avx.UnpackHigh(b, d));
+        Avx.UnpackLow(a, b).Store(to);
+        Avx.UnpackHigh(a, b).Store(to + toStep);
+        Avx.UnpackLow(c, d).Store(to + 2 * toStep);
+        Avx.UnpackHigh(c, d).Store(to + 3 * toStep);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void FourByFour(float* from, nint step, float* to, nint toStep)
+    {
+        Vector128<float> a = Vector128.Load(from),
+            b = Vector128.Load(from + step),
+            c = Vector128.Load(from + 2 * step),
+            d = Vector128.Load(from + 3 * step);
+        (a, c) = (ZipLow(a, c), ZipHigh(a, c));
+        (b, d) = (ZipLow(b, d), ZipHigh(b, d));
+        ZipLow(a, b).Store(to);
+        ZipHigh(a, b).Store(to + toStep);
+        ZipLow(c, d).Store(to + 2 * toStep);
+        ZipHigh(c, d).Store(to + 3 * toStep);
     }
 
     [MethodImpl(Compile.Inline)]

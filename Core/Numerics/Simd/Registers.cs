@@ -40,6 +40,15 @@ internal static class Registers
             Sse.Prefetch0(address);
     }
 
+    /// <summary>The same for some rows, into the second cache, which has room for what is needed a little later.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static unsafe void PrefetchBlock(float* corner, nint step, int rows, int columns)
+    {
+        for (int row = 0; Sse.IsSupported && row < rows; row++)
+            for (int line = 0; line < columns; line += Widest)
+                Sse.Prefetch1(corner + row * step + line);
+    }
+
     /// <summary>The first address on a cache line, in memory with a register's worth of room to spare.</summary>
     [MethodImpl(Compile.Inline)]
     public static unsafe float* Aligned(float* memory) => (float*)(((nuint)memory + 63) & ~(nuint)63);

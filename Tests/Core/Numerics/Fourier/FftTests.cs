@@ -18,6 +18,7 @@ public class FftTests
     [DataRow(37, 49)]
     [DataRow(32, 80)]
     [DataRow(45, 75)]
+    [DataRow(77, 8)]
     public void MatchesTheDefinitionAndInverts(int height, int width)
     {
         Matrix image = Pictures.RandomMatrix(height, width, new Random(1)),
@@ -41,5 +42,35 @@ public class FftTests
 
         fft.Inverse(spectrum, back, new Job(2));
         Expect.AtMost(1e-3, Raster.From(back).LargestDifference(Raster.From(image)));
+    }
+
+    [TestMethod]
+    [DataRow(48, 80)]
+    [DataRow(35, 21)]
+    public void ReconcilingLeavesNoGradient(int height, int width)
+    {
+        const float Weight = 3;
+        var random = new Random(1);
+        Matrix p = Pictures.RandomMatrix(height, width, random),
+            q = Pictures.RandomMatrix(height, width, random),
+            x = p.Blank(),
+            kx = p.Blank();
+        var fft = new Fft(height, width);
+
+        // A lopsided kernel shows a missing conjugate.
+        Matrix kernel = p.Blank();
+        (kernel[0, 0], kernel[1, 2]) = (0.7f, 0.3f);
+        new Reconciliation(fft, fft.Forward(kernel, new Job(1))).Run(p, q, Weight, x, kx, new Job(2));
+        float Misfit(int row, int column) => kx[row % height, column % width] - q[row % height, column % width];
+        for (int row = 0; row < height; row++)
+        {
+            for (int column = 0; column < width; column++)
+            {
+                float blurred = 0.7f * x[row, column] + 0.3f * x[(row + height - 1) % height, (column + width - 2) % width],
+                    back = 0.7f * Misfit(row, column) + 0.3f * Misfit(row + 1, column + 2);
+                Expect.AtMost(1e-5, Math.Abs(kx[row, column] - blurred));
+                Expect.AtMost(1e-5, Math.Abs(x[row, column] - p[row, column] + Weight * back));
+            }
+        }
     }
 }
