@@ -93,18 +93,29 @@ internal sealed unsafe class Photo : IImageSource
     private void Transfer<TSample>(Region region, int band, Span<float> plane, bool toRaster)
         where TSample : unmanaged, IBinaryInteger<TSample>, IMinMaxValue<TSample>
     {
-        float white = float.CreateTruncating(TSample.MaxValue);
+        float[] levels = Levels<TSample>.Values;
+        float white = levels.Length - 1;
         for (int y = 0, bands = Bands; y < region.Height; y++)
         {
             Span<TSample> samples = MemoryMarshal.Cast<byte, TSample>(Row(region.Y + y))[(region.X * bands + band)..];
             Span<float> values = plane.Slice(y * region.Width, region.Width);
-            for (int x = 0; x < values.Length; x++)
+            if (toRaster)
             {
-                if (toRaster)
-                    values[x] = float.CreateTruncating(samples[x * bands]) / white;
-                else
-                    samples[x * bands] = TSample.CreateTruncating((int)(values[x] * white + 0.5f));
+                for (int x = 0, at = 0; x < values.Length; x++, at += bands)
+                    values[x] = levels[int.CreateTruncating(samples[at])];
+                continue;
             }
+            for (int x = 0, at = 0; x < values.Length; x++, at += bands)
+                samples[at] = TSample.CreateTruncating(float.ConvertToIntegerNative<int>(values[x] * white + 0.5f));
         }
+    }
+
+    /// <summary>What each sample stands for, from 0 to 1. Looking it up is quicker than dividing.</summary>
+    private static class Levels<TSample>
+        where TSample : IBinaryInteger<TSample>, IMinMaxValue<TSample>
+    {
+        private static readonly int White = int.CreateTruncating(TSample.MaxValue);
+
+        public static float[] Values { get; } = [.. Enumerable.Range(0, White + 1).Select(sample => (float)sample / White)];
     }
 }

@@ -55,6 +55,6 @@ internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
         for (int line = 0, scale = Scale; line < scale; line++)
             for (int offset = 0; offset < scale; offset++)
                 for (int x = 0, at = line * row.Length * scale + offset; x < row.Length; x++, at += scale)
-                    row[x] += Math.Min(weight * band[at], most);
+                    row[x] += weight * band[at] < most ? weight * band[at] : most;
     }
 }

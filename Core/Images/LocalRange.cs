@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
@@ -16,24 +17,26 @@ internal static class LocalRange
     [MethodImpl(Compile.Hot)]
     private static Matrix Extreme(Matrix image, (int X, int Y) reach, float sign)
     {
-        Matrix result = image.Clone();
-        Vectors.Scale(sign, result.All);
-
         // Each row, and then the whole, is given a margin before it. Spans double until they are a window long.
-        var line = new Matrix(1, image.Stride + 2 * reach.X + Registers.Widest);
-        Matrix tall = image.Blank(image.Rows + 2 * reach.Y, image.Columns);
-        tall.All.Fill(float.NegativeInfinity);
+        Matrix result = image.Blank(),
+            line = image.Blank(1, image.Stride + 2 * reach.X + Registers.Widest),
+            tall = Matrix.Uninitialised(image.Rows + 2 * reach.Y, image.Columns, image.Workspace);
+        tall.Band(0, reach.Y).Fill(float.NegativeInfinity);
+        tall.Band(image.Rows + reach.Y, reach.Y).Fill(float.NegativeInfinity);
         for (int y = 0; y < image.Rows; y++)
         {
-            line.All.Fill(float.NegativeInfinity);
-            result.Row(y).CopyTo(line.All[reach.X..]);
+            line.All[..reach.X].Fill(float.NegativeInfinity);
+            Vectors.Combine(sign, image.Band(y, 1), 0, image.Band(y, 1), line.All.Slice(reach.X, image.Stride));
+            line.All[(reach.X + image.Columns)..].Fill(float.NegativeInfinity);
             Widen(line.All, 2 * reach.X + 1, step: 1);
             line.All[..image.Stride].CopyTo(tall.Band(y + reach.Y, 1));
         }
         Widen(tall.All, 2 * reach.Y + 1, tall.Stride);
         for (int y = 0; y < image.Rows; y++)
+        {
             tall.Row(y).CopyTo(result.Row(y));
-        Vectors.Scale(sign, result.All);
+            Vectors.Scale(sign, result.Band(y, 1));
+        }
         return result;
     }
 
@@ -46,8 +49,10 @@ internal static class LocalRange
         for (int done = 1, more; done < count; done += more)
         {
             more = Math.Min(done, count - done);
-            for (int i = 0, shift = more * step; i + shift + Vector<float>.Count <= values.Length; i += Vector<float>.Count)
-                Vector.MaxNative(new Vector<float>(values[i..]), new Vector<float>(values[(i + shift)..])).CopyTo(values[i..]);
+            Span<Vector<float>> further = MemoryMarshal.Cast<float, Vector<float>>(values[(more * step)..]),
+                own = Vectors.Of(values)[..further.Length];
+            for (int i = 0; i < further.Length; i++)
+                own[i] = Vector.MaxNative(own[i], further[i]);
         }
     }
 }

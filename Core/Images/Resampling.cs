@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
@@ -48,27 +49,28 @@ internal static class Resampling
     [MethodImpl(Compile.Hot)]
     public static Matrix Halve(Matrix image, Matrix known)
     {
-        Matrix half = image.Blank((image.Rows + 1) / 2, (image.Columns + 1) / 2);
+        Matrix half = image.Blank((image.Rows + 1) / 2, (image.Columns + 1) / 2),
+            pairs = image.Blank(2, image.Columns);
+        Span<Vector<float>> pairSums = Vectors.Of(pairs.Band(0, 1)),
+            pairCounts = Vectors.Of(pairs.Band(1, 1));
+        ReadOnlySpan<float> sums = pairs.Band(0, 1),
+            counts = pairs.Band(1, 1);
         for (int y = 0; y < half.Rows; y++)
         {
             int lower = Math.Min(2 * y + 1, image.Rows - 1);
-            ReadOnlySpan<float> above = image.Row(2 * y),
-                below = image.Row(lower);
-            ReadOnlySpan<float> knownAbove = known.Row(2 * y),
-                knownBelow = known.Row(lower);
+            for (int i = 0, x = 0; x < image.Columns; i++, x += Vector<float>.Count)
+            {
+                Vector<float> isInside = Vector.LessThan<float>(Vector<float>.Indices, new(image.Columns - x)),
+                    hasAbove = Vector.AndNot(isInside, Vector.Equals<float>(known.Lanes(2 * y, x), default)),
+                    hasBelow = Vector.AndNot(isInside, Vector.Equals<float>(known.Lanes(lower, x), default));
+                pairSums[i] = (hasAbove & image.Lanes(2 * y, x)) + (hasBelow & image.Lanes(lower, x));
+                pairCounts[i] = (hasAbove & Vector<float>.One) + (hasBelow & Vector<float>.One);
+            }
             Span<float> row = half.Row(y);
             for (int x = 0; x < row.Length; x++)
             {
-                float sum = 0,
-                    count = 0;
-                for (int column = 2 * x; column < Math.Min(2 * x + 2, above.Length); column++)
-                {
-                    if (knownAbove[column] != 0)
-                        (sum, count) = (sum + above[column], count + 1);
-                    if (knownBelow[column] != 0)
-                        (sum, count) = (sum + below[column], count + 1);
-                }
-                row[x] = count > 0 ? sum / count : 0;
+                float count = counts[2 * x] + counts[2 * x + 1];
+                row[x] = count > 0 ? (sums[2 * x] + sums[2 * x + 1]) / count : 0;
             }
         }
         return half;

@@ -46,16 +46,22 @@ internal static class SmoothFill
             {
                 Span<float> row = image.Row(y),
                     above = image.Row(Math.Max(0, y - 1)),
-                    below = image.Row(Math.Min(bottom, y + 1));
+                    below = image.Row(Math.Min(bottom, y + 1)),
+                    coarser = coarse.Row(y / 2);
                 ReadOnlySpan<int> isKnown = MemoryMarshal.Cast<float, int>(known.Row(y));
                 for (int x = 0, skipped; (skipped = isKnown[x..].IndexOf(0)) >= 0;)
                 {
-                    for (x += skipped; x <= right && isKnown[x] == 0; x++)
+                    x += skipped;
+                    int length = isKnown[x..].IndexOfAnyExcept(0),
+                        end = length < 0 ? row.Length : x + length;
+                    for (; sweep < 0 && x < end; x++)
+                        row[x] = coarser[x >> 1];
+
+                    // Each pixel waits for the one before it, so that comes last in the sum.
+                    for (float left = row[Math.Max(0, x - 1)]; x < end; x++)
                     {
-                        row[x] =
-                            sweep < 0
-                                ? coarse[y / 2, x / 2]
-                                : 0.25f * (above[x] + below[x] + row[Math.Min(right, x + 1)] + row[Math.Max(0, x - 1)]);
+                        float others = above[x] + below[x] + row[x < right ? x + 1 : x];
+                        row[x] = left = float.MultiplyAddEstimate(0.25f, left, 0.25f * others);
                     }
                 }
             }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
@@ -48,16 +49,21 @@ internal readonly unsafe struct FeatureMap(Matrix memory, Region place, int chan
     [MethodImpl(Compile.Hot)]
     public void Fold(Matrix[] planes, Region planesPlace, int side)
     {
+        // Each row of a square writes all along the run, which must stay in the nearest cache meanwhile.
+        const int Run = 64;
         for (int y = place.Y; y < place.Bottom; y++)
         {
-            for (int channel = 0; channel < channels; channel++)
+            for (int x = place.X; x < place.Right; x += Run)
             {
-                int top = y * side + channel / side % side - planesPlace.Y,
-                    left = place.X * side + channel % side - planesPlace.X;
-                ReadOnlySpan<float> row = planes[channel / (side * side)].Row(Math.Clamp(top, 0, planesPlace.Height - 1));
-                float* to = At(place.X, y) + channel;
-                for (int x = left, end = left + place.Width * side, pitch = Pitch; x < end; x += side, to += pitch)
-                    *to = row[(uint)x < (uint)row.Length ? x : Math.Clamp(x, 0, row.Length - 1)];
+                float* to = At(x, y);
+                foreach (Matrix plane in planes)
+                {
+                    for (int top = y * side - planesPlace.Y, bottom = top + side; top < bottom; top++, to += side)
+                    {
+                        ReadOnlySpan<float> row = plane.Row(Math.Clamp(top, 0, planesPlace.Height - 1));
+                        Deal(row, x * side - planesPlace.X, side, Math.Min(Run, place.Right - x), to);
+                    }
+                }
             }
         }
     }
@@ -80,6 +86,29 @@ internal readonly unsafe struct FeatureMap(Matrix memory, Region place, int chan
                         row[x] = *from;
                 }
             }
+        }
+    }
+
+    /// <summary>Gives each of some pixels the next few values of a row.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void Deal(ReadOnlySpan<float> row, int left, int side, int pixels, float* to)
+    {
+        nint pitch = Pitch;
+        int right = left + pixels * side;
+        if (side == 2 && left >= 0 && right <= row.Length)
+        {
+            foreach (long pair in MemoryMarshal.Cast<float, long>(row[left..right]))
+            {
+                *(long*)to = pair;
+                to += pitch;
+            }
+            return;
+        }
+        for (int offset = 0; offset < side; offset++)
+        {
+            float* at = to + offset;
+            for (int x = left + offset; x < right; x += side, at += pitch)
+                *at = row[(uint)x < (uint)row.Length ? x : Math.Clamp(x, 0, row.Length - 1)];
         }
     }
 }

@@ -15,10 +15,8 @@ internal static class Passthrough
     {
         RectInt32 bounds = output.Bounds;
         using IEffectInputBitmap<ColorBgra32> source = environment.GetSourceBitmapBgra32();
-        using IBitmapLock<ColorBgra32> from = source.Lock(bounds),
-            to = output.LockBgra32();
-        int length = bounds.Width * BytesPerPixel;
-        for (nint y = 0; y < bounds.Height; y++)
-            Buffer.MemoryCopy((byte*)from.Buffer + y * from.BufferStride, (byte*)to.Buffer + y * to.BufferStride, length, length);
+        using IBitmapLock<ColorBgra32> to = output.LockBgra32();
+        long length = (bounds.Height - 1L) * to.BufferStride + bounds.Width * BytesPerPixel;
+        source.CopyPixels(to.Buffer, to.BufferStride, checked((uint)length), bounds);
     }
 }

@@ -65,13 +65,39 @@ internal sealed class HostEnvironment(Document document)
             Interlocked.Add(ref pixelsRead, count);
         });
 
-    private sealed class Bitmap<TPixel>(Document document, byte[]? bytes, int bytesPerPixel, Action<long> read)
+    private sealed unsafe class Bitmap<TPixel>(Document document, byte[]? bytes, int bytesPerPixel, Action<long> read)
         : IEffectInputBitmap<TPixel>
         where TPixel : unmanaged
     {
         private bool isDisposed;
 
         public IBitmapLock<TPixel> Lock(RectInt32 rect)
+        {
+            Check(rect);
+            var locked = new PaddedLock<TPixel>(rect, bytesPerPixel);
+            CopyPixels(locked.Buffer, locked.BufferStride, (uint)(rect.Height * locked.BufferStride), rect);
+            return locked;
+        }
+
+        public void CopyPixels(void* pBuffer, int bufferStride, uint bufferSize, in RectInt32? srcRect)
+        {
+            RectInt32 rect = srcRect ?? new(0, 0, document.Width, document.Height);
+            Check(rect);
+            read((long)rect.Width * rect.Height);
+            var buffer = new Span<byte>(pBuffer, (int)bufferSize);
+            for (int y = 0; y < rect.Height; y++)
+            {
+                Span<byte> row = buffer.Slice(y * bufferStride, rect.Width * bytesPerPixel);
+                if (bytes is null)
+                    row.Fill(byte.MaxValue);
+                else
+                    bytes.AsSpan(((rect.Y + y) * document.Width + rect.X) * bytesPerPixel, row.Length).CopyTo(row);
+            }
+        }
+
+        public void Dispose() => isDisposed = true;
+
+        private void Check(RectInt32 rect)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
             if (
@@ -83,20 +109,6 @@ internal sealed class HostEnvironment(Document document)
                 || rect.Y + rect.Height > document.Height
             )
                 throw new ArgumentOutOfRangeException(nameof(rect));
-            read((long)rect.Width * rect.Height);
-            var locked = new PaddedLock<TPixel>(rect, bytesPerPixel);
-            for (int y = 0; y < rect.Height; y++)
-            {
-                if (bytes is null)
-                    locked.Row(y).Fill(byte.MaxValue);
-                else
-                    bytes
-                        .AsSpan(((rect.Y + y) * document.Width + rect.X) * bytesPerPixel, rect.Width * bytesPerPixel)
-                        .CopyTo(locked.Row(y));
-            }
-            return locked;
         }
-
-        public void Dispose() => isDisposed = true;
     }
 }

@@ -41,7 +41,7 @@ internal static class GrainBoost
                     if (known[y, x] != 0)
                         continue;
                     float gain = Math.Clamp(MathF.Exp(wanted[y, x] - own[y, x]), 1, MostGain);
-                    luma[y, x] += amount * (gain - 1) * limits.GrainOf(octave[y, x], x, y);
+                    luma[y, x] += amount * (gain - 1) * limits.GrainOf(octave.Lanes(y, x), x, y)[0];
                 }
             });
         }

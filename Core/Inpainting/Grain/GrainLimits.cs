@@ -47,19 +47,24 @@ internal sealed class GrainLimits
         SmoothFill.Apply([typical], known, job);
     }
 
-    /// <summary>1 where a fill's detail is faint, and 0 on its edges, which would hide the lack of grain beside them.</summary>
+    /// <summary>
+    /// 1 where a fill's detail is faint, and 0 on its edges, which would hide the lack of grain beside them. The lanes are a
+    /// pixel and those to its right.
+    /// </summary>
     [MethodImpl(Compile.Inline)]
-    public float Openness(float detail, int x, int y) => Below(LargestInFill * typical[y, x], detail);
+    public Vector<float> Openness(Vector<float> detail, int x, int y) => Below(LargestInFill * typical.Lanes(y, x), detail);
 
-    /// <summary>The part of some detail that would be grain at a pixel.</summary>
+    /// <summary>The part of some detail that would be grain at those pixels.</summary>
     [MethodImpl(Compile.Inline)]
-    public float GrainOf(float detail, int x, int y) => detail * Below(LargestGrain * typical[y, x], detail);
+    public Vector<float> GrainOf(Vector<float> detail, int x, int y) =>
+        detail * Below(LargestGrain * typical.Lanes(y, x), detail);
 
     /// <summary>A soft step from 1 to 0.</summary>
     [MethodImpl(Compile.Inline)]
-    private static float Below(float limit, float detail)
+    private static Vector<float> Below(Vector<float> limit, Vector<float> detail)
     {
-        float size = detail / (limit + 1e-6f);
-        return 1 / (1 + size * size * size * size);
+        Vector<float> size = detail / (limit + new Vector<float>(1e-6f));
+        size *= size;
+        return Vector<float>.One / (Vector<float>.One + size * size);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -32,9 +33,11 @@ internal sealed class GrainTransfer
     /// <summary>The fill's own detail is in the right place, so it is raised first, by up to this factor.</summary>
     private const float MostRaised = 1.3f;
 
+    /// <summary>Zeros follow it, so that a register may start anywhere in it.</summary>
     private static readonly float[] Taper =
     [
         .. Enumerable.Range(0, Side).Select(at => MathF.Pow(float.SinPi((at + 0.5f) / Side), 2)),
+        .. new float[Vector<float>.Count],
     ];
 
     private readonly Matrix known;
@@ -71,13 +74,15 @@ internal sealed class GrainTransfer
         );
         job.For(inner.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
-            for (int x = inner.X, y = inner.Y + row; x < inner.Right; x++)
+            for (int x = inner.X, y = inner.Y + row, count; x < inner.Right; x += count)
             {
+                count = 1;
                 if (canvas.Known[y, x] != 0)
                     continue;
+                count = Math.Min(Math.Min(Vector<float>.Count, inner.Right - x), Pitch - (x - left) % Pitch);
                 int last = (y - top) / Pitch * columns + (x - left) / Pitch;
                 ReadOnlySpan<Gift> over = [gifts[last - columns - 1]!, gifts[last - columns]!, gifts[last - 1]!, gifts[last]!];
-                transfer.Add(over, x, y, amount, canvas.Colours);
+                transfer.Add(over, x, y, count, amount, canvas.Colours);
             }
         });
     }
@@ -108,29 +113,35 @@ internal sealed class GrainTransfer
     [MethodImpl(Compile.Hot)]
     private (float Own, float Donor) Gain(Matrix octave, Gift gift, Region cell)
     {
-        (float area, float own, float given, float shared, float ownAround, float givenAround) = (0, 0, 0, 0, 0, 0);
-        for (int y = cell.Y; y < cell.Bottom; y++)
+        Vector<float> areas = default,
+            owns = default,
+            givens = default,
+            shareds = default,
+            ownsAround = default,
+            givensAround = default;
+        (int across, int down) = gift.Shift;
+        for (int x = cell.X; x < cell.Right; x += Vector<float>.Count)
         {
-            for (int x = cell.X; x < cell.Right; x++)
+            Vector<float> isInside = Vector.LessThan<float>(Vector<float>.Indices, new(cell.Right - x));
+            for (int y = cell.Y; y < cell.Bottom; y++)
             {
-                float here = limits.GrainOf(octave[y, x], x, y),
-                    there = limits.GrainOf(octave[y + gift.Shift.Y, x + gift.Shift.X], x, y),
-                    weight = gift.WeightAt(x, y);
-                if (known[y, x] == 0)
-                {
-                    weight *= limits.Openness(octave[y, x], x, y);
-                    area += weight;
-                    own += weight * here * here;
-                    given += weight * there * there;
-                    shared += weight * here * there;
-                }
-                else if (known[y + gift.Shift.Y, x + gift.Shift.X] != 0)
-                {
-                    ownAround += weight * here * here;
-                    givenAround += weight * there * there;
-                }
+                Vector<float> isMissing = Vector.Equals<float>(known.Lanes(y, x), default),
+                    isAround = isInside & ~(isMissing | Vector.Equals<float>(known.Lanes(y + down, x + across), default));
+                Vector<float> here = isInside & limits.GrainOf(octave.Lanes(y, x), x, y),
+                    there = isInside & limits.GrainOf(octave.Lanes(y + down, x + across), x, y),
+                    taper = gift.WeightsAt(x, y),
+                    weight = isInside & isMissing & (taper * limits.Openness(octave.Lanes(y, x), x, y));
+                areas += weight;
+                owns += weight * here * here;
+                givens += weight * there * there;
+                shareds += weight * here * there;
+                ownsAround += isAround & (taper * here * here);
+                givensAround += isAround & (taper * there * there);
             }
         }
+        (float area, float own, float given) = (Vector.Sum(areas), Vector.Sum(owns), Vector.Sum(givens));
+        (float shared, float ownAround, float givenAround) =
+            (Vector.Sum(shareds), Vector.Sum(ownsAround), Vector.Sum(givensAround));
         float trust = TrustInDonor * given / area + 1e-12f,
             correction = Math.Clamp((ownAround + trust) / (givenAround + trust), 1 / MostCorrection, MostCorrection),
             lack = correction * given - own - RoundingEnergy * area;
@@ -141,35 +152,44 @@ internal sealed class GrainTransfer
         return (raised - 1, (MathF.Sqrt(shared * shared + given * lack) - shared) / given);
     }
 
-    /// <summary>Blends so that the energy is kept: the same donor adds up in size, and different ones in their squares.</summary>
+    /// <summary>
+    /// Blends so that the energy is kept: the same donor adds up in size, and different ones in their squares. Changes the
+    /// unknown ones of a few pixels in a row, which lie under the same four gifts.
+    /// </summary>
     [MethodImpl(Compile.Hot)]
-    private void Add(ReadOnlySpan<Gift> gifts, int x, int y, float amount, Planes image)
+    private void Add(ReadOnlySpan<Gift> gifts, int x, int y, int count, float amount, Planes image)
     {
-        float energy = 0;
+        Vector<float> energy = default;
         foreach (Gift gift in gifts)
             foreach (Gift other in gifts)
-                energy += gift.Shift == other.Shift ? gift.WeightAt(x, y) * other.WeightAt(x, y) : 0;
-        foreach (Gift gift in gifts)
+                energy += gift.Shift == other.Shift ? gift.WeightsAt(x, y) * other.WeightsAt(x, y) : default;
+        Vector<float> evening = Vector<float>.One / Vector.SquareRoot(energy);
+        for (int channel = 0; channel < image.Length; channel++)
         {
-            float weight = amount * gift.WeightAt(x, y);
-            for (int channel = 0, index = 0; channel < image.Length; channel++)
+            Vector<float> grain = default;
+            foreach (Gift gift in gifts)
             {
+                int index = channel * Octaves.Count;
                 foreach (Matrix octave in detail[channel])
                 {
                     (float own, float donor) = gift.Gains[index++];
-                    float here = limits.GrainOf(octave[y, x], x, y),
-                        there = limits.GrainOf(octave[y + gift.Shift.Y, x + gift.Shift.X], x, y) / MathF.Sqrt(energy);
-                    image[channel][y, x] += weight * limits.Openness(octave[y, x], x, y) * (own * here + donor * there);
+                    Vector<float> fill = octave.Lanes(y, x),
+                        here = limits.GrainOf(fill, x, y),
+                        there = evening * limits.GrainOf(octave.Lanes(y + gift.Shift.Y, x + gift.Shift.X), x, y);
+                    grain += gift.WeightsAt(x, y) * limits.Openness(fill, x, y) * (own * here + donor * there);
                 }
             }
+            for (int lane = 0; lane < count; lane++)
+                if (known[y, x + lane] == 0)
+                    image[channel][y, x + lane] += amount * grain[lane];
         }
     }
 
     /// <summary>What one cell takes from its donor: gains for each channel and octave.</summary>
     private sealed record Gift(Region Cell, (int X, int Y) Shift, (float Own, float Donor)[] Gains)
     {
+        /// <summary>For a pixel of the cell and those to its right.</summary>
         [MethodImpl(Compile.Inline)]
-        public float WeightAt(int x, int y) =>
-            (uint)(x - Cell.X) < Side && (uint)(y - Cell.Y) < Side ? Taper[x - Cell.X] * Taper[y - Cell.Y] : 0;
+        public Vector<float> WeightsAt(int x, int y) => new Vector<float>(Taper, x - Cell.X) * Taper[y - Cell.Y];
     }
 }

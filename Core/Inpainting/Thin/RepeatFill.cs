@@ -109,12 +109,14 @@ internal static class RepeatFill
             never = new(float.PositiveInfinity);
         for (int y = window.Y; y < window.Bottom; y += RowStep)
         {
-            ReadOnlySpan<float> others = luma.All[((y + down) * luma.Stride + across)..],
-                othersKnown = known.All[((y + down) * luma.Stride + across)..];
-            for (int x = window.X; x < window.Right; x++)
+            ReadOnlySpan<float> own = luma.Row(y).Slice(window.X, window.Width),
+                ownKnown = known.Row(y).Slice(window.X, own.Length);
+            ref float others = ref luma[y + down, window.X + across],
+                othersKnown = ref known[y + down, window.X + across];
+            for (int x = 0; x < own.Length; x++)
             {
-                Vector<float> difference = new Vector<float>(others[x..]) - new Vector<float>(luma[y, x]),
-                    counts = new Vector<float>(othersKnown[x..]) * known[y, x];
+                Vector<float> difference = Vector.LoadUnsafe(ref others, (nuint)x) - new Vector<float>(own[x]),
+                    counts = Vector.LoadUnsafe(ref othersKnown, (nuint)x) * ownKnown[x];
                 sums += counts * difference * difference;
                 pairs += counts;
             }

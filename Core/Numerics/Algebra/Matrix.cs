@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Simd;
@@ -71,6 +72,10 @@ internal sealed class Matrix
     /// <summary>Elements from an index into <see cref="All"/> on. They may reach two registers beyond the last row.</summary>
     [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<float> Run(int index, int length) => storage.AsSpan(start + index, length);
+
+    /// <summary>An element and those after it. Lanes beyond the row may hold anything.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Vector<float> Lanes(int row, int column) => Vector.LoadUnsafe(ref this[row, column]);
 
     /// <summary>Whether a square holds anything but zeros.</summary>
     [MethodImpl(Compile.Hot)]

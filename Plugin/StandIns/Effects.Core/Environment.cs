@@ -46,7 +46,7 @@ public interface IEffectSelectionInfo
 
 public interface IBitmapEffectSelectionInfo : IEffectSelectionInfo;
 
-public interface IEffectInputBitmap<TPixel> : IDisposable
+public interface IEffectInputBitmap<TPixel> : IBitmapSource
     where TPixel : unmanaged
 {
     IBitmapLock<TPixel> Lock(RectInt32 rect);

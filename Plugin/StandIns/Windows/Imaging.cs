@@ -1,4 +1,11 @@
+using PaintDotNet.Rendering;
+
 namespace PaintDotNet.Imaging;
+
+public unsafe interface IBitmapSource : IDisposable
+{
+    void CopyPixels(void* pBuffer, int bufferStride, uint bufferSize, in RectInt32? srcRect);
+}
 
 public interface IBitmapLock : IDisposable
 {
