@@ -99,11 +99,12 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
 
     private Planes RecoverLight(Canvas canvas, ToneCurve curve, PatchDictionary dictionary, float weight, bool refine, Job job)
     {
-        bool hasLamps = Highlights.AreIn(canvas.Colours);
+        bool hasHighlights = Highlights.AreIn(canvas.Colours);
         Schedule schedule =
-            refine ? Schedule.Full(hasLamps) with { Rounds = RoundsBeforeRefining }
-            : Finishes && LearnedFinish.SeesAllOf(Kernel) ? Schedule.BeforeFinish(hasLamps, IsFound)
-            : Schedule.Full(hasLamps);
+            refine ? Schedule.Full(hasHighlights) with { Rounds = RoundsBeforeRefining }
+            : !Finishes || !LearnedFinish.SeesAllOf(Kernel) ? Schedule.Full(hasHighlights)
+            : IsFound ? Schedule.Wary(hasHighlights)
+            : Schedule.Brief(hasHighlights && Lamps.AreIn(canvas, Kernel, job));
         var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
         Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));
 

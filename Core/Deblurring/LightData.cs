@@ -16,9 +16,6 @@ namespace PatchRestore.Deblurring;
 /// </summary>
 internal sealed class LightData : IDataTerm
 {
-    /// <summary>The penalty mu on t = K x, over that on z = x.</summary>
-    private const float PenaltyRatio = 8;
-
     private readonly Reconciliation reconciliation;
     private readonly BlurredLightPixels[] pixels;
     private readonly Companding companding;
@@ -26,11 +23,8 @@ internal sealed class LightData : IDataTerm
         blurred,
         sharpProposals,
         blurredProposals;
-    private readonly float settledMu;
-    private float mu;
-
-    /// <summary>The last step's mu over the next one's. A proposal lies off its estimate by the multiplier over mu.</summary>
-    private float kept = 1;
+    private readonly float usualMu;
+    private int round;
 
     /// <param name="kernel">K.</param>
     /// <param name="stored">The photo in R, G and B, smoothly continued where it is unknown.</param>
@@ -56,8 +50,7 @@ internal sealed class LightData : IDataTerm
 
         // The penalties are even over the canvas, so they are made to suit its typical brightness.
         float slope = companding.Of(new(curve.Light(Math.Max(0.05f, (float)stored.Average(channel => channel.Mean()))))).Slope[0];
-        settledMu = 5 * capture.Noise * slope * slope;
-        (Schedule, mu) = (schedule, schedule.FirstPenalty * settledMu);
+        (Schedule, usualMu) = (schedule, 5 * capture.Noise * slope * slope);
     }
 
     public Schedule Schedule { get; }
@@ -67,29 +60,26 @@ internal sealed class LightData : IDataTerm
 
     public void Fit(Matrix[] targets, float[] penalties, Matrix[] image, Job job)
     {
-        var step = new LightStep(
-            companding,
-            targets,
-            penalties,
-            mu / PenaltyRatio,
-            Array.ConvertAll(pixels, channel => channel.Floor)
-        );
-        for (int count = 0; count < Schedule.Steps; count++, kept = 1)
+        (float sharpMu, float blurredMu) = (usualMu * Schedule.Sharp.In(round), usualMu * Schedule.Blurred.In(round));
+        var step = new LightStep(companding, targets, penalties, sharpMu, Array.ConvertAll(pixels, channel => channel.Floor));
+        for (int count = 0; count < Schedule.Steps; count++)
         {
-            LightStep proposing = step with { Kept = kept, Proposes = true };
+            LightStep proposing = step with { Kept = count == 0 ? Schedule.Sharp.KeptIn(round) : 1, Relaxation = Schedule.Relaxation };
             job.ForBands(image[0], (first, rows) => proposing.Run(sharp, sharpProposals, first, rows, Light));
+            float kept = count == 0 ? Schedule.Blurred.KeptIn(round) : 1;
             for (int channel = 0; channel < Light.Length; channel++)
-                Reconcile(channel, job);
+            {
+                (BlurredLightPixels own, Matrix kx, Matrix proposal) = (pixels[channel], blurred[channel], blurredProposals[channel]);
+                job.ForBands(kx, (first, rows) => own.Step(kx, blurredMu, kept, Schedule.Relaxation, first, rows, proposal));
+                reconciliation.Run(sharpProposals[channel], proposal, blurredMu / sharpMu, sharp[channel], kx, job);
+            }
         }
         job.ForBands(image[0], (first, rows) =>
         {
             step.Run(sharp, sharpProposals, first, rows, Light);
             Compand(first, rows, image);
         });
-
-        // A weak penalty finds lamps quickly, and a strong one the shadows, so it grows from fit to fit.
-        kept = Math.Max(mu / settledMu, 1 / Schedule.Growth);
-        mu /= kept;
+        round++;
     }
 
     /// <summary>Some rows of the light so far as the prior sees it, in opponent colours.</summary>
@@ -108,12 +98,4 @@ internal sealed class LightData : IDataTerm
 
     /// <summary>What the light so far leaves unexplained in the first channel.</summary>
     public Matrix Residual() => pixels[0].Residual(blurred[0]);
-
-    /// <summary>Steps on t, and finds the x and K x nearest to the proposals.</summary>
-    private void Reconcile(int channel, Job job)
-    {
-        (Matrix kx, Matrix proposal) = (blurred[channel], blurredProposals[channel]);
-        job.ForBands(kx, (first, rows) => pixels[channel].Step(kx, mu, kept, first, rows, proposal));
-        reconciliation.Run(sharpProposals[channel], proposal, PenaltyRatio, sharp[channel], kx, job);
-    }
 }

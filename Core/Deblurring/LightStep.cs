@@ -4,7 +4,6 @@ using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
-using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
@@ -22,8 +21,8 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
     /// <summary>The share of its distance from x that g keeps before the step.</summary>
     public float Kept { get; init; } = 1;
 
-    /// <summary>Whether the Douglas-Rachford step g += a (z - x) follows.</summary>
-    public bool Proposes { get; init; }
+    /// <summary>a in the Douglas-Rachford step g += a (z - x) that follows. At 0, g is not written.</summary>
+    public float Relaxation { get; init; }
 
     /// <summary>Updates some rows of z. All are in R, G and B.</summary>
     public void Run(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
@@ -35,8 +34,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
     }
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) =>
-        x - gap + Solver.Relaxation * (z - x);
+    private Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) => x - gap + Relaxation * (z - x);
 
     [MethodImpl(Compile.Hot)]
     private void Grey(Matrix x, Matrix g, int first, int rows, Matrix z)
@@ -47,7 +45,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             zs = Band(z),
             floors = Band(Floors[^1]),
             targets = Band(Targets[^1]);
-        (Companding companding, float rho, float mu, float kept, bool proposes) = (Companding, Penalties[^1], Mu, Kept, Proposes);
+        (Companding companding, float rho, float mu, float kept, bool proposes) = (Companding, Penalties[^1], Mu, Kept, Relaxation > 0);
         for (int i = 0; i < zs.Length; i++)
         {
             (Vector<float> shown, Vector<float> slope) = companding.Of(zs[i]);
@@ -83,7 +81,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             target2 = Band(Targets[2]);
         (Companding companding, float rho, float beta, float mu) =
             (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
-        (float kept, bool proposes) = (Kept, Proposes);
+        (float kept, bool proposes) = (Kept, Relaxation > 0);
         Vector<float> one = Vector<float>.One,
             mus = new(mu);
         for (int i = 0; i < z0.Length; i++)

@@ -1,31 +1,49 @@
+using PatchRestore.Solving;
+
 namespace PatchRestore.Deblurring;
 
-/// <summary>How long the recovery runs in linear light, and how its penalties grow meanwhile.</summary>
+/// <summary>How long the recovery runs in linear light, and how its penalties change meanwhile.</summary>
 /// <param name="Rounds">Of the prior.</param>
 /// <param name="Steps">On the data, in each round.</param>
-/// <param name="FirstPenalty">As a share of the settled one.</param>
-/// <param name="Growth">Of the penalty, from round to round.</param>
-/// <param name="Thresholds">Of the codes. They set only the speed of convergence.</param>
-/// <param name="ChromaWeight">The chroma's nu over the luma's.</param>
-internal sealed record Schedule(
-    int Rounds,
-    int Steps,
-    float FirstPenalty,
-    float Growth,
-    (float Luma, float Chroma) Thresholds,
-    float ChromaWeight = 2.2f
-)
+/// <param name="Blurred">The penalty on t = K x.</param>
+/// <param name="Sharp">The penalty on z = x.</param>
+internal sealed record Schedule(int Rounds, int Steps, Penalty Blurred, Penalty Sharp)
 {
-    /// <summary>Until the result has settled. Finding the height of a lamp takes more steps, and a weaker penalty.</summary>
+    /// <summary>Of the codes. They set only the speed of convergence.</summary>
+    public (float Luma, float Chroma) Thresholds { get; private init; } = (0.25f, 0.1f);
+
+    /// <summary>The chroma's nu over the luma's.</summary>
+    public float ChromaWeight { get; private init; } = 2.2f;
+
+    /// <summary>a, in the steps on the data.</summary>
+    public float Relaxation { get; private init; } = Solver.Relaxation;
+
+    /// <summary>Until the result has settled. Finding the height of a lamp takes more steps, and weaker penalties.</summary>
     public static Schedule Full(bool hasLamps) =>
-        new(Rounds: 14, Steps: hasLamps ? 3 : 2, FirstPenalty: hasLamps ? 0.08f : 0.35f, Growth: 1.15f, (0.18f, 0.1f));
+        Rising(rounds: 14, steps: hasLamps ? 3 : 2, hasLamps ? 0.08f : 0.35f, growth: 1.15f) with { Thresholds = (0.18f, 0.1f) };
 
     /// <summary>
-    /// Until the detail is there. Later rounds would mostly remove noise, which the finish does better. A found kernel gets more,
-    /// or the finish would take what has not settled for its misfit.
+    /// Until the detail is there. Later rounds would mostly remove noise, which the finish does better. In so few rounds, falling
+    /// penalties get further than rising ones.
     /// </summary>
-    public static Schedule BeforeFinish(bool hasLamps, bool isFound) =>
-        hasLamps ? new(Rounds: 10, Steps: 4, FirstPenalty: 0.035f, Growth: 1.2f, (0.35f, 0.2f), ChromaWeight: 4)
-        : isFound ? new(Rounds: 6, Steps: 2, FirstPenalty: 0.6f, Growth: 1.4f, (0.35f, 0.2f), ChromaWeight: 4)
-        : new(Rounds: 4, Steps: 2, FirstPenalty: 0.6f, Growth: 1.5f, (0.3f, 0.2f), ChromaWeight: 4);
+    public static Schedule Brief(bool hasLamps) =>
+        hasLamps
+            ? new(Rounds: 7, Steps: 3, new(0.33f, 0.73f), new(0.04f, 0.85f)) { Relaxation = 1.85f }
+            : new(Rounds: 4, Steps: 2, new(1.6f, 0.7f), new(0.045f, 1));
+
+    /// <summary>
+    /// The same for a found kernel. Its error rings less under rising penalties, so the finish believes it in more of the photo.
+    /// </summary>
+    public static Schedule Wary(bool hasLamps) =>
+        (hasLamps ? Rising(rounds: 10, steps: 4, 0.035f, growth: 1.2f) : Rising(rounds: 6, steps: 2, 0.6f, growth: 1.4f)) with
+        {
+            Thresholds = (0.35f, 0.2f),
+            ChromaWeight = 4,
+        };
+
+    private static Schedule Rising(int rounds, int steps, float first, float growth)
+    {
+        const float SharpShare = 1 / 8f;
+        return new(rounds, steps, new(first, growth, Most: 1), new(SharpShare * first, growth, Most: SharpShare));
+    }
 }
