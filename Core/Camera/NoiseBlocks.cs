@@ -123,7 +123,8 @@ internal sealed class NoiseBlocks
     [MethodImpl(Compile.Hot)]
     private static int[] Corners(Matrix usable, int stride)
     {
-        Matrix unusable = usable.Map(share => share < 1 ? 1 : 0);
+        Matrix unusable = usable.Filled(1);
+        Vectors.AddScaled(-1, usable.All, unusable.All);
         List<int> corners = [];
         for (int y = 0; y + Side <= usable.Rows; y += stride)
             for (int x = 0; x + Side <= usable.Columns; x += stride)

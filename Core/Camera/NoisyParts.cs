@@ -42,7 +42,7 @@ internal static class NoisyParts
     {
         const int Pairs = 2 * Cell * (Cell - 1);
         int mostSteps = 0;
-        float bend = 0;
+        bool bends = false;
         foreach (Matrix channel in channels)
         {
             int steps = 0,
@@ -58,7 +58,7 @@ internal static class NoisyParts
                     float before = channel[top + i, left + j - 1];
                     steps += (value != before ? 1 : 0) + (channel[top + j, left + i] != channel[top + j - 1, left + i] ? 1 : 0);
                     if (j > 1)
-                        bend = Math.Max(bend, Math.Abs(value - 2 * before + channel[top + i, left + j - 2]));
+                        bends |= Math.Abs(value - 2 * before + channel[top + i, left + j - 2]) > Smooth;
                 }
             }
 
@@ -67,6 +67,6 @@ internal static class NoisyParts
                 return true;
             mostSteps = Math.Max(mostSteps, steps);
         }
-        return mostSteps <= Pairs / 3 || bend <= Smooth;
+        return mostSteps <= Pairs / 3 || !bends;
     }
 }

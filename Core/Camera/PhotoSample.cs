@@ -13,7 +13,7 @@ internal sealed class PhotoSample
     private const int Side = 128,
         MostWindows = 64;
 
-    public PhotoSample(IImageSource photo, Job job, int windows = MostWindows)
+    public PhotoSample(IImageSource photo, Job job, int windows = MostWindows, Workspace? workspace = null)
     {
         Region frame = Region.Of(photo);
         double shrink = Math.Max(1, Math.Sqrt((double)frame.Area / (windows * Side * Side)));
@@ -23,7 +23,7 @@ internal sealed class PhotoSample
         Windows = job.Map(frame.Split(Cells(photo.Width), Cells(photo.Height)), cell =>
         {
             Region window = shrink > 1 ? cell.Centre(Side, Side).Intersect(cell) : cell;
-            return new Canvas(photo, window, window);
+            return new Canvas(photo, window, window, hole: null, workspace);
         });
 
         float brightest = job.Map(Windows, Brightest).Max();

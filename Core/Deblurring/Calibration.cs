@@ -71,15 +71,27 @@ internal sealed class Calibration
         }
 
         ToneCurve?[] curves = Curves(pilot.Channels);
+        var outcomes = new PilotDeconvolution.Outcome[curves.Length];
+        StepTable? steps = null;
+
+        // The search for JPEG's steps takes the thread that an odd number of pilots leaves idle.
+        Job each = job.SharedBy(curves.Length);
+        job.For(curves.Length + (options.Noise is null ? 1 : 0), index =>
+        {
+            if (index < curves.Length)
+                outcomes[index] = pilot.Run(new(kernel, assumed with { Curve = curves[index] }), each);
+            else
+                steps = QuantisationSearch.LumaSteps(photo, narrow, each);
+        });
         (ToneCurve? curve, PilotDeconvolution.Outcome outcome) = curves
-            .Zip(job.Map(curves, own => pilot.Run(new(kernel, assumed with { Curve = own }), job.SharedBy(curves.Length))))
+            .Zip(outcomes)
             .MinBy(tried => Math.Log(tried.Second.Misfit) + Handicap(tried.First, tried.Second));
 
         // An estimate already holds a part of the softness.
         Capture capture = assumed with { Curve = curve, Softness = isEstimate ? Softness / 2 : Softness };
         capture = options.Noise is { } given
             ? capture with { Noise = Math.Max(LeastGivenNoise, capture.Gain * (float)given / 255), Factor = BrightnessCurve.Flat }
-            : WithCompression(WithErrors(capture, outcome.Misfit, kernel), photo, narrow);
+            : WithCompression(WithErrors(capture, outcome.Misfit, kernel), steps);
         var filter = new DeblurFilter(kernel, capture, options.Finish) { IsFound = isEstimate };
         if (isEstimate || !options.Finish)
             return new(filter, Coverage: null);
@@ -119,8 +131,8 @@ internal sealed class Calibration
     /// <summary>
     /// Coarse JPEG wipes the noise from flat parts, where it is measured, and leaves an error of its own elsewhere.
     /// </summary>
-    private Capture WithCompression(Capture capture, IImageSource photo, Region part) =>
-        QuantisationSearch.LumaSteps(photo, part, job) is { } steps
+    private static Capture WithCompression(Capture capture, StepTable? steps) =>
+        steps is not null
             ? capture with { Noise = Math.Max(capture.Noise, capture.Gain * NoisePerStep * MathF.Exp(steps.Level) / 255) }
             : capture;
 

@@ -29,7 +29,8 @@ internal static class KernelAdjustment
         int reach = Math.Max(kernel.Reach.X, kernel.Reach.Y);
         if (reach < LeastReach || Math.Min(part.Width, part.Height) < Math.Max(64, 4 * reach))
             return null;
-        var canvas = new Canvas(photo, part, part);
+        using WorkspacePool.Lease lease = WorkspacePool.Rent();
+        var canvas = new Canvas(photo, part, part, hole: null, lease.Workspace);
         canvas.Amplify(gain);
 
         // A clipped lamp has a sharper rim than the blur, so it is left out.

@@ -22,10 +22,11 @@ internal static class Lamps
     /// <summary>A stored value that some pixel in reach must stay under.</summary>
     private const float Dark = 0.6f;
 
-    /// <summary>Whether a canvas in R, G and B has one.</summary>
+    /// <summary>Whether a canvas in R, G and B has one whose light mixes with that of its wanted part.</summary>
     public static bool AreIn(Canvas canvas, BlurKernel kernel, Job job)
     {
         bool found = false;
+        Region near = canvas.Wanted.Grow(2 * Math.Max(kernel.Reach.X, kernel.Reach.Y)).Intersect(canvas.Seen).Within(canvas.Place);
         (canvas.Known.Workspace ?? new()).Briefly(() =>
         {
             var fft = new Fft(canvas.Known.Rows, canvas.Known.Columns, canvas.Known.Workspace);
@@ -36,7 +37,7 @@ internal static class Lamps
                 Spectrum spectrum = fft.Forward(clipped, job);
                 spectrum.SetProduct(response, spectrum, conjugate: true);
                 fft.Inverse(spectrum, clipped, job);
-                return StandsOut(clipped, LocalRange.Least(channel, (kernel.Reach.X + 2, kernel.Reach.Y + 2)));
+                return StandsOut(clipped, LocalRange.Least(channel, (kernel.Reach.X + 2, kernel.Reach.Y + 2)), near);
             });
         });
         return found;
@@ -54,10 +55,10 @@ internal static class Lamps
     }
 
     [MethodImpl(Compile.Hot)]
-    private static bool StandsOut(Matrix clippedShares, Matrix darkest)
+    private static bool StandsOut(Matrix clippedShares, Matrix darkest, Region part)
     {
-        for (int y = 0; y < darkest.Rows; y++)
-            for (int x = 0; x < darkest.Columns; x++)
+        for (int y = part.Y; y < part.Bottom; y++)
+            for (int x = part.X; x < part.Right; x++)
                 if (clippedShares[y, x] >= LeastClippedShare && darkest[y, x] < Dark)
                     return true;
         return false;

@@ -1,5 +1,6 @@
 using PatchRestore.Camera;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Deblurring;
 
@@ -14,7 +15,8 @@ internal sealed record PhotoMeasurements(Region Picture, NoiseModel Noise, float
 
     public static PhotoMeasurements Of(IImageSource photo, Region picture, Job job)
     {
-        var sample = new PhotoSample(new CroppedPhoto(photo, picture), job, Windows);
+        using WorkspacePool.Lease lease = WorkspacePool.Rent();
+        var sample = new PhotoSample(new CroppedPhoto(photo, picture), job, Windows, lease.Workspace);
         return new(picture, NoiseMeasurement.OfFineLuma(sample, job), sample.Gain);
     }
 }

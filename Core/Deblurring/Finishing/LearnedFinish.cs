@@ -60,8 +60,10 @@ internal static class LearnedFinish
         foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))
         {
             Matrix gate = Gate(outputs[^1], filter.Confidence);
-            foreach (IGrouping<int, int> same in Enumerable.Range(0, 3).GroupBy(output => channels[output]))
+            IGrouping<int, int>[] byChannel = [.. Enumerable.Range(0, 3).GroupBy(output => channels[output])];
+            job.For(byChannel.Length, index =>
             {
+                IGrouping<int, int> same = byChannel[index];
                 Matrix photo = canvas.Cut(canvas.Colours[same.Key], wanted),
                     change = canvas.Cut(recovery[same.Key], wanted),
                     correction = photo.Blank();
@@ -73,7 +75,7 @@ internal static class LearnedFinish
                 Vectors.Multiply(gate.All, change.All, change.All);
                 Vectors.AddScaled(1, change.All, photo.All);
                 canvas.Colours[same.Key].Paste(photo, wanted.Y - canvas.Place.Y, wanted.X - canvas.Place.X);
-            }
+            });
         }
         return Logistic(judged[^1][^1], 0);
     }

@@ -15,6 +15,9 @@ internal sealed unsafe class Workspace
     private readonly Lock gate = new();
     private readonly List<(float[] Floats, int Used)> chunks = [];
 
+    /// <summary>In floats.</summary>
+    public long Capacity { get; private set; }
+
     /// <summary>New pinned zeros that start on a cache line, with a register's worth of slack after them.</summary>
     public static (float[] Floats, int Start) Allocate(int length)
     {
@@ -54,12 +57,14 @@ internal sealed unsafe class Workspace
     {
         lock (gate)
         {
-            int index = chunks.FindIndex(chunk => chunk.Used + length + 2 * Registers.Widest <= chunk.Floats.Length);
-            if (index < 0)
+            int index = 0;
+            while (index < chunks.Count && chunks[index].Used + length + 2 * Registers.Widest > chunks[index].Floats.Length)
+                index++;
+            if (index == chunks.Count)
             {
                 // An eighth more lets the next tile fit even if it is a little larger.
-                index = chunks.Count;
                 chunks.Add(Allocate(Math.Max(ChunkLength, length + length / 8)));
+                Capacity += chunks[index].Floats.Length;
             }
             (float[] floats, int start) = chunks[index];
             chunks[index] = (floats, start + length);

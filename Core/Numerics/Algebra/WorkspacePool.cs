@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace PatchRestore.Numerics.Algebra;
 
 /// <summary>
@@ -9,16 +7,28 @@ namespace PatchRestore.Numerics.Algebra;
 internal static class WorkspacePool
 {
     private static readonly TimeSpan KeptFor = TimeSpan.FromSeconds(15);
-    private static readonly ConcurrentStack<Workspace> Idle = new();
-    private static readonly Timer Release = new(_ => Idle.Clear());
+    private static readonly Lock Gate = new();
+    private static readonly PriorityQueue<Workspace, long> Idle = new();
+    private static readonly Timer Release = new(_ => LetGo());
 
-    public static Lease Rent() => new(Idle.TryPop(out Workspace? used) ? used : new Workspace());
+    /// <summary>The largest that is idle, so that a tile does not grow a small one while a large one waits.</summary>
+    public static Lease Rent()
+    {
+        lock (Gate)
+            return new(Idle.Count > 0 ? Idle.Dequeue() : new Workspace());
+    }
 
     /// <summary>The result must not live in the workspace.</summary>
     public static TResult Lend<TResult>(Func<Workspace, TResult> step)
     {
         using Lease lease = Rent();
         return step(lease.Workspace);
+    }
+
+    private static void LetGo()
+    {
+        lock (Gate)
+            Idle.Clear();
     }
 
     /// <summary>A workspace that is reset and given back on disposal.</summary>
@@ -29,7 +39,8 @@ internal static class WorkspacePool
         public void Dispose()
         {
             workspace.Reset();
-            Idle.Push(workspace);
+            lock (Gate)
+                Idle.Enqueue(workspace, -workspace.Capacity);
             Release.Change(KeptFor, Timeout.InfiniteTimeSpan);
         }
     }
