@@ -135,7 +135,10 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
         var layer = new Layer(Environment, current.Report);
         var region = new Region(output.Bounds.X, output.Bounds.Y, output.Bounds.Width, output.Bounds.Height);
         if (!Overlap(region, layer.SelectionBounds))
+        {
+            current.StartEarly(layer, cancellation);
             return false;
+        }
         if (current.Paint(layer, region, cancellation) is not { } pixels)
         {
             messenger.Refuse(current.Refusal!, cancellation);

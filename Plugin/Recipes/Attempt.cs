@@ -6,6 +6,7 @@ internal sealed class Attempt(IRecipe recipe)
     private readonly Lock starting = new();
     private Painter? painter;
     private volatile string? refusal;
+    private bool isBegun;
 
     public IRecipe Recipe => recipe;
 
@@ -14,9 +15,19 @@ internal sealed class Attempt(IRecipe recipe)
     /// <summary>In words for the user. A warning comes first, since it may be the cause.</summary>
     public string? Refusal => refusal is null ? null : string.Join(' ', [.. Report.Warnings, refusal]);
 
+    /// <summary>
+    /// For a render outside the selection. The first solves the selection's middle, while the other threads copy the canvas.
+    /// </summary>
+    public void StartEarly(Layer layer, CancellationToken cancellation)
+    {
+        if (!Interlocked.Exchange(ref isBegun, true) && layer.SelectionBounds is { Width: > 0, Height: > 0 } bounds)
+            Paint(layer, new(bounds.X + bounds.Width / 2, bounds.Y + bounds.Height / 2, 1, 1), cancellation);
+    }
+
     /// <summary>Null once there is a refusal.</summary>
     public Raster? Paint(Layer layer, Region region, CancellationToken cancellation)
     {
+        isBegun = true;
         lock (starting)
         {
             cancellation.ThrowIfCancellationRequested();
