@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.Arm;
-using System.Runtime.Intrinsics.X86;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Simd;
 
@@ -72,33 +71,64 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
         }
     }
 
-    /// <summary>A few registers' worth of columns, four rows at a time. The tests on W are compiled away.</summary>
-    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    /// <summary>Adds the product of four values down a column of A and a part of a row of B.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void AddTerm<V, W>(
+        float* a,
+        nint a1,
+        nint a2,
+        nint a3,
+        float* b,
+        ref Sums<V, W> sums0,
+        ref Sums<V, W> sums1,
+        ref Sums<V, W> sums2,
+        ref Sums<V, W> sums3
+    )
+        where V : unmanaged, ILanes<V>
+        where W : struct, IWidth
+    {
+        Sums<V, W> row = default;
+        row.Load(b);
+        sums0.Add(V.Of(*a), row);
+        sums1.Add(V.Of(a[a1]), row);
+        sums2.Add(V.Of(a[a2]), row);
+        sums3.Add(V.Of(a[a3]), row);
+    }
+
+    /// <summary>A few registers' worth of columns. The tests on W are compiled away.</summary>
+    [MethodImpl(Compile.Inline)]
     private void Panel<V, W>(int column)
         where V : unmanaged, ILanes<V>
         where W : struct, IWidth
     {
-        nint aStep = a.ColumnStep,
-            bStep = b.RowStep;
+        int whole = c.Rows & -4;
+        if (whole > 0)
+            Tiles<V, W>(0, column, whole / 4, last: 3);
+        if (whole < c.Rows)
+            Tiles<V, W>(whole, column, 1, last: c.Rows - 1 - whole);
+    }
+
+    /// <summary>Tiles of four rows, one under another. Past its last row, a tile repeats it and stores it again.</summary>
+    [MethodImpl(Compile.Hot | MethodImplOptions.NoInlining)]
+    private void Tiles<V, W>(nint row, int column, int count, int last)
+        where V : unmanaged, ILanes<V>
+        where W : struct, IWidth
+    {
+        (nint aStep, nint bStep, nint aRow, nint cRow) = (a.ColumnStep, b.RowStep, a.RowStep, c.RowStep);
+        (nint row1, nint row2) = (last > 0 ? 1 : 0, last > 1 ? 2 : last);
+        (nint a1, nint a2, nint a3) = (row1 * aRow, row2 * aRow, last * aRow);
+        (nint c1, nint c2, nint c3, nint nextBatch) = (row1 * cRow, row2 * cRow, last * cRow, c.Rows * cRow);
         fixed (
             float* aFirst = &a.Origin,
                 bFirst = &b.Origin,
                 cFirst = &c.Origin
         )
         {
-            for (int row = 0; row < c.Rows; row += 4)
+            float* aTile = aFirst + row * aRow,
+                bPanel = bFirst + column,
+                cAt = cFirst + row * cRow + column;
+            for (; count > 0; count--, aTile += 4 * aRow, cAt += 4 * cRow)
             {
-                // Past the last row, repeat it: the same values are stored twice.
-                int last = c.Rows - 1 - row,
-                    row1 = Math.Min(1, last),
-                    row2 = Math.Min(2, last),
-                    row3 = Math.Min(3, last);
-                float* aAt = aFirst + (nint)row * a.RowStep,
-                    bAt = bFirst + column,
-                    cAt = cFirst + (nint)row * c.RowStep + column;
-                nint a1 = row1 * a.RowStep,
-                    a2 = row2 * a.RowStep,
-                    a3 = row3 * a.RowStep;
                 Sums<V, W> sums0 = default,
                     sums1 = default,
                     sums2 = default,
@@ -106,28 +136,27 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
                 if (accumulate)
                 {
                     sums0.Load(cAt);
-                    sums1.Load(cAt + row1 * c.RowStep);
-                    sums2.Load(cAt + row2 * c.RowStep);
-                    sums3.Load(cAt + row3 * c.RowStep);
+                    sums1.Load(cAt + c1);
+                    sums2.Load(cAt + c2);
+                    sums3.Load(cAt + c3);
 
                     // Callers go down a tall C in batches, so the next batch can arrive while this one is multiplied.
-                    for (int next = 0; Sse.IsSupported && next < 4; next++)
-                        for (int line = 0; line < W.Registers * V.Count; line += Registers.Widest)
-                            Sse.Prefetch1(cAt + (nint)(c.Rows + next) * c.RowStep + line);
+                    Registers.PrefetchBlock(cAt + nextBatch, cRow, 4, W.Registers * V.Count);
                 }
-                for (int inner = a.Columns; inner > 0; inner--, aAt += aStep, bAt += bStep)
+                float* aAt = aTile,
+                    bAt = bPanel;
+                int inner = a.Columns;
+                for (; inner > 1; inner -= 2, aAt += 2 * aStep, bAt += 2 * bStep)
                 {
-                    Sums<V, W> bRow = default;
-                    bRow.Load(bAt);
-                    sums0.Add(V.Of(*aAt), bRow);
-                    sums1.Add(V.Of(aAt[a1]), bRow);
-                    sums2.Add(V.Of(aAt[a2]), bRow);
-                    sums3.Add(V.Of(aAt[a3]), bRow);
+                    AddTerm(aAt, a1, a2, a3, bAt, ref sums0, ref sums1, ref sums2, ref sums3);
+                    AddTerm(aAt + aStep, a1, a2, a3, bAt + bStep, ref sums0, ref sums1, ref sums2, ref sums3);
                 }
+                if (inner > 0)
+                    AddTerm(aAt, a1, a2, a3, bAt, ref sums0, ref sums1, ref sums2, ref sums3);
                 sums0.Store(cAt);
-                sums1.Store(cAt + row1 * c.RowStep);
-                sums2.Store(cAt + row2 * c.RowStep);
-                sums3.Store(cAt + row3 * c.RowStep);
+                sums1.Store(cAt + c1);
+                sums2.Store(cAt + c2);
+                sums3.Store(cAt + c3);
             }
         }
     }
