@@ -107,8 +107,8 @@ internal sealed class DeblurCommand : FilterCommand
         failure.Verdict switch
         {
             _ when failure.Coverage > 0 =>
-                $"The likeliest blur fits only {100 * failure.Coverage:0}% of its detail, and the rest looks sharp or blurred "
-                    + "otherwise. Crop it to the blurred part, or give the blur with --kernel.",
+                $"The likeliest blur fits only {(int)(100 * failure.Coverage)}% of its detail, and the rest looks sharp or "
+                    + "blurred otherwise. Crop it to the blurred part, or give the blur with --kernel.",
             BlurVerdict.Sharp => "It looks sharp. If only a part of it is blurred, crop it to that part.",
             BlurVerdict.NotFound => "It is blurred, but the blur could not be worked out. Crop it to a part with clear edges "
                 + "or a lamp's streak, lower --max-kernel, or give the blur with --kernel.",

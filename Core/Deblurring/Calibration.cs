@@ -4,6 +4,7 @@ using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
 using PatchRestore.Jpeg;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
@@ -100,7 +101,8 @@ internal sealed class Calibration
         if (KernelShape.Displacement(kernel) > MostDisplacement)
             return new(filter, Coverage: 1);
         using WorkspacePool.Lease lease = WorkspacePool.Rent();
-        return new(filter, Coverage.Of(filter.CanvasAround(photo, narrow, lease.Workspace), filter, options.Dictionary, job).Share);
+        Canvas canvas = filter.CanvasAround(photo, narrow, lease.Workspace);
+        return new(filter, Coverage.Of(canvas, filter, options.Dictionary, job).Share);
     }
 
     /// <summary>The noise of the middle tones at a frequency in sixteenths of a cycle per pixel.</summary>

@@ -26,7 +26,8 @@ internal static class Lamps
     public static bool AreIn(Canvas canvas, BlurKernel kernel, Job job)
     {
         bool found = false;
-        Region near = canvas.Wanted.Grow(2 * Math.Max(kernel.Reach.X, kernel.Reach.Y)).Intersect(canvas.Seen).Within(canvas.Place);
+        (int across, int down) = kernel.Reach;
+        Region near = canvas.Wanted.Grow(2 * Math.Max(across, down)).Intersect(canvas.Seen).Within(canvas.Place);
         (canvas.Known.Workspace ?? new()).Briefly(() =>
         {
             var fft = new Fft(canvas.Known.Rows, canvas.Known.Columns, canvas.Known.Workspace);
@@ -37,7 +38,7 @@ internal static class Lamps
                 Spectrum spectrum = fft.Forward(clipped, job);
                 spectrum.SetProduct(response, spectrum, conjugate: true);
                 fft.Inverse(spectrum, clipped, job);
-                return StandsOut(clipped, LocalRange.Least(channel, (kernel.Reach.X + 2, kernel.Reach.Y + 2)), near);
+                return StandsOut(clipped, LocalRange.Least(channel, (across + 2, down + 2)), near);
             });
         });
         return found;

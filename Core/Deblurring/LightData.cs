@@ -64,13 +64,15 @@ internal sealed class LightData : IDataTerm
         var step = new LightStep(companding, targets, penalties, sharpMu, Array.ConvertAll(pixels, channel => channel.Floor));
         for (int count = 0; count < Schedule.Steps; count++)
         {
-            LightStep proposing = step with { Kept = count == 0 ? Schedule.Sharp.KeptIn(round) : 1, Relaxation = Schedule.Relaxation };
+            float Kept(SplitPenalty penalty) => count == 0 ? penalty.KeptIn(round) : 1;
+            LightStep proposing = step with { Kept = Kept(Schedule.Sharp), Relaxation = Schedule.Relaxation };
             job.ForBands(image[0], (first, rows) => proposing.Run(sharp, sharpProposals, first, rows, Light));
-            float kept = count == 0 ? Schedule.Blurred.KeptIn(round) : 1;
             for (int channel = 0; channel < Light.Length; channel++)
             {
-                (BlurredLightPixels own, Matrix kx, Matrix proposal) = (pixels[channel], blurred[channel], blurredProposals[channel]);
-                job.ForBands(kx, (first, rows) => own.Step(kx, blurredMu, kept, Schedule.Relaxation, first, rows, proposal));
+                (Matrix kx, Matrix proposal) = (blurred[channel], blurredProposals[channel]);
+                job.ForBands(kx, (first, rows) =>
+                    pixels[channel].Step(kx, blurredMu, Kept(Schedule.Blurred), Schedule.Relaxation, first, rows, proposal)
+                );
                 reconciliation.Run(sharpProposals[channel], proposal, blurredMu / sharpMu, sharp[channel], kx, job);
             }
         }

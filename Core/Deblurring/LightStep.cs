@@ -45,14 +45,14 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             zs = Band(z),
             floors = Band(Floors[^1]),
             targets = Band(Targets[^1]);
-        (Companding companding, float rho, float mu, float kept, bool proposes) = (Companding, Penalties[^1], Mu, Kept, Relaxation > 0);
+        (Companding companding, float rho, float mu, float kept) = (Companding, Penalties[^1], Mu, Kept);
         for (int i = 0; i < zs.Length; i++)
         {
             (Vector<float> shown, Vector<float> slope) = companding.Of(zs[i]);
             Vector<float> gap = kept * (xs[i] - gs[i]),
                 force = rho * slope * (targets[i] - shown) + mu * (xs[i] + gap - zs[i]);
             zs[i] = Vector.MaxNative(zs[i] + force / (rho * slope * slope + new Vector<float>(mu)), floors[i]);
-            if (proposes)
+            if (Relaxation > 0)
                 gs[i] = Proposal(xs[i], gap, zs[i]);
         }
     }
@@ -81,7 +81,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             target2 = Band(Targets[2]);
         (Companding companding, float rho, float beta, float mu) =
             (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
-        (float kept, bool proposes) = (Kept, Relaxation > 0);
+        float kept = Kept;
         Vector<float> one = Vector<float>.One,
             mus = new(mu);
         for (int i = 0; i < z0.Length; i++)
@@ -109,8 +109,11 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             z0[i] = Vector.MaxNative(z0[i] + step0 - back * d0, floor0[i]);
             z1[i] = Vector.MaxNative(z1[i] + step1 - back * d1, floor1[i]);
             z2[i] = Vector.MaxNative(z2[i] + step2 - back * d2, floor2[i]);
-            if (proposes)
-                (g0[i], g1[i], g2[i]) = (Proposal(x0[i], gap0, z0[i]), Proposal(x1[i], gap1, z1[i]), Proposal(x2[i], gap2, z2[i]));
+            if (Relaxation == 0)
+                continue;
+            g0[i] = Proposal(x0[i], gap0, z0[i]);
+            g1[i] = Proposal(x1[i], gap1, z1[i]);
+            g2[i] = Proposal(x2[i], gap2, z2[i]);
         }
     }
 }

@@ -7,7 +7,7 @@ namespace PatchRestore.Deblurring;
 /// <param name="Steps">On the data, in each round.</param>
 /// <param name="Blurred">The penalty on t = K x.</param>
 /// <param name="Sharp">The penalty on z = x.</param>
-internal sealed record Schedule(int Rounds, int Steps, Penalty Blurred, Penalty Sharp)
+internal sealed record Schedule(int Rounds, int Steps, SplitPenalty Blurred, SplitPenalty Sharp)
 {
     /// <summary>Of the codes. They set only the speed of convergence.</summary>
     public (float Luma, float Chroma) Thresholds { get; private init; } = (0.25f, 0.1f);
@@ -28,7 +28,7 @@ internal sealed record Schedule(int Rounds, int Steps, Penalty Blurred, Penalty 
     /// </summary>
     public static Schedule Brief(bool hasLamps) =>
         hasLamps
-            ? new(Rounds: 7, Steps: 3, new(0.33f, 0.73f), new(0.04f, 0.85f)) { Relaxation = 1.85f }
+            ? new(Rounds: 8, Steps: 3, new(0.33f, 0.73f), new(0.04f, 0.85f)) { Relaxation = 1.85f }
             : new(Rounds: 4, Steps: 2, new(1.6f, 0.7f), new(0.045f, 1));
 
     /// <summary>

@@ -5,8 +5,8 @@ namespace PatchRestore.Solving;
 
 /// <summary>
 /// Minimises prior(x) + |A x - b|^2 / 2 by over-relaxed ADMM, in its Douglas-Rachford form: the prior keeps proposals
-/// g += a (prox(2x - g) - x), and x is the fit of the data to them. If a run says that it goes on, a later one may do so, and
-/// with only the first channels.
+/// g += a (prox(2x - g) - x), and x is the fit of the data to them. Where a run goes on, the next one may take only
+/// the first channels.
 /// </summary>
 internal static class Solver
 {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PatchRestore.TestHost;
 using static PatchRestore.Plugin.Tests.Scenes;
 
@@ -75,6 +76,20 @@ public class InpaintEffectTests
             return heal.PixelsReadToSolve;
         }
         Assert.AreEqual(Cost(200), Cost(1500));
+    }
+
+    [TestMethod]
+    public void AHealStartsBeforeTheCanvasIsCopied()
+    {
+        EffectSession heal = Open(
+            "Heal Selection",
+            Paint(1000, 1000, (_, _) => Teal).Select((x, y) => double.Hypot(x - 900, y - 900) < 10)
+        );
+        ConcurrentQueue<long> readToSolve = [];
+        heal.Threads = 1;
+        heal.OnRead(() => readToSolve.Enqueue(heal.PixelsReadToSolve));
+        heal.Render();
+        Assert.IsGreaterThan(0, readToSolve.ElementAt(1));
     }
 
     [TestMethod]

@@ -15,11 +15,6 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
         b = b,
         c = c;
 
-    private interface IWidth
-    {
-        static abstract int Registers { get; }
-    }
-
     [MethodImpl(Compile.Hot)]
     public static void Set(MatrixView a, MatrixView b, MatrixView c) => Registers.Run(new MatrixProduct(a, b, c, false));
 
@@ -95,7 +90,7 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
         sums3.Add(V.Of(a[a3]), row);
     }
 
-    /// <summary>A few registers' worth of columns. The tests on W are compiled away.</summary>
+    /// <summary>A few registers' worth of columns.</summary>
     [MethodImpl(Compile.Inline)]
     private void Panel<V, W>(int column)
         where V : unmanaged, ILanes<V>
@@ -159,71 +154,5 @@ internal readonly unsafe ref struct MatrixProduct(MatrixView a, MatrixView b, Ma
                 sums3.Store(cAt + c3);
             }
         }
-    }
-
-    private struct Sums<V, W>
-        where V : unmanaged, ILanes<V>
-        where W : struct, IWidth
-    {
-        private V first,
-            second,
-            third,
-            fourth;
-
-        [MethodImpl(Compile.Inline)]
-        public void Load(float* source)
-        {
-            first = V.Load(source);
-            if (W.Registers > 1)
-                second = V.Load(source + V.Count);
-            if (W.Registers > 2)
-                third = V.Load(source + 2 * V.Count);
-            if (W.Registers > 3)
-                fourth = V.Load(source + 3 * V.Count);
-        }
-
-        [MethodImpl(Compile.Inline)]
-        public void Add(V factor, in Sums<V, W> row)
-        {
-            first.Accumulate(factor, row.first);
-            if (W.Registers > 1)
-                second.Accumulate(factor, row.second);
-            if (W.Registers > 2)
-                third.Accumulate(factor, row.third);
-            if (W.Registers > 3)
-                fourth.Accumulate(factor, row.fourth);
-        }
-
-        [MethodImpl(Compile.Inline)]
-        public void Store(float* destination)
-        {
-            first.Store(destination);
-            if (W.Registers > 1)
-                second.Store(destination + V.Count);
-            if (W.Registers > 2)
-                third.Store(destination + 2 * V.Count);
-            if (W.Registers > 3)
-                fourth.Store(destination + 3 * V.Count);
-        }
-    }
-
-    private struct One : IWidth
-    {
-        public static int Registers => 1;
-    }
-
-    private struct Two : IWidth
-    {
-        public static int Registers => 2;
-    }
-
-    private struct Three : IWidth
-    {
-        public static int Registers => 3;
-    }
-
-    private struct Four : IWidth
-    {
-        public static int Registers => 4;
     }
 }

@@ -33,7 +33,8 @@ internal static unsafe class SparseRows
             run = Math.Min(8 * V.Count, 64);
         for (; at + run <= length; at += run)
         {
-            (Four<V> left, Four<V> right) = (default, default);
+            Sums<V, Four> left = default,
+                right = default;
             for (nint i = 0; i < count; i++)
             {
                 nint index = indices[i];
@@ -53,33 +54,6 @@ internal static unsafe class SparseRows
             for (int i = 0; i < count; i++)
                 sum.Accumulate(V.Of(codes[indices[i]]), V.Load(rows + indices[i] * rowStep + at));
             sum.Store(result + at);
-        }
-    }
-
-    private struct Four<V>()
-        where V : unmanaged, ILanes<V>
-    {
-        private V a = default,
-            b = default,
-            c = default,
-            d = default;
-
-        [MethodImpl(Compile.Inline)]
-        public void Add(V factor, float* row)
-        {
-            a.Accumulate(factor, V.Load(row));
-            b.Accumulate(factor, V.Load(row + V.Count));
-            c.Accumulate(factor, V.Load(row + 2 * V.Count));
-            d.Accumulate(factor, V.Load(row + 3 * V.Count));
-        }
-
-        [MethodImpl(Compile.Inline)]
-        public readonly void Store(float* destination)
-        {
-            a.Store(destination);
-            b.Store(destination + V.Count);
-            c.Store(destination + 2 * V.Count);
-            d.Store(destination + 3 * V.Count);
         }
     }
 }

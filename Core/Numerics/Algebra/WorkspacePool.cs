@@ -1,8 +1,8 @@
 namespace PatchRestore.Numerics.Algebra;
 
 /// <summary>
-/// Lends workspaces to tiles and steps, each of which needs megabytes for a moment. One pool serves the process, so that a preview
-/// finds the memory of the one before. It lets go of all when nothing has come back for a while.
+/// Lends workspaces to tiles and steps, each of which needs megabytes for a moment. One pool serves the process, so that a
+/// preview finds the memory of the one before. It lets go of all when nothing has come back for a while.
 /// </summary>
 internal static class WorkspacePool
 {

@@ -110,7 +110,8 @@ internal readonly struct Radix5 : IButterfly
 /// </summary>
 internal readonly struct OddRadix(int radix) : IButterfly
 {
-    private readonly (float Sine, float Cosine)[] roots = Roots(radix);
+    private readonly int radix = radix;
+    private readonly (float Cosine, float Sine)[] roots = [.. Enumerable.Range(0, radix).Select(k => FftStage.Root(k, radix))];
     private readonly float[] scratch = new float[radix * StripFft.Element];
 
     [MethodImpl(Compile.Hot)]
@@ -143,7 +144,4 @@ internal readonly struct OddRadix(int radix) : IButterfly
             }
         }
     }
-
-    private static (float Sine, float Cosine)[] Roots(int count) =>
-        [.. Enumerable.Range(0, count).Select(k => ((float)double.SinPi(-2.0 * k / count), (float)double.CosPi(2.0 * k / count)))];
 }

@@ -17,22 +17,29 @@ internal sealed unsafe class ColumnSpectra(StripFft down, int width, Workspace? 
     private const int Lanes = StripFft.Lanes,
         Element = StripFft.Element;
 
+    /// <summary>The floats of one slab in one strip.</summary>
+    private const int Block = Element * Element;
+
     [ThreadStatic]
     private static Matrix? scratch;
 
-    private readonly Matrix strips = new(down.Length / 2 / Lanes + 1, (width + Element - 1) / Element * Element * Element, workspace);
+    private readonly Matrix strips = new(down.Length / 2 / Lanes + 1, Slabs(width) * Block, workspace);
 
     public int Strips => strips.Rows;
 
     [MethodImpl(Compile.Inline)]
     public float* Strip(int index) => (float*)Unsafe.AsPointer(ref strips[index, 0]);
 
-    public void Read(Matrix image, Job job) => ForSlabs(image, job, slab => Registers.Run(new Reading(this, down, image, slab)));
+    public void Read(Matrix image, Job job) =>
+        ForSlabs(image, job, slab => Registers.Run(new Reading(this, down, image, slab)));
 
     /// <summary>The inverse, for strips that were transformed across and back.</summary>
-    public void Write(Matrix image, Job job) => ForSlabs(image, job, slab => Registers.Run(new Writing(this, down, image, slab)));
+    public void Write(Matrix image, Job job) =>
+        ForSlabs(image, job, slab => Registers.Run(new Writing(this, down, image, slab)));
 
-    /// <summary>Room for a strip, after sixteen elements each for real and imaginary parts on their way to be transposed.</summary>
+    private static int Slabs(int width) => (width + Element - 1) / Element;
+
+    /// <summary>Room for the real and the imaginary parts of a block that is being transposed, and then for a strip.</summary>
     private static float* Scratch(int length)
     {
         if (scratch is null || scratch.Columns < (length + 2 * Lanes) * Element)
@@ -44,7 +51,7 @@ internal sealed unsafe class ColumnSpectra(StripFft down, int width, Workspace? 
     {
         if (image.Rows != down.Length || image.Columns != width)
             throw new InvalidOperationException("The image does not have the size of this transform.");
-        job.For(strips.Columns / (Element * Element), body);
+        job.For(Slabs(width), body);
     }
 
     /// <summary>Z = F(a + i b) gives F(a)[k] = (Z[k] + conj Z[-k]) / 2 and F(b)[k] = (Z[k] - conj Z[-k]) / 2i.</summary>
@@ -69,11 +76,11 @@ internal sealed unsafe class ColumnSpectra(StripFft down, int width, Workspace? 
             (V half, int[] places) = (V.Of(0.5f), down.Places);
             for (int first = 0; first <= rows / 2; first += Lanes)
             {
-                float* block = spectra.Strip(first / Lanes) + slab * Element * Element;
+                float* block = spectra.Strip(first / Lanes) + slab * Block;
                 for (int k = first, at = 0; k < first + Lanes; k++, at += Element)
                 {
+                    // The next strip's block and the next slab's rows lie far apart, where the processor would not look ahead.
                     Registers.PrefetchBlock(block + spectra.strips.Stride + 2 * at, Element, 2, Element);
-                    // The next slab lies in as many pages as rows, where the processor would not look ahead.
                     Registers.PrefetchBlock(pixels + Element + 2 * k * step, step, 2, Element);
                     (V weight, int own) = 2 * k <= rows ? (half, k) : (default, 0);
                     float* ahead = strip + places[own],
@@ -107,7 +114,7 @@ internal sealed unsafe class ColumnSpectra(StripFft down, int width, Workspace? 
                 pixels = (float*)Unsafe.AsPointer(ref image[0, slab * Element]);
             for (int first = 0; first <= rows / 2; first += Lanes)
             {
-                float* block = spectra.Strip(first / Lanes) + slab * Element * Element;
+                float* block = spectra.Strip(first / Lanes) + slab * Block;
                 Transposition.Copy(block, Element, Element, Lanes, reals, Element);
                 Transposition.Copy(block + Lanes, Element, Element, Lanes, imaginaries, Element);
                 for (int k = first, at = 0; k < first + Lanes && 2 * k <= rows; k++, at += Element)

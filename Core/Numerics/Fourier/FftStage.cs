@@ -24,16 +24,17 @@ internal sealed unsafe class FftStage
             Radix++;
         (Gap, twiddles) = (span / Radix, new float[2 * span]);
         for (int at = 0; at < span; at++)
-        {
-            (double sine, double cosine) = double.SinCosPi(-2.0 * (at / Radix) * (at % Radix) / span);
-            (twiddles[2 * at], twiddles[2 * at + 1]) = ((float)cosine, (float)sine);
-        }
+            (twiddles[2 * at], twiddles[2 * at + 1]) = Root(at / Radix * (at % Radix), span);
     }
 
     public int Radix { get; }
 
     /// <summary>The indices between a butterfly's legs, and the length of the shorter transforms.</summary>
     public int Gap { get; }
+
+    /// <summary>exp(-2 pi i k / n)</summary>
+    public static (float Cosine, float Sine) Root(int k, int n) =>
+        ((float)double.CosPi(2.0 * k / n), (float)-double.SinPi(2.0 * k / n));
 
     /// <summary>Runs on each span in some length of a strip.</summary>
     [MethodImpl(Compile.Hot)]
@@ -77,8 +78,12 @@ internal sealed unsafe class FftStage
             Registers.Run(new Sweep<TBackward, No, TButterfly>(this, butterfly, strip, length));
     }
 
-    private readonly struct Sweep<TBackward, TTwiddles, TButterfly>(FftStage stage, TButterfly butterfly, float* strip, int length)
-        : ISimdLoop
+    private readonly struct Sweep<TBackward, TTwiddles, TButterfly>(
+        FftStage stage,
+        TButterfly butterfly,
+        float* strip,
+        int length
+    ) : ISimdLoop
         where TBackward : struct, IFlag
         where TTwiddles : struct, IFlag
         where TButterfly : struct, IButterfly

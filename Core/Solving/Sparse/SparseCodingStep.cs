@@ -19,7 +19,7 @@ namespace PatchRestore.Solving.Sparse;
 /// <param name="threshold">Codes below this, times their weight, become zero.</param>
 /// <param name="knee">A code of this size is shrunk by half the threshold, and a larger one by less.</param>
 /// <param name="corners">Each patch's top left pixel, as an index into x and g.</param>
-/// <param name="codes">s, one row per patch, as long as those of the tables' D.</param>
+/// <param name="codes">s, one row per patch, padded as the tables' D is.</param>
 /// <param name="synthesis">D s, one row per patch.</param>
 /// <param name="image">x.</param>
 /// <param name="proposal">g, this partition's proposal for x.</param>

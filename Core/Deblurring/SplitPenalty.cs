@@ -7,7 +7,7 @@ namespace PatchRestore.Deblurring;
 /// <param name="First">In the first round.</param>
 /// <param name="Growth">From round to round.</param>
 /// <param name="Most">Where the growth ends.</param>
-internal readonly record struct Penalty(float First, float Growth, float Most = float.PositiveInfinity)
+internal readonly record struct SplitPenalty(float First, float Growth, float Most = float.PositiveInfinity)
 {
     public float In(int round) => Math.Min(Most, First * MathF.Pow(Growth, round));
 
