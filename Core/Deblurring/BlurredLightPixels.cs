@@ -5,6 +5,7 @@ using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
+using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
@@ -79,7 +80,7 @@ internal sealed class BlurredLightPixels
     /// g keeps only a share of its distance from K x.
     /// </summary>
     [MethodImpl(Compile.Hot)]
-    public void Step(Matrix blurred, float mu, float kept, float relaxation, int first, int rows, Matrix proposal)
+    public void Step(Matrix blurred, float mu, float kept, int first, int rows, Matrix proposal)
     {
         Span<Vector<float>> Band(Matrix matrix) => Vectors.Of(matrix.Band(first, rows));
         Span<Vector<float>> kx = Band(blurred),
@@ -94,7 +95,7 @@ internal sealed class BlurredLightPixels
                 pull = (b[i] - kx[i] - gap) * weight / (weight + new Vector<float>(mu)),
                 limit = reach * precision[i];
             pull = Vector.ClampNative(pull, Vector.MinNative(-limit, default), Vector.Abs(limit));
-            g[i] = kx[i] - gap + relaxation * (gap + pull);
+            g[i] = kx[i] - gap + Solver.Relaxation * (gap + pull);
         }
     }
 

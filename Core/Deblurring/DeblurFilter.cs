@@ -103,8 +103,8 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         Schedule schedule =
             refine ? Schedule.Full(hasHighlights) with { Rounds = RoundsBeforeRefining }
             : !Finishes || !LearnedFinish.SeesAllOf(Kernel) ? Schedule.Full(hasHighlights)
-            : IsFound ? Schedule.Wary(hasHighlights)
-            : Schedule.Brief(hasHighlights && Lamps.AreIn(canvas, Kernel, job));
+            : IsFound || (hasHighlights && Lamps.AreIn(canvas, Kernel, job)) ? Schedule.Wary(hasHighlights)
+            : Schedule.Brief;
         var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
         Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));
 

@@ -65,13 +65,13 @@ internal sealed class LightData : IDataTerm
         for (int count = 0; count < Schedule.Steps; count++)
         {
             float Kept(SplitPenalty penalty) => count == 0 ? penalty.KeptIn(round) : 1;
-            LightStep proposing = step with { Kept = Kept(Schedule.Sharp), Relaxation = Schedule.Relaxation };
+            LightStep proposing = step with { Kept = Kept(Schedule.Sharp), Proposes = true };
             job.ForBands(image[0], (first, rows) => proposing.Run(sharp, sharpProposals, first, rows, Light));
             for (int channel = 0; channel < Light.Length; channel++)
             {
                 (Matrix kx, Matrix proposal) = (blurred[channel], blurredProposals[channel]);
                 job.ForBands(kx, (first, rows) =>
-                    pixels[channel].Step(kx, blurredMu, Kept(Schedule.Blurred), Schedule.Relaxation, first, rows, proposal)
+                    pixels[channel].Step(kx, blurredMu, Kept(Schedule.Blurred), first, rows, proposal)
                 );
                 reconciliation.Run(sharpProposals[channel], proposal, blurredMu / sharpMu, sharp[channel], kx, job);
             }

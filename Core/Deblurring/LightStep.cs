@@ -4,6 +4,7 @@ using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
+using PatchRestore.Solving;
 
 namespace PatchRestore.Deblurring;
 
@@ -21,8 +22,8 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
     /// <summary>The share of its distance from x that g keeps before the step.</summary>
     public float Kept { get; init; } = 1;
 
-    /// <summary>a in the Douglas-Rachford step g += a (z - x) that follows. At 0, g is not written.</summary>
-    public float Relaxation { get; init; }
+    /// <summary>Whether the Douglas-Rachford step g += a (z - x) follows.</summary>
+    public bool Proposes { get; init; }
 
     /// <summary>Updates some rows of z. All are in R, G and B.</summary>
     public void Run(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
@@ -34,7 +35,8 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
     }
 
     [MethodImpl(Compile.Inline)]
-    private Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) => x - gap + Relaxation * (z - x);
+    private static Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) =>
+        x - gap + Solver.Relaxation * (z - x);
 
     [MethodImpl(Compile.Hot)]
     private void Grey(Matrix x, Matrix g, int first, int rows, Matrix z)
@@ -52,7 +54,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             Vector<float> gap = kept * (xs[i] - gs[i]),
                 force = rho * slope * (targets[i] - shown) + mu * (xs[i] + gap - zs[i]);
             zs[i] = Vector.MaxNative(zs[i] + force / (rho * slope * slope + new Vector<float>(mu)), floors[i]);
-            if (Relaxation > 0)
+            if (Proposes)
                 gs[i] = Proposal(xs[i], gap, zs[i]);
         }
     }
@@ -109,7 +111,7 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
             z0[i] = Vector.MaxNative(z0[i] + step0 - back * d0, floor0[i]);
             z1[i] = Vector.MaxNative(z1[i] + step1 - back * d1, floor1[i]);
             z2[i] = Vector.MaxNative(z2[i] + step2 - back * d2, floor2[i]);
-            if (Relaxation == 0)
+            if (!Proposes)
                 continue;
             g0[i] = Proposal(x0[i], gap0, z0[i]);
             g1[i] = Proposal(x1[i], gap1, z1[i]);

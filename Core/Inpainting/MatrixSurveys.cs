@@ -6,17 +6,6 @@ namespace PatchRestore.Inpainting;
 
 internal static class MatrixSurveys
 {
-    /// <summary>The greatest element, or 0 if that is more.</summary>
-    [MethodImpl(Compile.Hot)]
-    public static float Greatest(this Matrix matrix)
-    {
-        float greatest = 0;
-        for (int row = 0; row < matrix.Rows; row++)
-            foreach (float value in matrix.Row(row))
-                greatest = value > greatest ? value : greatest;
-        return greatest;
-    }
-
     /// <summary>Whether a region holds a square of a given side without any zero.</summary>
     [MethodImpl(Compile.Hot)]
     public static bool HoldsSquare(this Matrix marks, Region region, int side)

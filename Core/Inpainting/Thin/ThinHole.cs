@@ -22,7 +22,8 @@ internal sealed class ThinHole
         Canvas = new Canvas(view, seen.Grow(PatchDictionary.Side), seen, layout.Mask, workspace);
         (Part, Needed, Settled) = (part, layout.Thin.Read(Canvas.Place, workspace), Canvas.Known);
         SmoothFill.Apply(Canvas.Colours, Canvas.Known, job);
-        Fill = new Fill(Canvas.Place, Canvas.Colours, Canvas.Known, Fill.GainFor(Canvas.Colours.Max(MatrixSurveys.Greatest)));
+        float brightest = Canvas.Colours.Max(channel => channel.Greatest());
+        Fill = new Fill(Canvas.Place, Canvas.Colours, Canvas.Known, Fill.GainFor(brightest));
         Canvas.Amplify(Fill.Gain);
         Canvas.Colours.ToOpponent();
     }

@@ -34,7 +34,7 @@ internal static class TextureLevelReader
                 seen = block.Grow(radius + 1).Intersect(window);
             var canvas = new Canvas(photo, seen, seen, hole.Marks, blocks.Length > FewBlocks ? workspace : null);
             SmoothFill.Apply(canvas.Colours, canvas.Known, job.WithThreads(1));
-            brightest[index] = canvas.Colours.Max(MatrixSurveys.Greatest);
+            brightest[index] = canvas.Colours.Max(channel => channel.Greatest());
             canvas.Colours.ToOpponent();
             Matrix[] planes = [.. canvas.Colours, Roughness(canvas, 0, 1, radius), Roughness(canvas, 1, 0, radius)];
             for (int y = block.Y; y < block.Bottom; y++)

@@ -98,6 +98,17 @@ internal sealed class Matrix
         return sum / Rows / Columns;
     }
 
+    /// <summary>The greatest element, or 0 if that is more.</summary>
+    [MethodImpl(Compile.Hot)]
+    public float Greatest()
+    {
+        float greatest = 0;
+        for (int row = 0; row < Rows; row++)
+            foreach (float value in Row(row))
+                greatest = value > greatest ? value : greatest;
+        return greatest;
+    }
+
     /// <summary>A new matrix with a function of each element.</summary>
     [MethodImpl(Compile.Hot)]
     public Matrix Map(Func<float, float> function)

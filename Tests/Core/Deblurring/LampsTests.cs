@@ -13,6 +13,7 @@ public class LampsTests
 
     [TestMethod]
     [DataRow("disc:4")]
+    [DataRow("gaussian:2")]
     [DataRow("motion:15,30")]
     public void ARedLampIsOneUnderAnyBlur(string blur)
     {
@@ -24,8 +25,11 @@ public class LampsTests
     public void ALampFarFromTheWantedPartDoesNotCount() => Assert.IsFalse(AreIn(RedLamp(Disc), Disc, new(48, 0, 48, 64)));
 
     [TestMethod]
-    public void AWallThatTouchesWhiteIsNone() =>
-        Assert.IsFalse(AreIn(Draw(96, 64, 3, (x, _, _) => Math.Min(1, 0.7f + x / 200f)), Disc, Frame));
+    public void ABlownWindowInABrightWallIsOne() =>
+        Assert.IsTrue(AreIn(Draw(96, 64, 3, (x, _, _) => x is > 40 and < 60 ? 1 : 0.9f), Disc, Frame));
+
+    [TestMethod]
+    public void AWallWhoseGrainTouchesWhiteIsNone() => Assert.IsFalse(AreIn(Flat(96, 64, 0.96f).Noisy(4), Disc, Frame));
 
     [TestMethod]
     public void ASharpeningHaloIsNone() =>
