@@ -20,8 +20,7 @@ namespace PatchRestore.Deblurring;
 /// <param name="Finishes">Whether <see cref="LearnedFinish"/> follows the recovery.</param>
 internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Finishes = false) : IFilter
 {
-    private const int RoundsBeforeRefining = 20,
-        ColourRounds = 4,
+    private const int ColourRounds = 4,
         LumaRounds = 10;
 
     /// <summary>
@@ -74,44 +73,8 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
         float weight = Weight(Capture.Noise) * (Finishes && !refine ? FinishShares.Prior(this, canvas.Colours) : 1);
         return Capture.Curve is { } curve
-            ? RecoverLight(canvas, curve, dictionary, weight, refine, job)
+            ? new LightRecovery(this, curve, dictionary, weight, refine).Run(canvas, job)
             : RecoverStored(canvas, dictionary, weight, refine, job);
-    }
-
-    /// <summary>Runs the dictionary's part on a data term, and returns the companded light in opponent colours.</summary>
-    public static Planes Deconvolve(LightData data, Canvas canvas, PatchDictionary dictionary, float weight, Job job)
-    {
-        var image = new Planes(data.Light.Blank(), ColourSpace.Opponent);
-        data.Compand(0, image[0].Rows, image);
-        var prior = new DictionaryPrior(
-            dictionary.Tables,
-            canvas.Corners(Partition.Spread),
-            image,
-            luma: new(weight, data.Schedule.Thresholds.Luma),
-            chroma: new(data.Schedule.ChromaWeight * weight, data.Schedule.Thresholds.Chroma)
-        )
-        {
-            ChromaRests = true,
-        };
-        Solver.Run(prior, data, data.Schedule.Rounds, image, job);
-        return image;
-    }
-
-    private Planes RecoverLight(Canvas canvas, ToneCurve curve, PatchDictionary dictionary, float weight, bool refine, Job job)
-    {
-        bool hasHighlights = Highlights.AreIn(canvas.Colours);
-        Schedule schedule =
-            refine ? Schedule.Full(hasHighlights) with { Rounds = RoundsBeforeRefining }
-            : !Finishes || !LearnedFinish.SeesAllOf(Kernel) ? Schedule.Full(hasHighlights)
-            : IsFound || (hasHighlights && Lamps.AreIn(canvas, Kernel, job)) ? Schedule.Wary(hasHighlights)
-            : Schedule.Brief;
-        var data = new LightData(Kernel, canvas.Colours, canvas.Known, Capture, schedule, job);
-        Planes image = Deconvolve(data, canvas, dictionary, weight, job.Part(refine ? 0.4 : 1));
-
-        // Demosaicing clumps the noise, and similar patches would keep the clumps as detail.
-        if (refine)
-            Refinement.Run(data, Capture.Noise * (1 + 1.5f * Capture.Softness), passes: 2, image, canvas.Place, job.Part(0.6));
-        return new(job.Map<Matrix, Matrix>(data.Light, curve.Stored), ColourSpace.Rgb);
     }
 
     private Planes RecoverStored(Canvas canvas, PatchDictionary dictionary, float weight, bool refine, Job job)

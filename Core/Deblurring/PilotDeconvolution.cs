@@ -34,7 +34,7 @@ internal sealed class PilotDeconvolution
         using WorkspacePool.Lease lease = WorkspacePool.Rent();
         var stored = new Planes([green.CloneIn(lease.Workspace)], ColourSpace.Rgb);
         var data = new LightData(filter.Kernel, stored, canvas.Known.CloneIn(lease.Workspace), filter.Capture, schedule, job);
-        DeblurFilter.Deconvolve(data, canvas, dictionary, DeblurFilter.Weight(filter.Capture.Noise), job);
+        LightRecovery.Deconvolve(data, canvas, dictionary, DeblurFilter.Weight(filter.Capture.Noise), job);
         Matrix residual = Resampling.BoxMean(data.Residual(), 1),
             light = data.Light[0];
         (double misfit, int judged, int lamps) = (0, 0, 0);

@@ -33,6 +33,10 @@ internal sealed class Canvas
         }
     }
 
+    private Canvas(Canvas other) =>
+        (Place, Seen, Wanted, Original, Colours, Known) =
+            (other.Place, other.Seen, other.Wanted, other.Original, other.Colours.Clone(), other.Known.Clone());
+
     public Region Place { get; }
 
     public Region Seen { get; }
@@ -51,6 +55,17 @@ internal sealed class Canvas
 
     /// <summary>Multiplies the colours.</summary>
     public void Amplify(float gain) => Colours.Scale(gain);
+
+    /// <summary>A copy in which a region of the photo is unknown.</summary>
+    public Canvas Hiding(Region region)
+    {
+        var copy = new Canvas(this);
+        Paste(Known.Blank(region.Height, region.Width), region, copy.Known);
+        return copy;
+    }
+
+    /// <summary>Writes a region of the photo into a matrix the size of the canvas.</summary>
+    public void Paste(Matrix part, Region region, Matrix matrix) => matrix.Paste(part, region.Y - Place.Y, region.X - Place.X);
 
     /// <summary>A region of the photo, cut from a matrix the size of the canvas.</summary>
     public Matrix Cut(Matrix matrix, Region region) =>

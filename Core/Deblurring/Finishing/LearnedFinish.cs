@@ -74,7 +74,7 @@ internal static class LearnedFinish
                     Glare.Damp(canvas.Cut(glare, wanted), change);
                 Vectors.Multiply(gate.All, change.All, change.All);
                 Vectors.AddScaled(1, change.All, photo.All);
-                canvas.Colours[same.Key].Paste(photo, wanted.Y - canvas.Place.Y, wanted.X - canvas.Place.X);
+                canvas.Paste(photo, wanted, canvas.Colours[same.Key]);
             });
         }
         return Logistic(judged[^1][^1], 0);

@@ -34,7 +34,7 @@ internal static class SimilarPatchFill
         foreach ((int side, int stride) in passes)
             Pass(image, known, References(known, needed, side, stride), side, job.Part(1.0 / passes.Length));
         for (int channel = 0; channel < image.Length; channel++)
-            canvas.Colours[channel].Paste(image[channel], seen.Y - canvas.Place.Y, seen.X - canvas.Place.X);
+            canvas.Paste(image[channel], seen, canvas.Colours[channel]);
     }
 
     private static List<(int X, int Y)> References(Matrix known, Matrix needed, int side, int stride)

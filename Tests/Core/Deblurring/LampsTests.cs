@@ -15,31 +15,57 @@ public class LampsTests
     [DataRow("disc:4")]
     [DataRow("gaussian:2")]
     [DataRow("motion:15,30")]
-    public void ARedLampIsOneUnderAnyBlur(string blur)
+    public void ARedLampIsBoundedWithItsLightUnderAnyBlur(string blur)
     {
         var kernel = BlurKernel.FromDescription(blur);
-        Assert.IsTrue(AreIn(RedLamp(kernel), kernel, Frame));
+        Raster photo = Draw(96, 64, 3, (x, y, channel) => channel == 0 && double.Hypot(x - 20, y - 32) < 2.5 ? 12 : 0.02f)
+            .Blurred(kernel)
+            .Shown();
+        Region bounds = Bounds(photo, kernel);
+        Raster outside = Draw(96, 64, 1, (x, y, _) => bounds.Overlaps(new(x, y, 1, 1)) ? 0 : photo.At(x, y, 0));
+        Assert.IsLessThan(0.2f, outside.Values().Max());
+        Assert.IsLessThan(30 * 30, bounds.Area);
     }
 
     [TestMethod]
-    public void ALampFarFromTheWantedPartDoesNotCount() => Assert.IsFalse(AreIn(RedLamp(Disc), Disc, new(48, 0, 48, 64)));
+    [DataRow("disc:4")]
+    [DataRow("motion:13,25")]
+    public void AGlintShrinksAndLeavesNoEchoInAnEvenSky(string blur)
+    {
+        var kernel = BlurKernel.FromDescription(blur);
+        static double Distance(int x, int y) => double.Hypot(x - 170, y - 110);
+        Raster ground = Coffee(260, 60).Light(),
+            light = Draw(260, 280, 3, (x, y, channel) =>
+                Distance(x, y) < 4 ? 10 : y < 220 ? 0.3f : ground.At(x, y - 220, channel) / 2
+            ),
+            blurred = light.Blurred(kernel).Shown().Noisy(1),
+            restored = blurred.Deblurred(kernel, new() { Light = BlurredLight.Linear });
+        Mask glare = light.Marks((x, y) => Distance(x, y) < 12),
+            sky = light.Marks((x, y) => Distance(x, y) is > 20 and < 70);
+        Expect.AtLeast(blurred.Psnr(light.Shown(), glare) + 6, restored.Psnr(light.Shown(), glare));
+        Expect.AtLeast(blurred.Psnr(light.Shown(), sky), restored.Psnr(light.Shown(), sky));
+    }
+
+    [TestMethod]
+    public void FainterLightsAtNightShrinkWithTheOneThatIsClipped()
+    {
+        Raster light = Draw(200, 180, 3, (x, y, _) => x % 30 != 15 || y % 30 != 15 ? 0.02f : (x, y) == (15, 15) ? 80 : 25),
+            blurred = light.Blurred(Disc).Shown().Noisy(1.5);
+        Mask far = light.Marks((x, _) => x > 90);
+        Expect.AtLeast(blurred.Psnr(light.Shown(), far) + 8, blurred.Deblurred(Disc).Psnr(light.Shown(), far));
+    }
 
     [TestMethod]
     public void ABlownWindowInABrightWallIsOne() =>
-        Assert.IsTrue(AreIn(Draw(96, 64, 3, (x, _, _) => x is > 40 and < 60 ? 1 : 0.9f), Disc, Frame));
+        Assert.IsFalse(Bounds(Draw(96, 64, 3, (x, _, _) => x is > 40 and < 60 ? 1 : 0.9f), Disc).IsEmpty);
 
     [TestMethod]
-    public void AWallWhoseGrainTouchesWhiteIsNone() => Assert.IsFalse(AreIn(Flat(96, 64, 0.96f).Noisy(4), Disc, Frame));
+    public void AWallWhoseGrainTouchesWhiteIsNone() => Assert.IsTrue(Bounds(Flat(96, 64, 0.96f).Noisy(4), Disc).IsEmpty);
 
     [TestMethod]
     public void ASharpeningHaloIsNone() =>
-        Assert.IsFalse(AreIn(Draw(96, 64, 3, (x, _, _) => x < 40 ? 0.1f : x < 42 ? 1 : 0.8f), Disc, Frame));
+        Assert.IsTrue(Bounds(Draw(96, 64, 3, (x, _, _) => x < 40 ? 0.1f : x < 42 ? 1 : 0.8f), Disc).IsEmpty);
 
-    private static Raster RedLamp(BlurKernel kernel) =>
-        Draw(96, 64, 3, (x, y, channel) => channel == 0 && double.Hypot(x - 20, y - 32) < 2.5 ? 12 : 0.02f)
-            .Blurred(kernel)
-            .Shown();
-
-    private static bool AreIn(Raster photo, BlurKernel kernel, Region wanted) =>
-        Lamps.AreIn(new Canvas(photo, Frame, Frame) { Wanted = wanted }, kernel, new Job(1));
+    private static Region Bounds(Raster photo, BlurKernel kernel) =>
+        Lamps.Bounds(new Canvas(photo, Frame, Frame), kernel, new Job(1));
 }
