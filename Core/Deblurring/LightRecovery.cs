@@ -49,7 +49,7 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
             return Solve(canvas, Schedule.Full(hasHighlights), job);
         if (Filter.IsFound)
             return Solve(canvas, Schedule.Wary(hasHighlights), job);
-        Region lamps = hasHighlights ? Lamps.Bounds(canvas, Filter.Kernel, job) : default;
+        Region lamps = Lamps.Bounds(canvas, Filter.Kernel, job);
         return lamps.IsEmpty ? Solve(canvas, Schedule.Brief, job) : SolveWithLamps(canvas, lamps, job);
     }
 
@@ -74,8 +74,8 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
     }
 
     /// <summary>
-    /// Whether a lamp's trouble ends with its glare. One in the dark stands among fainter lights that are not clipped, and under
-    /// a streak even its faint rim would echo far.
+    /// Whether a lamp's trouble ends with its glare. One in the dark stands among fainter lights, and under a streak
+    /// even its faint rim would echo far.
     /// </summary>
     private bool IsGlint(Planes glare)
     {
