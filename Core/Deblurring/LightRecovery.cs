@@ -59,15 +59,21 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
         int margin = Math.Max(Filter.Margin.X, Filter.Margin.Y);
         Region glare = lamps.Grow(margin).Intersect(canvas.Seen),
             seen = glare.Grow(margin).Intersect(canvas.Seen);
-        if (2 * seen.Area > canvas.Seen.Area || !IsGlint(canvas.Cut(canvas.Colours, glare)))
+        Planes near = canvas.Cut(canvas.Colours, glare);
+        if (2 * seen.Area > canvas.Seen.Area || !IsGlint(near))
             return Solve(canvas, Schedule.Wary(hasLamps: true), job);
 
+        // The two solves share their memory.
+        (canvas.Known.Workspace ?? new()).Briefly(() =>
+        {
+            Canvas tile = Filter.CanvasAround(canvas.Original, seen.Within(canvas.Seen), canvas.Known.Workspace);
+            SmoothFill.Apply(tile.Colours, tile.Known, job);
+            foreach ((Matrix solved, Matrix kept) in Solve(tile, Schedule.Wary(hasLamps: true), job.Part(0.5)).Zip(near))
+                kept.Paste(tile.Cut(solved, glare.Within(canvas.Seen)), 0, 0);
+        });
         Canvas rest = canvas.Hiding(lamps);
         SmoothFill.Apply(rest.Colours, rest.Known, job);
         Planes whole = Solve(rest, Schedule.Brief, job.Part(0.5));
-        Canvas tile = Filter.CanvasAround(canvas.Original, seen.Within(canvas.Seen), canvas.Known.Workspace);
-        SmoothFill.Apply(tile.Colours, tile.Known, job);
-        Planes near = tile.Cut(Solve(tile, Schedule.Wary(hasLamps: true), job.Part(0.5)), glare.Within(canvas.Seen));
         foreach ((Matrix channel, Matrix part) in whole.Zip(near))
             canvas.Paste(part, glare, channel);
         return whole;
