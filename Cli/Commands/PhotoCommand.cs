@@ -114,6 +114,10 @@ internal abstract class PhotoCommand : Command
             Terminal.Warning($"{input} is damaged ({damage}), so parts of it may be shifted, discoloured or missing.");
         Outcome outcome = restore(task.Photo, input);
         Photo? restored = outcome.Restoration is { } restoration ? Solve(restoration, task.Photo, input) : null;
+
+        // The codecs allocate outside the heap, so their memory would come on top of what the solver has left there.
+        if (task.Photo.ByteCount > 30_000_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         foreach (string warning in task.Write(restored, CompressionFor, outcome.WriteSideFile, Cancellation))
             Terminal.Warning(warning);
 

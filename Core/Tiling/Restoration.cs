@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 using PatchRestore.Tiling;
 
 namespace PatchRestore;
@@ -77,6 +78,10 @@ public sealed class Restoration
             job.Advance(preparationShare);
         IPlan ready = plan.Get(() => prepare(job.Part(preparationShare)), cancellation);
         TilePipeline.Run(ready.Tiles, ready.Solve, receive, job.Part(1 - preparationShare));
+
+        // After this many tiles, fresh memory for the next photo costs next to nothing.
+        if (ready.Tiles.Count > 32)
+            WorkspacePool.LetGo();
         job.Advance(1);
     }
 

@@ -25,7 +25,8 @@ internal static class WorkspacePool
         return step(lease.Workspace);
     }
 
-    private static void LetGo()
+    /// <summary>Leaves all that are idle to the collector.</summary>
+    public static void LetGo()
     {
         lock (Gate)
             Idle.Clear();
