@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace PatchRestore.Cli;
 
@@ -101,13 +102,30 @@ internal sealed unsafe class Photo : IImageSource
             Span<float> values = plane.Slice(y * region.Width, region.Width);
             if (toRaster)
             {
-                for (int x = 0, at = 0; x < values.Length; x++, at += bands)
+                int x = IsDeep ? 0 : ReadBytes(MemoryMarshal.AsBytes(samples), values);
+                for (int at = x * bands; x < values.Length; x++, at += bands)
                     values[x] = levels[int.CreateTruncating(samples[at])];
                 continue;
             }
             for (int x = 0, at = 0; x < values.Length; x++, at += bands)
                 samples[at] = TSample.CreateTruncating(float.ConvertToIntegerNative<int>(values[x] * white + 0.5f));
         }
+    }
+
+    /// <summary>Reads 8-bit samples four at a time, for as long as a register fits in the row. Returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ReadBytes(ReadOnlySpan<byte> samples, Span<float> values)
+    {
+        if (!Vector128.IsHardwareAccelerated)
+            return 0;
+        (int x, int step) = (0, 4 * Bands);
+        Vector128<byte> firstBytes = (Vector128<int>.Indices * Bands).AsByte();
+        for (int at = 0; x + 4 <= values.Length && at + Vector128<byte>.Count <= samples.Length; x += 4, at += step)
+        {
+            Vector128<int> four = Vector128.ShuffleNative(Vector128.Create(samples[at..]), firstBytes).AsInt32();
+            (Vector128.ConvertToSingle(four & Vector128.Create(0xFF)) / byte.MaxValue).CopyTo(values[x..]);
+        }
+        return x;
     }
 
     /// <summary>What each sample stands for, from 0 to 1. Looking it up is quicker than dividing.</summary>
