@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -57,17 +56,15 @@ internal sealed class DonorSearch
             Math.Min(radius, tone.Columns - window.Right) + 1,
             Math.Min(radius, tone.Rows - window.Bottom) + 1
         );
+        Span<float> costs = stackalloc float[Registers.Padded(shifts.Width)];
         (int X, int Y) best = default;
         float least = float.PositiveInfinity;
         for (int y = shifts.Y; y < shifts.Bottom; y++)
         {
-            for (int x = shifts.X; x < shifts.Right; x += Vector<float>.Count)
-            {
-                Vector<float> costs = Costs(samples, y * tone.Stride + x);
-                for (int lane = 0; lane < Math.Min(Vector<float>.Count, shifts.Right - x); lane++)
-                    if (costs[lane] < least && (x + lane, y) != (0, 0))
-                        (best, least) = ((x + lane, y), costs[lane]);
-            }
+            Registers.Run(new Costs(this, samples, y * tone.Stride + shifts.X, costs));
+            for (int x = shifts.X; x < shifts.Right; x++)
+                if (costs[x - shifts.X] < least && (x, y) != (0, 0))
+                    (best, least) = ((x, y), costs[x - shifts.X]);
         }
         return best;
     }
@@ -90,29 +87,40 @@ internal sealed class DonorSearch
     }
 
     /// <summary>The costs of one shift and those to its right, one to a lane.</summary>
-    [MethodImpl(Compile.Hot)]
-    private Vector<float> Costs(ReadOnlySpan<Sample> samples, int shift)
+    private readonly unsafe ref struct Costs(DonorSearch search, ReadOnlySpan<Sample> samples, int shift, Span<float> costs)
+        : ISimdLoop
     {
-        ref float tones = ref tone[0, 0],
-            roughnesses = ref roughness[0, 0],
-            fills = ref filled[0, 0];
-        Vector<float> squares = default,
-            offset = default,
-            unlike = default,
-            spoilt = default;
-        foreach (ref readonly Sample sample in samples)
+        private readonly ReadOnlySpan<Sample> samples = samples;
+        private readonly Span<float> costs = costs;
+
+        [MethodImpl(Compile.Hot)]
+        public void Run<V>()
+            where V : unmanaged, ILanes<V>
         {
-            var at = (nuint)(sample.At + shift);
-            Vector<float> darker = Vector.LoadUnsafe(ref tones, at) - new Vector<float>(sample.Tone),
-                smoother = Vector.LoadUnsafe(ref roughnesses, at) - new Vector<float>(sample.Roughness);
-            offset += darker;
-            squares += darker * darker;
-            unlike += smoother * smoother;
-            spoilt += sample.Need * Vector.LoadUnsafe(ref fills, at);
+            fixed (float* tones = search.tone.All, roughnesses = search.roughness.All, fills = search.filled.All, results = costs)
+            {
+                for (int first = 0; first < costs.Length; first += V.Count)
+                {
+                    V squares = default,
+                        offset = default,
+                        unlike = default,
+                        spoilt = default;
+                    foreach (ref readonly Sample sample in samples)
+                    {
+                        nint at = sample.At + shift + first;
+                        V darker = V.Load(tones + at) - V.Of(sample.Tone),
+                            smoother = V.Load(roughnesses + at) - V.Of(sample.Roughness);
+                        offset += darker;
+                        squares.Accumulate(darker, darker);
+                        unlike.Accumulate(smoother, smoother);
+                        spoilt.Accumulate(V.Of(sample.Need), V.Load(fills + at));
+                    }
+                    V distance = squares - V.Of(Forgiven / samples.Length) * offset * offset + V.Of(RoughnessWeight) * unlike,
+                        handicap = V.Of(1) + V.Of(Handicap) * spoilt;
+                    ((distance / V.Of(samples.Length) + V.Of(LeastCost)) * handicap * handicap).Store(results + first);
+                }
+            }
         }
-        Vector<float> distance = squares - Forgiven / samples.Length * offset * offset + RoughnessWeight * unlike,
-            handicap = Vector<float>.One + Handicap * spoilt;
-        return (distance / samples.Length + new Vector<float>(LeastCost)) * handicap * handicap;
     }
 
     /// <summary>One pixel of a window. Its need is for an intact pixel in the donor; the needs sum to 1.</summary>

@@ -37,6 +37,7 @@ internal sealed class PatchPredictor
         shifts,
         brightness,
         own,
+        explained,
         covariance,
         system;
 
@@ -52,7 +53,7 @@ internal sealed class PatchPredictor
         (members, weights, places, window) = (new int[groupSize], new float[groupSize], new int[pixels], new float[pixels]);
         (samples, meanPatch, covariance) = (known.Blank(groupSize, pixels), known.Blank(side, side), known.Blank(pixels, pixels));
         (brightness, own, system) = (known.Blank(1, pixels), known.Blank(1, pixels), known.Blank(pixels, pixels + image.Length));
-        (means, shifts) = (known.Blank(image.Length, pixels), known.Blank(image.Length, pixels));
+        (means, shifts, explained) = (known.Blank(image.Length, pixels), known.Blank(image.Length, pixels), own.Blank());
         for (int i = 0; i < pixels; i++)
             window[i] = float.SinPi((i / side + 0.5f) / side) * float.SinPi((i % side + 0.5f) / side);
     }
@@ -69,16 +70,19 @@ internal sealed class PatchPredictor
 
         // [C_kk + ridge | C_km | residuals] becomes [U | A | B], and then A'B are the shifts from the mean.
         Cholesky.Eliminate(system.View.Band(0, knownCount));
+        int start = knownCount & -Registers.Widest,
+            length = pixels - start;
         MatrixProduct.Set(
             system.View.Block(0, pixels, knownCount, image.Length).Transposed,
-            system.View.Block(0, 0, knownCount, pixels),
-            shifts.View
+            system.View.Block(0, start, knownCount, length),
+            shifts.View.Block(0, start, image.Length, length)
         );
+        explained.All.Clear();
+        for (int k = 0; k < knownCount; k++)
+            Vectors.AddSquares(system.Run(k * system.Stride + start, length), explained.All[start..]);
         for (int i = knownCount; i < pixels; i++)
         {
-            float doubt = covariance[places[i], places[i]];
-            for (int k = 0; k < knownCount; k++)
-                doubt -= system[k, i] * system[k, i];
+            float doubt = covariance[places[i], places[i]] - explained[0, i];
             float weight = vote[places[i]] = window[places[i]] / MathF.Sqrt(Math.Max(0, doubt) + ridge);
             for (int channel = 0; channel < image.Length; channel++)
                 vote[(1 + channel) * pixels + places[i]] = weight * (means[channel, places[i]] + shifts[channel, i]);
@@ -122,7 +126,7 @@ internal sealed class PatchPredictor
 
     /// <summary>Fills the upper triangles of the covariance and of the known rows of the system. Returns the ridge.</summary>
     [MethodImpl(Compile.Hot)]
-    private float Covariance(int knownCount)
+    private unsafe float Covariance(int knownCount)
     {
         Registers.Run(new PatchDeviations(image.Luma, members, weights, side, means.Band(0, 1), brightness.All, samples));
         MatrixProduct.UpperSquare(samples.View.Block(0, 0, members.Length, pixels), covariance.View, accumulate: false);
@@ -131,18 +135,26 @@ internal sealed class PatchPredictor
             trace += covariance[i, i];
         float ridge = Ridge * trace / pixels + LeastRidge;
 
-        system.Band(0, knownCount).Clear();
-        ReadOnlySpan<int> order = places;
-        ReadOnlySpan<float> all = covariance.All;
-        for (int i = 0, stride = covariance.Stride; i < knownCount; i++)
+        fixed (int* order = places)
+        fixed (float* all = covariance.All, rows = system.All)
         {
-            int place = order[i];
-            Span<float> row = system.Row(i);
-            for (int j = i; j < knownCount; j++)
-                row[j] = all[place * stride + order[j]];
-            for (int j = knownCount; j < order.Length; j++)
-                row[j] = all[order[j] >= place ? place * stride + order[j] : order[j] * stride + place];
-            row[i] += ridge;
+            for (nint i = 0, stride = covariance.Stride, count = pixels; i < knownCount; i++)
+            {
+                nint place = order[i],
+                    j = i;
+                float* row = rows + i * system.Stride,
+                    right = all + place * stride;
+
+                // Elimination works in whole registers, and what it left below the diagonal would grow from patch to patch.
+                new Span<float>(row + (i & -Registers.Widest), Registers.Widest).Clear();
+
+                // The missing pixels are listed backwards, so those after this one come first.
+                for (; j < count && order[j] >= place; j++)
+                    row[j] = right[order[j]];
+                for (; j < count; j++)
+                    row[j] = all[order[j] * stride + place];
+                row[i] += ridge;
+            }
         }
         return ridge;
     }

@@ -12,6 +12,7 @@ namespace PatchRestore.Numerics.Algebra;
 internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
 {
     private const float SmallestPivot = 1e-12f;
+    private const int Block = 4;
     private readonly MatrixView system = system;
 
     [MethodImpl(Compile.Hot)]
@@ -36,50 +37,50 @@ internal readonly unsafe ref struct Cholesky(MatrixView system) : ISimdLoop
     public static Matrix InversionWorkspace(int size) => new(size, Registers.Padded(size) + size);
 
     [MethodImpl(Compile.Hot)]
+    [SkipLocalsInit]
     public void Run<V>()
         where V : unmanaged, ILanes<V>
     {
         nint step = system.RowStep;
-        int columns = system.Columns;
+        int columns = system.Columns,
+            pitch = Registers.Padded(columns);
+        float* memory = stackalloc float[Block * pitch + Registers.Widest],
+            sums = Registers.Aligned(memory);
         fixed (float* first = &system.Origin)
         {
-            for (int pivot = 0; pivot < system.Rows; pivot++)
+            for (int top = 0; top < system.Rows; top += Block)
             {
-                float* row = first + pivot * step;
-                int start = pivot & -V.Count,
-                    column = start;
-                for (; column + 3 * V.Count < columns; column += 4 * V.Count)
-                {
-                    V a = default,
-                        b = default,
-                        c = default,
-                        d = default;
-                    for (float* above = first; above < row; above += step)
-                    {
-                        V factor = V.Of(above[pivot]);
-                        a.Accumulate(factor, V.Load(above + column));
-                        b.Accumulate(factor, V.Load(above + column + V.Count));
-                        c.Accumulate(factor, V.Load(above + column + 2 * V.Count));
-                        d.Accumulate(factor, V.Load(above + column + 3 * V.Count));
-                    }
-                    (V.Load(row + column) - a).Store(row + column);
-                    (V.Load(row + column + V.Count) - b).Store(row + column + V.Count);
-                    (V.Load(row + column + 2 * V.Count) - c).Store(row + column + 2 * V.Count);
-                    (V.Load(row + column + 3 * V.Count) - d).Store(row + column + 3 * V.Count);
-                }
-                for (; column < columns; column += V.Count)
-                {
-                    V sum = default;
-                    for (float* above = first; above < row; above += step)
-                        sum.Accumulate(V.Of(above[pivot]), V.Load(above + column));
-                    (V.Load(row + column) - sum).Store(row + column);
-                }
-
-                // A pivot that rounding has used up drops its equation.
-                V scale = V.Of(row[pivot] > SmallestPivot ? 1 / MathF.Sqrt(row[pivot]) : 0);
-                for (column = start; column < columns; column += V.Count)
-                    (V.Load(row + column) * scale).Store(row + column);
+                // What the finished rows take from a block of rows is one matrix product.
+                (int start, int rows) = (top & -Registers.Widest, Math.Min(Block, system.Rows - top));
+                MatrixProduct.Set(
+                    system.Block(0, top, top, rows).Transposed,
+                    system.Block(0, start, top, columns - start),
+                    new(ref sums[start], rows, columns - start, pitch, 1)
+                );
+                for (int pivot = top; pivot < top + rows; pivot++)
+                    Finish<V>(first + top * step, first + pivot * step, sums + (pivot - top) * pitch, pivot);
             }
+        }
+    }
+
+    /// <summary>Takes the sums and the earlier rows of its block from a row, and divides it by the root of its pivot.</summary>
+    [MethodImpl(Compile.Inline)]
+    private void Finish<V>(float* block, float* row, float* sums, int pivot)
+        where V : unmanaged, ILanes<V>
+    {
+        (nint step, int columns) = (system.RowStep, system.Columns);
+        float square = row[pivot] - sums[pivot];
+        for (float* above = block; above < row; above += step)
+            square -= above[pivot] * above[pivot];
+
+        // A pivot that rounding has used up drops its equation.
+        V scale = V.Of(square > SmallestPivot ? 1 / MathF.Sqrt(square) : 0);
+        for (int column = pivot & -V.Count; column < columns; column += V.Count)
+        {
+            V sum = V.Load(sums + column);
+            for (float* above = block; above < row; above += step)
+                sum.Accumulate(V.Of(above[pivot]), V.Load(above + column));
+            ((V.Load(row + column) - sum) * scale).Store(row + column);
         }
     }
 }
