@@ -68,9 +68,9 @@ internal static class Program
         using var onTermination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 
         // Left alone, a limit on file sizes ends the process in mid-write. This way the write fails, and is tidied up.
-        using PosixSignalRegistration? onFileTooLarge = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        // The signal is handled on another thread, perhaps after Main has returned, so the handler stays for good.
+        if (!OperatingSystem.IsWindows())
+            _ = GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
         return Run(
             arguments,
             new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected),
