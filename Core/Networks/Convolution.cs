@@ -41,12 +41,27 @@ internal sealed unsafe class Convolution(LayerWeights weights, int phase) : Laye
             int count = Math.Min(Batch, (tiles.Right - x) / Side);
             Registers.Run(new InputTransform(source.At(x - 1, tiles.Y - 1), source.Stride, Inputs, count, between, terms));
             for (int term = 0; term < Terms; term++)
+            {
+                // The transforms would wait for memory, which is idle during the products.
+                PrefetchShare(source, x + Side * count, tiles.Y + 1, term);
+                PrefetchShare(output, x, tiles.Y, term);
+                if (Addend is not null)
+                    PrefetchShare(addend, x, tiles.Y, term);
                 MatrixProduct.Set(Term(terms, term, count, Inputs), transformed[term].View, Term(products, term, count, Outputs));
+            }
             float* addends = Addend is null ? null : addend.At(x, tiles.Y);
             Registers.Run(
                 new OutputTransform(this, products, count, between, addends, addend.Stride, output.At(x, tiles.Y), output.Stride)
             );
         }
+    }
+
+    /// <summary>Asks for one term's share of the pixels of a batch of tiles.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static void PrefetchShare(in FeatureMap map, int x, int y, int term)
+    {
+        int length = (Side * Batch * map.Pitch + Terms - 1) / Terms;
+        Registers.PrefetchBlock(map.At(x, y) + term * length, map.Stride, Side, length);
     }
 
     /// <summary>The extra cache line keeps the terms of a tile in different cache sets.</summary>
