@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using PatchRestore.Execution;
+
 namespace PatchRestore.Dust;
 
 /// <summary>Connected pixels that may be a speck, a hair or a scratch.</summary>
@@ -11,7 +14,10 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     /// <summary>As a share of white. The pits in a wall are fainter.</summary>
     private const float PlainContrast = 0.16f;
 
-    private HashSet<(int X, int Y)>? members; // Only long marks are asked what they touch.
+    /// <summary>From a cell's number to that of the one below. It is longer than any row, and spreads the hashes.</summary>
+    private const long Row = 3_000_000_019;
+
+    private HashSet<long>? members; // Only long marks are asked what they touch.
 
     public bool IsBright => isBright;
 
@@ -35,7 +41,7 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     public int Scale => scale;
 
     /// <summary>About the diameter of the largest disc that fits into it, in pixels of the photo.</summary>
-    public int Width { get; } = scale * Thickness([.. cells]);
+    public int Width { get; } = scale * Thickness(Numbered(cells));
 
     /// <summary>Whether it is a line and not a speck.</summary>
     public bool IsLong => cells.Length * scale * scale / Width >= Math.Max(10, 3 * Width);
@@ -50,8 +56,8 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     /// <summary>Whether a pixel of the photo lies in it or right beside it.</summary>
     public bool Touches(int x, int y)
     {
-        members ??= [.. cells];
-        return Enumerable.Range(0, 9).Any(at => members.Contains((x / scale + at % 3 - 1, y / scale + at / 3 - 1)));
+        members ??= Numbered(cells);
+        return Enumerable.Range(0, 9).Any(at => members.Contains((y / scale + at / 3 - 1) * Row + x / scale + at % 3 - 1));
     }
 
     /// <summary>The square in which it starts, in a grid of a given side.</summary>
@@ -64,16 +70,26 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     }
 
     /// <summary>Peels layer after layer. Each counts twice, unless it is the last and holds no 2x2 block.</summary>
-    private static int Thickness(HashSet<(int X, int Y)> left)
+    [MethodImpl(Compile.Hot)]
+    private static int Thickness(HashSet<long> left)
     {
         int thickness = 0;
         while (left.Count > 0)
         {
-            thickness += left.Any(cell => Has(cell, 1, 0) && Has(cell, 0, 1) && Has(cell, 1, 1)) ? 2 : 1;
-            left = [.. left.Where(cell => Has(cell, 1, 0) && Has(cell, -1, 0) && Has(cell, 0, 1) && Has(cell, 0, -1))];
+            (HashSet<long> inner, bool hasBlock) = ([], false);
+            foreach (long cell in left)
+            {
+                if (!left.Contains(cell + 1) || !left.Contains(cell + Row))
+                    continue;
+                hasBlock = hasBlock || left.Contains(cell + Row + 1);
+                if (left.Contains(cell - 1) && left.Contains(cell - Row))
+                    inner.Add(cell);
+            }
+            (thickness, left) = (thickness + (hasBlock ? 2 : 1), inner);
         }
         return thickness;
-
-        bool Has((int X, int Y) cell, int right, int down) => left.Contains((cell.X + right, cell.Y + down));
     }
+
+    /// <summary>The cells as single numbers, which hash many times faster than pairs.</summary>
+    private static HashSet<long> Numbered((int X, int Y)[] cells) => [.. Array.ConvertAll(cells, cell => cell.Y * Row + cell.X)];
 }

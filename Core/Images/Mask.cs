@@ -77,7 +77,8 @@ public sealed class Mask
         foreach (Region part in Parts(Math.Max(1024, 4 * pixels)))
         {
             Region window = part.Grow(pixels).Intersect(Frame);
-            Matrix distances = Distances.To(Read(window), 1, cancellation);
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
+            Matrix distances = Distances.To(Read(window, lease.Workspace), 1, cancellation);
             grown.Mark(window, (x, y) => distances[y - window.Y, x - window.X] <= pixels);
         }
         return grown;
@@ -149,7 +150,7 @@ public sealed class Mask
             Region cluster = Bounds(index);
             if (cluster.IsEmpty)
                 continue;
-            for (int other; (other = clusters.FindLastIndex(known => !known.Grow(Near).Intersect(cluster).IsEmpty)) >= 0;)
+            for (int other; (other = LastOverlapping(clusters, cluster.Grow(Near))) >= 0;)
             {
                 cluster = cluster.Union(clusters[other]);
                 clusters.RemoveAt(other);
@@ -157,6 +158,15 @@ public sealed class Mask
             clusters.Add(cluster);
         }
         return clusters;
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static int LastOverlapping(List<Region> regions, Region region)
+    {
+        int index = regions.Count - 1;
+        while (index >= 0 && !regions[index].Overlaps(region))
+            index--;
+        return index;
     }
 
     /// <summary>A region's part that the marks in it and around it reach.</summary>

@@ -53,7 +53,8 @@ internal sealed class HoleLayout
         foreach (Region part in clusters.Where(MayBeDeep).SelectMany(cluster => mask.PartsOf(cluster, LongestPart)))
         {
             Region window = part.Grow(Reach + Depth + 1).Intersect(mask.Frame);
-            Matrix depths = Distances.To(mask.Read(window), 0, cancellation);
+            using WorkspacePool.Lease lease = WorkspacePool.Rent();
+            Matrix depths = Distances.To(mask.Read(window, lease.Workspace), 0, cancellation);
             if (depths.Greatest() < Depth)
                 continue;
             Matrix counts = Resampling.BoxMean(depths.Map(depth => depth >= Depth ? Side * Side : 0), Reach);
