@@ -58,7 +58,7 @@ internal sealed record DeblurFilter(BlurKernel Kernel, Capture Capture, bool Fin
         Planes recovery = canvas.Colours.Blank();
 
         // The finish reuses the solver's memory.
-        (canvas.Known.Workspace ?? new()).Briefly(() =>
+        canvas.Briefly(() =>
         {
             foreach ((Matrix solved, Matrix kept) in Recover(canvas, dictionary, refine, job.Part(1 - finishShare)).Zip(recovery))
                 kept.Paste(solved, 0, 0);

@@ -31,7 +31,7 @@ internal static class Lamps
     {
         int reach = Math.Max(kernel.Reach.X, kernel.Reach.Y) + Fringe;
         Region bounds = default;
-        (canvas.Known.Workspace ?? new()).Briefly(() =>
+        canvas.Briefly(() =>
         {
             Matrix[] marks = job.Map<Matrix, Matrix>(canvas.Colours, channel => Marks(channel, canvas.Known, reach));
             marks = Array.FindAll(marks, channel => Highlights.AreIn([channel]));

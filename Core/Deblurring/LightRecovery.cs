@@ -64,7 +64,7 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
             return Solve(canvas, Schedule.Wary(hasLamps: true), job);
 
         // The two solves share their memory.
-        (canvas.Known.Workspace ?? new()).Briefly(() =>
+        canvas.Briefly(() =>
         {
             Canvas tile = Filter.CanvasAround(canvas.Original, seen.Within(canvas.Seen), canvas.Known.Workspace);
             SmoothFill.Apply(tile.Colours, tile.Known, job);

@@ -15,9 +15,6 @@ public sealed class PatchDictionary
     internal const int Side = 8;
     internal const int Pixels = Side * Side;
 
-    /// <summary>Enough to adapt atoms that are already good.</summary>
-    internal const int RelearningPatches = 2048;
-
     /// <summary>The patches with detail that relearning needs. An atom that none of them uses stays as it is.</summary>
     private const int FewestToRelearn = 16;
 

@@ -21,16 +21,15 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         {
             using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var hole = new ThinHole(photo, layout, part, source, lease.Workspace, share);
-            var time = new ThinShares(options.Adaptation, share);
+            bool relearns = options.Adaptation.HasFlag(Adaptation.Dictionary),
+                refines = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
 
             Halo.Distrust(hole.Canvas, hole.Needed, share);
             RepeatFill.Apply(hole, share);
             LineFill.Apply(hole, share);
-            SparseRecovery.Run(hole, options.Dictionary, time.Recovery);
-            if (options.Adaptation.HasFlag(Adaptation.Dictionary))
-                SparseRecovery.RelearnAndRun(hole, options.Dictionary, time.Relearning);
-            if (options.Adaptation.HasFlag(Adaptation.SimilarPatches))
-                SimilarPatchFill.Apply(hole, isQuick: options.FillsDust, time.SimilarPatches);
+            SparseRecovery.Run(hole, options.Dictionary, relearns, share.Part(refines ? 0.3 : 1));
+            if (refines)
+                SimilarPatchFill.Apply(hole, isQuick: options.FillsDust, share.Part(0.7));
             GrainTransfer.Apply(hole, options.GrainAmount, share);
             return hole.Fill.Paint(hole.Original, part, layout.Thin, share);
         });
@@ -41,25 +40,5 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
             return fill.Paint(mended.Read(part), part, layout.Wide, share);
         });
         return textured.Read(tile);
-    }
-
-    /// <summary>Divides the progress bar by what the stages of a thin part take, in multiples of the first recovery.</summary>
-    private readonly struct ThinShares(Adaptation adaptation, Job job)
-    {
-        private const int RelearningTime = 2,
-            SimilarPatchesTime = 6;
-
-        public Job Recovery { get; } = job.Part(
-            1.0
-                / (
-                    1
-                    + (adaptation.HasFlag(Adaptation.Dictionary) ? RelearningTime : 0)
-                    + (adaptation.HasFlag(Adaptation.SimilarPatches) ? SimilarPatchesTime : 0)
-                )
-        );
-
-        public Job Relearning => Recovery.Part(RelearningTime);
-
-        public Job SimilarPatches => Recovery.Part(SimilarPatchesTime);
     }
 }

@@ -56,6 +56,9 @@ internal sealed class Canvas
     /// <summary>Multiplies the colours.</summary>
     public void Amplify(float gain) => Colours.Scale(gain);
 
+    /// <summary>Runs a step, and then lets later ones reuse the memory of all that it has made from the canvas.</summary>
+    public void Briefly(Action step) => (Known.Workspace ?? new()).Briefly(step);
+
     /// <summary>A copy in which a region of the photo is unknown.</summary>
     public Canvas Hiding(Region region)
     {

@@ -125,7 +125,8 @@ internal sealed class FilterPlan : IPlan
     private PatchDictionary Relearn(Region area, Job job)
     {
         const int Side = 96,
-            Across = 2;
+            Across = 2,
+            Patches = 2048; // Enough to adapt atoms that are already good.
         Region[] cells = area.Split(Math.Clamp(area.Width / Side, 1, Across), Math.Clamp(area.Height / Side, 1, Across));
         Job each = job.Part(0.5 / cells.Length).SharedBy(cells.Length);
         Matrix[] lumas = job.Map(cells, cell =>
@@ -135,6 +136,6 @@ internal sealed class FilterPlan : IPlan
             return canvas.Cut(filter.Restore(canvas, dictionary, refine: true, each).ToOpponent().Luma, canvas.Seen);
         });
 
-        return dictionary.Relearn(lumas, PatchDictionary.RelearningPatches, iterations: 40, anchor: 8, job.Part(0.5));
+        return dictionary.Relearn(lumas, Patches, iterations: 40, anchor: 8, job.Part(0.5));
     }
 }

@@ -19,6 +19,8 @@ internal sealed class PatchPredictor
     private const float FilledWeight = 0.3f; // In the search, against 1 for a known pixel.
     private const float Ridge = 0.05f; // As a share of the mean variance.
     private const float LeastRidge = 1e-5f;
+    private const float Furthest = 2.5f; // In typical distances. A member beyond it has too little weight to be worth its time.
+    private const int FewestMembers = 64;
     private const float Forgiven = 0.8f; // The share of a patch's brightness that is ignored.
 
     private readonly Planes image;
@@ -45,7 +47,7 @@ internal sealed class PatchPredictor
     /// <param name="known">1 where a pixel is known.</param>
     /// <param name="handicaps">Added to the distance of the patch that starts at each pixel.</param>
     /// <param name="side">The side of a patch, a multiple of 4.</param>
-    /// <param name="groupSize">How many similar patches to take.</param>
+    /// <param name="groupSize">The most similar patches to take.</param>
     public PatchPredictor(Planes image, Matrix known, Matrix handicaps, int side, int groupSize)
     {
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
@@ -63,8 +65,7 @@ internal sealed class PatchPredictor
     public void Vote(int x, int y, Span<float> vote)
     {
         int knownCount = OrderKnownFirst(x, y);
-        FindGroup(x, y);
-        float ridge = Covariance(knownCount);
+        float ridge = Covariance(FindGroup(x, y), knownCount);
         for (int channel = 0; channel < image.Length; channel++)
             Residual(channel, x, y, knownCount);
 
@@ -105,31 +106,36 @@ internal sealed class PatchPredictor
         return knownCount;
     }
 
-    /// <summary>Finds the members, with weights that fall with their distance and sum to 1.</summary>
+    /// <summary>Finds the members, with weights that fall with their distance and sum to 1. Returns how many.</summary>
     [MethodImpl(Compile.Hot)]
-    private void FindGroup(int x, int y)
+    private int FindGroup(int x, int y)
     {
         search.Find(x, y, Forgiven, handicaps, includeSelf: false, members, weights);
         float total = 0,
             typical = weights[weights.Length / 8] + 1e-4f;
-        foreach (ref float weight in weights.AsSpan())
+        int count = weights.Length;
+        while (count > FewestMembers && weights[count - 1] > Furthest * typical)
+            count--;
+        foreach (ref float weight in weights.AsSpan(0, count))
             total += weight = MathF.Exp(-Math.Min(20, weight / typical));
-        foreach (ref float weight in weights.AsSpan())
+        foreach (ref float weight in weights.AsSpan(0, count))
             weight /= total;
 
         for (int channel = 0; channel < image.Length; channel++)
         {
-            Registers.Run(new WeightedPatchSum(image[channel], members, weights, meanPatch));
+            Registers.Run(new WeightedPatchSum(image[channel], members.AsSpan(0, count), weights, meanPatch));
             meanPatch.CopyTo(means.Row(channel));
         }
+        return count;
     }
 
     /// <summary>Fills the upper triangles of the covariance and of the known rows of the system. Returns the ridge.</summary>
     [MethodImpl(Compile.Hot)]
-    private unsafe float Covariance(int knownCount)
+    private unsafe float Covariance(int memberCount, int knownCount)
     {
-        Registers.Run(new PatchDeviations(image.Luma, members, weights, side, means.Band(0, 1), brightness.All, samples));
-        MatrixProduct.UpperSquare(samples.View.Block(0, 0, members.Length, pixels), covariance.View, accumulate: false);
+        Span<int> group = members.AsSpan(0, memberCount);
+        Registers.Run(new PatchDeviations(image.Luma, group, weights, side, means.Band(0, 1), brightness.All, samples));
+        MatrixProduct.UpperSquare(samples.View.Block(0, 0, memberCount, pixels), covariance.View, accumulate: false);
         float trace = 0;
         for (int i = 0; i < pixels; i++)
             trace += covariance[i, i];

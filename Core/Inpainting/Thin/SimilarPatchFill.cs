@@ -8,7 +8,7 @@ using PatchRestore.Solving.Similarity;
 namespace PatchRestore.Inpainting.Thin;
 
 /// <summary>
-/// Improves a fill from the picture's own similar patches: every patch that touches a hole predicts its missing pixels, and the
+/// Improves a fill from the picture's own similar patches: every patch that lies over a hole predicts its missing pixels, and the
 /// predictions are averaged. Large patches settle the structure, and then smaller ones the detail.
 /// </summary>
 internal static class SimilarPatchFill
@@ -21,6 +21,7 @@ internal static class SimilarPatchFill
     /// <summary>The handicap of a patch that lies wholly in a hole, and so is weaker evidence.</summary>
     private const float Handicap = 0.1f;
 
+    /// <summary>A stride is at most half a side, so that the patches' middles cover every pixel.</summary>
     private static readonly (int Side, int Stride)[] ThoroughPasses = [(LargestSide, 5), (8, 3)],
         QuickPasses = [(LargestSide, 6)];
 
@@ -31,8 +32,9 @@ internal static class SimilarPatchFill
         Planes image = canvas.Cut(canvas.Colours, seen);
         (Matrix known, Matrix needed) = (canvas.Cut(canvas.Known, seen), canvas.Cut(hole.Needed, seen));
         (int, int)[] passes = isQuick ? QuickPasses : ThoroughPasses;
+        Job each = job.Part(1.0 / passes.Length);
         foreach ((int side, int stride) in passes)
-            Pass(image, known, References(known, needed, side, stride), side, job.Part(1.0 / passes.Length));
+            canvas.Briefly(() => Pass(image, known, References(known, needed, side, stride), side, each));
         for (int channel = 0; channel < image.Length; channel++)
             canvas.Paste(image[channel], seen, canvas.Colours[channel]);
     }
@@ -44,9 +46,15 @@ internal static class SimilarPatchFill
             return references;
         int[] columns = PatchSearch.Starts(known.Columns, 0, side, stride);
         foreach (int y in PatchSearch.Starts(known.Rows, 0, side, stride))
+        {
             foreach (int x in columns)
-                if (needed.HasAny(y, x, side) && known.HasAny(y, x, side))
+            {
+                // Votes from a patch's rim count for little. Away from the frame, another patch has those pixels in its middle.
+                int rim = x == 0 || y == 0 || x + side == known.Columns || y + side == known.Rows ? 0 : side / 4;
+                if (needed.HasAny(y + rim, x + rim, side - 2 * rim) && known.HasAny(y, x, side))
                     references.Add((x, y));
+            }
+        }
         return references;
     }
 

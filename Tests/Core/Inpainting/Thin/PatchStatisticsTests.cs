@@ -11,6 +11,22 @@ public class PatchStatisticsTests
     private readonly Random random = new(1);
 
     [TestMethod]
+    public void SimilarPatchesRefillALonePixelAtEveryDistanceFromTheFrame()
+    {
+        Raster photo = Coffee(48, 48).Noisy(5);
+        for (int at = 0; at < 48; at++)
+        {
+            (int left, int top) = (at, 5 * at % 48);
+            Mask hole = photo.Marks((x, y) => (x, y) == (left, top));
+            float Filled(Adaptation adaptation) =>
+                Restorer.Inpaint(photo, hole, new() { Adaptation = adaptation, Grain = 0, FillsDust = true })
+                    .ToRaster()
+                    .At(left, top);
+            Assert.AreNotEqual(Filled(Adaptation.None), Filled(Adaptation.SimilarPatches), $"At {left}, {top}");
+        }
+    }
+
+    [TestMethod]
     [DynamicData(nameof(Expect.RegisterWidths), typeof(Expect))]
     public void PatchSumsAndDeviationsMatchTheirDefinitions(int bits)
     {
