@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -18,12 +17,12 @@ internal sealed class LightData : IDataTerm
 {
     private readonly Reconciliation reconciliation;
     private readonly BlurredLightPixels[] pixels;
-    private readonly Companding companding;
     private readonly Planes sharp,
         blurred,
         sharpProposals,
         blurredProposals;
-    private readonly float usualMu;
+    private readonly float toe,
+        usualMu;
     private int round;
 
     /// <param name="kernel">K.</param>
@@ -42,14 +41,15 @@ internal sealed class LightData : IDataTerm
         float Softened(float frequency) => 1 - capture.Softness * (1 - float.CosPi(2 * frequency));
 
         ToneCurve curve = capture.Curve ?? ToneCurve.Straight;
-        companding = new(capture.Curve is null ? 10 : 0.04f);
+        toe = capture.Curve is null ? 10 : 0.04f;
         (int, int) reach = kernel.Reach;
         pixels = job.Map(stored.In(ColourSpace.Rgb), channel => new BlurredLightPixels(channel, known, capture, reach));
         Light = new(Array.ConvertAll(pixels, channel => channel.Light.Clone()), ColourSpace.Rgb);
         (sharp, blurred, sharpProposals, blurredProposals) = (Light.Clone(), Light.Clone(), Light.Clone(), Light.Clone());
 
         // The penalties are even over the canvas, so they are made to suit its typical brightness.
-        float slope = companding.Of(new(curve.Light(Math.Max(0.05f, (float)stored.Average(channel => channel.Mean()))))).Slope[0];
+        float typical = curve.Light(Math.Max(0.05f, (float)stored.Average(channel => channel.Mean()))),
+            slope = new Companding<Lanes32>(toe).Of(Lanes32.Of(typical)).Slope.Sum();
         (Schedule, usualMu) = (schedule, 5 * capture.Noise * slope * slope);
     }
 
@@ -61,7 +61,7 @@ internal sealed class LightData : IDataTerm
     public void Fit(Matrix[] targets, float[] penalties, Matrix[] image, Job job)
     {
         (float sharpMu, float blurredMu) = (usualMu * Schedule.Sharp.In(round), usualMu * Schedule.Blurred.In(round));
-        var step = new LightStep(companding, targets, penalties, sharpMu, Array.ConvertAll(pixels, channel => channel.Floor));
+        var step = new LightStep(toe, targets, penalties, sharpMu, Array.ConvertAll(pixels, channel => channel.Floor));
         for (int count = 0; count < Schedule.Steps; count++)
         {
             float Kept(SplitPenalty penalty) => count == 0 ? penalty.KeptIn(round) : 1;
@@ -85,19 +85,29 @@ internal sealed class LightData : IDataTerm
     }
 
     /// <summary>Some rows of the light so far as the prior sees it, in opponent colours.</summary>
-    [MethodImpl(Compile.Hot)]
     public void Compand(int first, int rows, Matrix[] image)
     {
         for (int channel = 0; channel < image.Length; channel++)
-        {
-            Span<Vector<float>> light = Vectors.Of(Light[channel].Band(first, rows)),
-                shown = Vectors.Of(image[channel].Band(first, rows));
-            for (int i = 0; i < shown.Length; i++)
-                shown[i] = companding.Of(light[i]).Value;
-        }
+            Registers.Run(new Showing(toe, Light[channel].Band(first, rows), image[channel].Band(first, rows)));
         Opponent.FromRgb(image, first, rows);
     }
 
     /// <summary>What the light so far leaves unexplained in the first channel.</summary>
     public Matrix Residual() => pixels[0].Residual(blurred[0]);
+
+    private readonly unsafe ref struct Showing(float toe, Span<float> light, Span<float> shown) : ISimdLoop
+    {
+        private readonly Span<float> light = light,
+            shown = shown;
+
+        [MethodImpl(Compile.Hot)]
+        public void Run<V>()
+            where V : unmanaged, ILanes<V>
+        {
+            var companding = new Companding<V>(toe);
+            fixed (float* from = light, to = shown)
+                for (int at = 0; at < shown.Length; at += V.Count)
+                    companding.Of(V.Load(from + at)).Value.Store(to + at);
+        }
+    }
 }

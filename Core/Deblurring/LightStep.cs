@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -12,12 +11,12 @@ namespace PatchRestore.Deblurring;
 /// One Gauss-Newton step on the sharp light z, pixel by pixel: argmin over z &gt;= floor of |shown(z) - target|^2 + mu |z - (2x -
 /// g)|^2. The first norm weighs luma and chroma by the prior's penalties.
 /// </summary>
-/// <param name="Companding">The curve through which the prior sees.</param>
+/// <param name="Toe">Of the curve through which the prior sees.</param>
 /// <param name="Targets">From the prior, in opponent colours.</param>
 /// <param name="Penalties">Their weights.</param>
 /// <param name="Mu">The weight of the convolution's own estimate.</param>
 /// <param name="Floors">The least light of each pixel.</param>
-internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[] Penalties, float Mu, Matrix[] Floors)
+internal sealed unsafe record LightStep(float Toe, Matrix[] Targets, float[] Penalties, float Mu, Matrix[] Floors)
 {
     /// <summary>The share of its distance from x that g keeps before the step.</summary>
     public float Kept { get; init; } = 1;
@@ -28,94 +27,116 @@ internal sealed record LightStep(Companding Companding, Matrix[] Targets, float[
     /// <summary>Updates some rows of z. All are in R, G and B.</summary>
     public void Run(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
     {
+        Channel Band(int channel)
+        {
+            float* Start(Matrix[] planes) => (float*)Unsafe.AsPointer(ref planes[channel].Band(first, rows)[0]);
+            return new(Start(x), Start(g), Start(z), Start(Floors), Start(Targets));
+        }
         if (z.Length >= 3)
-            Colours(x, g, first, rows, z);
+            Registers.Run(new Colours(this, Band(0), Band(1), Band(2), rows * z[0].Stride));
         if (z.Length != 3)
-            Grey(x[^1], g[^1], first, rows, z[^1]);
+            Registers.Run(new Grey(this, Band(z.Length - 1), rows * z[0].Stride));
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static Vector<float> Proposal(Vector<float> x, Vector<float> gap, Vector<float> z) =>
-        x - gap + Solver.Relaxation * (z - x);
-
-    [MethodImpl(Compile.Hot)]
-    private void Grey(Matrix x, Matrix g, int first, int rows, Matrix z)
+    /// <summary>The same rows of each plane of one channel.</summary>
+    private readonly struct Channel(float* x, float* g, float* z, float* floor, float* target)
     {
-        Span<Vector<float>> Band(Matrix matrix) => Vectors.Of(matrix.Band(first, rows));
-        Span<Vector<float>> xs = Band(x),
-            gs = Band(g),
-            zs = Band(z),
-            floors = Band(Floors[^1]),
-            targets = Band(Targets[^1]);
-        (Companding companding, float rho, float mu, float kept) = (Companding, Penalties[^1], Mu, Kept);
-        for (int i = 0; i < zs.Length; i++)
+        [MethodImpl(Compile.Inline)]
+        public V Target<V>(nint at)
+            where V : unmanaged, ILanes<V> => V.Load(target + at);
+
+        /// <summary>The step of this channel by itself, and how far a further pull on what is shown would move it.</summary>
+        /// <param name="at">The first pixel.</param>
+        /// <param name="aim">Its target.</param>
+        /// <param name="weights">What to balance.</param>
+        /// <param name="misfit">Gains what is left between the target and what is shown after that step.</param>
+        /// <param name="give">Gains how far the pull would move what is shown.</param>
+        [MethodImpl(Compile.Inline)]
+        public (V Step, V Response) Solve<V>(nint at, V aim, in Weights<V> weights, ref V misfit, ref V give)
+            where V : unmanaged, ILanes<V>
         {
-            (Vector<float> shown, Vector<float> slope) = companding.Of(zs[i]);
-            Vector<float> gap = kept * (xs[i] - gs[i]),
-                force = rho * slope * (targets[i] - shown) + mu * (xs[i] + gap - zs[i]);
-            zs[i] = Vector.MaxNative(zs[i] + force / (rho * slope * slope + new Vector<float>(mu)), floors[i]);
-            if (Proposes)
-                gs[i] = Proposal(xs[i], gap, zs[i]);
+            V light = V.Load(z + at),
+                estimate = V.Load(x + at),
+                pull = weights.Mu * V.MultiplyAdd(weights.Kept, estimate - V.Load(g + at), estimate - light);
+            (V shown, V slope) = weights.Companding.Of(light);
+            V error = aim - shown,
+                weighted = weights.Rho * slope,
+                inverse = V.Of(1) / V.MultiplyAdd(weighted, slope, weights.Mu),
+                step = inverse * V.MultiplyAdd(weighted, error, pull),
+                response = inverse * slope;
+            misfit += error - slope * step;
+            give.Accumulate(slope, response);
+            return (step, response);
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public void Move<V>(nint at, V step, V kept, bool proposes)
+            where V : unmanaged, ILanes<V>
+        {
+            V light = V.Max(V.Load(z + at) + step, V.Load(floor + at)),
+                estimate = V.Load(x + at),
+                proposal = V.MultiplyAdd(kept, V.Load(g + at) - estimate, estimate);
+            light.Store(z + at);
+            if (proposes)
+                V.MultiplyAdd(V.Of(Solver.Relaxation), light - estimate, proposal).Store(g + at);
+        }
+    }
+
+    /// <summary>The step's settings, in registers.</summary>
+    [method: MethodImpl(Compile.Inline)]
+    private readonly struct Weights<V>(LightStep step, float rho)
+        where V : unmanaged, ILanes<V>
+    {
+        public Companding<V> Companding { get; } = new(step.Toe);
+
+        public V Rho { get; } = V.Of(rho);
+
+        public V Mu { get; } = V.Of(step.Mu);
+
+        public V Kept { get; } = V.Of(step.Kept);
+    }
+
+    private readonly struct Grey(LightStep step, Channel grey, int length) : ISimdLoop
+    {
+        [MethodImpl(Compile.Hot)]
+        public void Run<V>()
+            where V : unmanaged, ILanes<V>
+        {
+            (Channel own, Weights<V> weights, bool proposes) = (grey, new(step, step.Penalties[^1]), step.Proposes);
+            for (nint at = 0, end = length; at < end; at += V.Count)
+            {
+                V unused = default;
+                own.Move(at, own.Solve(at, own.Target<V>(at), weights, ref unused, ref unused).Step, weights.Kept, proposes);
+            }
         }
     }
 
     /// <summary>
-    /// In R, G and B the prior's weight is rho I + beta 1 1', so each 3x3 system is diagonal but for one outer product.
+    /// In R, G and B the prior's weight is rho I + beta 1 1'. So each channel takes its own step, and then all answer one shared
+    /// pull (Sherman-Morrison).
     /// </summary>
-    [MethodImpl(Compile.Hot)]
-    private void Colours(Matrix[] x, Matrix[] g, int first, int rows, Matrix[] z)
+    private readonly struct Colours(LightStep step, Channel red, Channel green, Channel blue, int length) : ISimdLoop
     {
-        Span<Vector<float>> Band(Matrix matrix) => Vectors.Of(matrix.Band(first, rows));
-        Span<Vector<float>> x0 = Band(x[0]),
-            x1 = Band(x[1]),
-            x2 = Band(x[2]);
-        Span<Vector<float>> g0 = Band(g[0]),
-            g1 = Band(g[1]),
-            g2 = Band(g[2]);
-        Span<Vector<float>> z0 = Band(z[0]),
-            z1 = Band(z[1]),
-            z2 = Band(z[2]);
-        Span<Vector<float>> floor0 = Band(Floors[0]),
-            floor1 = Band(Floors[1]),
-            floor2 = Band(Floors[2]);
-        Span<Vector<float>> target0 = Band(Targets[0]),
-            target1 = Band(Targets[1]),
-            target2 = Band(Targets[2]);
-        (Companding companding, float rho, float beta, float mu) =
-            (Companding, Penalties[1], (Penalties[0] - Penalties[1]) / 3, Mu);
-        float kept = Kept;
-        Vector<float> one = Vector<float>.One,
-            mus = new(mu);
-        for (int i = 0; i < z0.Length; i++)
+        [MethodImpl(Compile.Hot)]
+        public void Run<V>()
+            where V : unmanaged, ILanes<V>
         {
-            (Vector<float> e0, Vector<float> e1, Vector<float> e2) = (target0[i], target1[i], target2[i]);
-            Opponent.ToRgb(ref e0, ref e1, ref e2);
-            (Vector<float> u0, Vector<float> s0) = companding.Of(z0[i]);
-            (Vector<float> u1, Vector<float> s1) = companding.Of(z1[i]);
-            (Vector<float> u2, Vector<float> s2) = companding.Of(z2[i]);
-            (e0, e1, e2) = (e0 - u0, e1 - u1, e2 - u2);
-            Vector<float> shared = beta * (e0 + e1 + e2),
-                d0 = one / (rho * s0 * s0 + mus),
-                d1 = one / (rho * s1 * s1 + mus),
-                d2 = one / (rho * s2 * s2 + mus);
-            Vector<float> gap0 = kept * (x0[i] - g0[i]),
-                gap1 = kept * (x1[i] - g1[i]),
-                gap2 = kept * (x2[i] - g2[i]);
-            Vector<float> step0 = d0 * (s0 * (rho * e0 + shared) + mu * (x0[i] + gap0 - z0[i])),
-                step1 = d1 * (s1 * (rho * e1 + shared) + mu * (x1[i] + gap1 - z1[i])),
-                step2 = d2 * (s2 * (rho * e2 + shared) + mu * (x2[i] + gap2 - z2[i]));
-
-            // Sherman-Morrison
-            (d0, d1, d2) = (d0 * s0, d1 * s1, d2 * s2);
-            Vector<float> back = beta * (s0 * step0 + s1 * step1 + s2 * step2) / (one + beta * (s0 * d0 + s1 * d1 + s2 * d2));
-            z0[i] = Vector.MaxNative(z0[i] + step0 - back * d0, floor0[i]);
-            z1[i] = Vector.MaxNative(z1[i] + step1 - back * d1, floor1[i]);
-            z2[i] = Vector.MaxNative(z2[i] + step2 - back * d2, floor2[i]);
-            if (!Proposes)
-                continue;
-            g0[i] = Proposal(x0[i], gap0, z0[i]);
-            g1[i] = Proposal(x1[i], gap1, z1[i]);
-            g2[i] = Proposal(x2[i], gap2, z2[i]);
+            (Channel c0, Channel c1, Channel c2) = (red, green, blue);
+            (Weights<V> weights, bool proposes) = (new(step, step.Penalties[1]), step.Proposes);
+            V beta = V.Of((step.Penalties[0] - step.Penalties[1]) / 3);
+            for (nint at = 0, end = length; at < end; at += V.Count)
+            {
+                (V aim0, V aim1, V aim2) = Opponent.ToRgb(c0.Target<V>(at), c1.Target<V>(at), c2.Target<V>(at));
+                V misfit = default,
+                    give = default;
+                (V step0, V response0) = c0.Solve(at, aim0, weights, ref misfit, ref give);
+                (V step1, V response1) = c1.Solve(at, aim1, weights, ref misfit, ref give);
+                (V step2, V response2) = c2.Solve(at, aim2, weights, ref misfit, ref give);
+                V shared = beta * misfit / V.MultiplyAdd(beta, give, V.Of(1));
+                c0.Move(at, V.MultiplyAdd(shared, response0, step0), weights.Kept, proposes);
+                c1.Move(at, V.MultiplyAdd(shared, response1, step1), weights.Kept, proposes);
+                c2.Move(at, V.MultiplyAdd(shared, response2, step2), weights.Kept, proposes);
+            }
         }
     }
 }

@@ -57,4 +57,17 @@ internal static class Opponent
             tint = magentaGreen * Root6;
         (luma, redBlue, magentaGreen) = (grey + tint + warmth, grey - tint - tint, grey + tint - warmth);
     }
+
+    [MethodImpl(Compile.Inline)]
+    public static (V Red, V Green, V Blue) ToRgb<V>(V luma, V redBlue, V magentaGreen)
+        where V : unmanaged, ILanes<V>
+    {
+        V grey = luma * V.Of(Root3),
+            magenta = V.MultiplyAdd(magentaGreen, V.Of(Root6), grey);
+        return (
+            V.MultiplyAdd(redBlue, V.Of(Root2), magenta),
+            V.MultiplyAdd(magentaGreen, V.Of(-2 * Root6), grey),
+            V.MultiplyAdd(redBlue, V.Of(-Root2), magenta)
+        );
+    }
 }

@@ -30,6 +30,11 @@ internal unsafe interface ILanes<V>
 
     static abstract V Abs(V values);
 
+    static abstract V SquareRoot(V values);
+
+    /// <summary>The values where a is less than b, and elsewhere 0.</summary>
+    static abstract V WhereLess(V a, V b, V values);
+
     static abstract V operator +(V a, V b);
 
     static abstract V operator -(V a, V b);

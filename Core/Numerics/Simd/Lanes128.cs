@@ -36,6 +36,13 @@ internal unsafe struct Lanes128(Vector128<float> lanes) : ILanes<Lanes128>
     public static Lanes128 Abs(Lanes128 values) => new(Vector128.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes128 SquareRoot(Lanes128 values) => new(Vector128.Sqrt(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes128 WhereLess(Lanes128 a, Lanes128 b, Lanes128 values) =>
+        new(Vector128.LessThan(a.lanes, b.lanes) & values.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes128 operator +(Lanes128 a, Lanes128 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]

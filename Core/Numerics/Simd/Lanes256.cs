@@ -36,6 +36,13 @@ internal unsafe struct Lanes256(Vector256<float> lanes) : ILanes<Lanes256>
     public static Lanes256 Abs(Lanes256 values) => new(Vector256.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes256 SquareRoot(Lanes256 values) => new(Vector256.Sqrt(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes256 WhereLess(Lanes256 a, Lanes256 b, Lanes256 values) =>
+        new(Vector256.LessThan(a.lanes, b.lanes) & values.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes256 operator +(Lanes256 a, Lanes256 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]

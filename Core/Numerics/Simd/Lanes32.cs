@@ -21,6 +21,10 @@ internal unsafe struct Lanes32(float lane) : ILanes<Lanes32>
 
     public static Lanes32 Abs(Lanes32 values) => new(Math.Abs(values.lane));
 
+    public static Lanes32 SquareRoot(Lanes32 values) => new(MathF.Sqrt(values.lane));
+
+    public static Lanes32 WhereLess(Lanes32 a, Lanes32 b, Lanes32 values) => a.lane < b.lane ? values : default;
+
     public static Lanes32 operator +(Lanes32 a, Lanes32 b) => new(a.lane + b.lane);
 
     public static Lanes32 operator -(Lanes32 a, Lanes32 b) => new(a.lane - b.lane);

@@ -36,6 +36,13 @@ internal unsafe struct Lanes512(Vector512<float> lanes) : ILanes<Lanes512>
     public static Lanes512 Abs(Lanes512 values) => new(Vector512.Abs(values.lanes));
 
     [MethodImpl(Compile.Inline)]
+    public static Lanes512 SquareRoot(Lanes512 values) => new(Vector512.Sqrt(values.lanes));
+
+    [MethodImpl(Compile.Inline)]
+    public static Lanes512 WhereLess(Lanes512 a, Lanes512 b, Lanes512 values) =>
+        new(Vector512.LessThan(a.lanes, b.lanes) & values.lanes);
+
+    [MethodImpl(Compile.Inline)]
     public static Lanes512 operator +(Lanes512 a, Lanes512 b) => new(a.lanes + b.lanes);
 
     [MethodImpl(Compile.Inline)]
