@@ -41,13 +41,16 @@ def centre(photo: np.ndarray, width: int, height: int) -> np.ndarray:
 
 
 def coding(data: Path) -> None:
-    six, matrix = existing(data, SIX), np.random.default_rng(0).random((4096, 4096), np.float32)
-    wide, narrow, blas = in_turn(lambda: probe("coding", six)[0], lambda: probe("coding", six, *AVX2)[0],
-                                 lambda: 2 * 4096 ** 3 / 1e9 / timed(lambda: matrix @ matrix)(), rounds=5)
-    # Per patch, the step is defined by three products: D q, M e and D'r. Ours runs the first as a sparse one.
-    for counted, flops in (("all three products", 2 * 64 * (256 + 64 + 256)), ("the two dense ones", 2 * 64 * (64 + 256))):
-        report(f"Sparse coding, counting {counted} / OpenBLAS sgemm", (wide * flops / 1e9, blas), "GFLOPS")
-        report("The same without AVX-512", (narrow * flops / 1e9, blas), "GFLOPS")
+    """On each instruction set. OpenBLAS is told which to use, since it falls back to a narrower one on a newer processor."""
+    six, flags = existing(data, SIX), Path("/proc/cpuinfo").read_text().split()
+    flops = 2 * 64 * (64 + 256)  # Per patch, in M e and D'r. The third product, D z, is sparse and is not counted.
+    for flag, ours, core in (("avx512f", [], "SkylakeX"), ("avx2", AVX2, "Haswell")):
+        if flag not in flags:
+            print(f"Sparse coding is not timed with {flag}, which this processor lacks.")
+            continue
+        sgemm = ["env", f"OPENBLAS_CORETYPE={core}", sys.executable, "-B", Path(__file__).with_name("sgemm.py")]
+        report(f"Sparse coding's two dense products / OpenBLAS sgemm, {flag}",
+               in_turn(lambda: probe("coding", six, *ours)[0] * flops / 1e9, lambda: float(output(*sgemm)), rounds=5), "GFLOPS")
 
 
 def networks(_: Path) -> None:
@@ -60,14 +63,14 @@ def deblurring(data: Path) -> None:
     photo = existing(data, SIX)
     planes, disc = cv2.split(read(data, SIX).astype(np.float32) / 255), (DISC / DISC.sum()).astype(np.float32)
     peer, plain = in_turn(timed(lambda: [restoration.richardson_lucy(plane, disc, 20) for plane in planes]),
-                          command(*DEBLUR, photo), rounds=2)
+                          command(*DEBLUR, photo))
     report("Richardson-Lucy / deblur, 6 MP", (peer, plain))
 
 
 def denoising(data: Path) -> None:
     photo, pixels = existing(data, SIX), read(data, SIX)
     peer, plain, repair = in_turn(timed(lambda: cv2.fastNlMeansDenoisingColored(pixels, None, 7, 7)),
-                                  command("denoise", photo), command("dejpeg", photo), rounds=2)
+                                  command("denoise", photo), command("dejpeg", photo))
     report("Non-local means / denoise, 6 MP", (peer, plain))
     report("Repairing the JPEG / denoise", (repair, plain))
 
@@ -82,7 +85,8 @@ def inpainting(data: Path) -> None:
     def score(*tool: str) -> float:
         return float(output(sys.executable, "-B", ROOT / "Benchmarks/Quality/score.py", "--data", data, *tool, "text").split()[3])
 
-    report("FSR fast / adaptive inpainting of text", (score("--peer", "fsr-fast"), score("--cli", " ".join(cli()))))
+    report("FSR fast / adaptive inpainting of text",
+           in_turn(lambda: score("--peer", "fsr-fast"), lambda: score("--cli", " ".join(cli()))))
 
 
 def healing(data: Path) -> None:
@@ -91,7 +95,7 @@ def healing(data: Path) -> None:
     fsr = timed(lambda: cv2.xphoto.inpaint(crop * (known[..., None] > 0), known, crop * 0, cv2.xphoto.INPAINT_FSR_FAST))
     small, large = save("small.bmp", centre(photo, 1224, 816)), save("large.bmp", photo)
     one, twenty, first, peer = in_turn(lambda: probe("heal", small)[1], lambda: probe("heal", large)[1],
-                                       lambda: probe("heal", small)[0], fsr, rounds=3)
+                                       lambda: probe("heal", small)[0], fsr, rounds=7)
     report("Heal, 20 MP / 1 MP", (twenty, one))
     report("FSR fast on a 128 px crop / Heal, 1 MP", (peer, one))
     report("The first Heal of a process / FSR fast", (first, peer))
@@ -142,7 +146,7 @@ def beside_another_build(data: Path, other: Path) -> None:
     photo, scan = existing(data, SIX), save("dusty.jpg", dusty(read(data, TWENTY)))
     report("Deblur's preview / the other build's",
            in_turn(lambda: probe("preview", photo)[1], lambda: probe("preview", photo, root=other)[1]))
-    report("Dust, 20 MP / the other build's", in_turn(command("dust", scan), command("dust", scan, root=other), rounds=1))
+    report("Dust, 20 MP / the other build's", in_turn(command("dust", scan), command("dust", scan, root=other)))
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.ComponentModel.Design;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using PaintDotNet;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
@@ -167,6 +168,7 @@ public sealed class EffectSession
             throw new InvalidOperationException("The effect must lock its output, and release it.");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void BlendIn(PaddedLock<ColorBgra32> pixels, RectInt32 tile, Document result)
     {
         Interlocked.Add(ref pixelsRendered, tile.Width * tile.Height);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
 using PaintDotNet.Rendering;
@@ -79,6 +80,7 @@ internal sealed class HostEnvironment(Document document)
             return locked;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void CopyPixels(void* pBuffer, int bufferStride, uint bufferSize, in RectInt32? srcRect)
         {
             RectInt32 rect = srcRect ?? new(0, 0, document.Width, document.Height);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PaintDotNet.Imaging;
 using PaintDotNet.Rendering;
@@ -20,6 +21,7 @@ internal sealed unsafe class PaddedLock<TPixel> : IBitmapLock<TPixel>
     /// <param name="rect">What is locked. It starts zeroed.</param>
     /// <param name="bytesPerPixel">The size of a pixel.</param>
     /// <param name="unlocking">The last chance to read the rows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public PaddedLock(RectInt32 rect, int bytesPerPixel, Action<PaddedLock<TPixel>>? unlocking = null)
     {
         (rowBytes, rows, this.unlocking) = (rect.Width * bytesPerPixel, rect.Height, unlocking);
@@ -36,6 +38,7 @@ internal sealed unsafe class PaddedLock<TPixel> : IBitmapLock<TPixel>
 
     public Span<byte> Row(int y) => new((byte*)Buffer + (nint)y * BufferStride, rowBytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Dispose()
     {
         if (IsDisposed)
