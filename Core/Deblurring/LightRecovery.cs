@@ -50,7 +50,7 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
         if (Filter.IsFound)
             return Solve(canvas, Schedule.Wary(hasHighlights), job);
         Region lamps = Lamps.Bounds(canvas, Filter.Kernel, job);
-        return lamps.IsEmpty ? Solve(canvas, Schedule.Brief, job) : SolveWithLamps(canvas, lamps, job);
+        return lamps.IsEmpty ? Solve(canvas, Schedule.Brief(hasHighlights), job) : SolveWithLamps(canvas, lamps, job);
     }
 
     /// <summary>A glint takes its long schedule in a small tile of its own, and is hidden from the brief one.</summary>
@@ -73,7 +73,7 @@ internal sealed record LightRecovery(DeblurFilter Filter, ToneCurve Curve, Patch
         });
         Canvas rest = canvas.Hiding(lamps);
         SmoothFill.Apply(rest.Colours, rest.Known, job);
-        Planes whole = Solve(rest, Schedule.Brief, job.Part(0.5));
+        Planes whole = Solve(rest, Schedule.Brief(hasHighlights: true), job.Part(0.5));
         foreach ((Matrix channel, Matrix part) in whole.Zip(near))
             canvas.Paste(part, glare, channel);
         return whole;

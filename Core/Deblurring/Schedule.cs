@@ -18,10 +18,13 @@ internal sealed record Schedule(int Rounds, int Steps, SplitPenalty Blurred, Spl
         Rising(rounds: 14, steps: hasLamps ? 3 : 2, hasLamps ? 0.08f : 0.35f, growth: 1.15f) with { Thresholds = (0.18f, 0.1f) };
 
     /// <summary>
-    /// Until the detail is there. Later rounds would mostly remove noise, which the finish does better. In so few rounds, a
-    /// falling penalty gets further than a rising one.
+    /// Until the detail is there. Later rounds would mostly remove noise, which the finish does better. In so few rounds, only a
+    /// falling penalty gets far enough in the highlights. A rising one raises less grain under a kernel of the wrong size.
     /// </summary>
-    public static Schedule Brief { get; } = new(Rounds: 4, Steps: 2, Blurred: new(1.6f, 0.7f), Sharp: new(0.045f, 1));
+    public static Schedule Brief(bool hasHighlights) =>
+        hasHighlights
+            ? new(Rounds: 4, Steps: 2, Blurred: new(1.6f, 0.7f), Sharp: new(0.045f, 1))
+            : Rising(rounds: 4, steps: 2, 0.6f, growth: 1.5f) with { Thresholds = (0.3f, 0.2f), ChromaWeight = 4 };
 
     /// <summary>The same where that would ring: beside a lamp, and under a found kernel, which is never exact.</summary>
     public static Schedule Wary(bool hasLamps) =>
