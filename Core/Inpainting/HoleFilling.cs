@@ -21,13 +21,12 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         {
             using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var hole = new ThinHole(photo, layout, part, source, lease.Workspace, share);
-            bool relearns = options.Adaptation.HasFlag(Adaptation.Dictionary),
-                refines = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
+            bool refines = options.Adaptation.HasFlag(Adaptation.SimilarPatches);
 
             Halo.Distrust(hole.Canvas, hole.Needed, share);
             RepeatFill.Apply(hole, share);
             LineFill.Apply(hole, share);
-            SparseRecovery.Run(hole, options.Dictionary, relearns, share.Part(refines ? 0.3 : 1));
+            SparseRecovery.Run(hole, options.Dictionary, options.Adaptation, share.Part(refines ? 0.3 : 1));
             if (refines)
                 SimilarPatchFill.Apply(hole, isQuick: options.FillsDust, share.Part(0.7));
             GrainTransfer.Apply(hole, options.GrainAmount, share);
