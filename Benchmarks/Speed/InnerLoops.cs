@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using PatchRestore.Cli;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -7,7 +8,7 @@ using PatchRestore.Solving.Similarity;
 
 namespace PatchRestore.Benchmarks;
 
-/// <summary>The loops where the time goes, each on one thread.</summary>
+/// <summary>The loops where the time goes, each on one thread and on a sample photo.</summary>
 [MemoryDiagnoser]
 public class InnerLoops
 {
@@ -23,8 +24,9 @@ public class InnerLoops
 
     public InnerLoops()
     {
-        var random = new Random(1);
-        image = Resampling.BoxMean(new Matrix(512, 512).Map(_ => random.NextSingle()), 1);
+        Photo photo = PhotoReader.Read(Path.Combine(AppContext.BaseDirectory, "coffee.png"));
+        Region frame = Region.Of(photo);
+        image = Resampling.Extend(Matrix.From(photo.Read(frame).Plane(1), frame.Height, frame.Width), frame, new(0, 0, 512, 512));
         (spectrum, coding, search) = (fft.NewSpectrum(), new CodingLoad(Raster.From(image)), new PatchSearch(image, 6, 12));
     }
 

@@ -129,8 +129,8 @@ def large(data: Path) -> None:
 
 
 def growth(data: Path) -> None:
-    """The 6 MP photo, and ten copies of it side by side."""
-    for down, across in ((1, 1), (2, 5)):
+    """The 6 MP photo, and three and ten copies of it side by side."""
+    for down, across in ((1, 1), (1, 3), (2, 5)):
         pixels = np.tile(read(data, SIX), (down, across, 1))
         photo, megapixels = save("copies.jpg", pixels), pixels[..., 0].size / 1e6
         for words in (DEBLUR, ["denoise"], ["dejpeg"]):
