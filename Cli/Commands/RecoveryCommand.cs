@@ -7,7 +7,7 @@ internal abstract class RecoveryCommand : PhotoCommand
 {
     private readonly Option<bool> adapt = new("--adapt")
     {
-        Description = "Adapt to the image: slower and better",
+        Description = "Adapt to the image: several times slower, and often cleaner",
         Arity = ArgumentArity.Zero,
     };
     private readonly Option<bool> noAdapt = new("--no-adapt")

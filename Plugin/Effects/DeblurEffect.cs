@@ -91,7 +91,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
 
             Strength: mixes the result with the original.
 
-            Adapt to this image: compares each detail with similar ones nearby. A few times slower, and cleaner.
+            Adapt to this image: compares each detail with similar ones nearby. About six times slower. It pays most on a blur that a program made, and little on a camera's.
 
             Finish: a small network leaves alone whatever this blur does not fit, and removes ripples and grain from the rest. Untick it to undo the blur everywhere.
 

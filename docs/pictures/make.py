@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Makes the pictures in this folder from the samples. Build in Release first.
+"""Makes the pictures in this folder from the samples, and one from scikit-image's data. Build in Release first.
 
 Needs Debian's python3-opencv, python3-skimage and fonts-dejavu-core.
 """
@@ -10,7 +10,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
-from skimage import restoration
+from skimage import data, restoration
 
 HERE = Path(__file__).resolve().parent
 SAMPLES = HERE.parents[1] / "samples"
@@ -67,6 +67,8 @@ sheet("deblur.jpg", {
 })
 sheet("denoise.jpg", {"Before": load(SAMPLES / "chelsea-noisy.jpg"), "After": ours("denoise", "chelsea-noisy.jpg")},
       (120, 60, 345, 210), zoom=2)
+deep_field = Path(data.__file__).with_name("hubble_deep_field.jpg")
+sheet("deep-field.jpg", {"Before": load(deep_field), "After": ours("denoise", str(deep_field))}, (350, 350, 575, 500), zoom=2)
 sheet("dust.jpg", {"Before": load(SAMPLES / "coffee-dusty.png"), "After": ours("dust", "coffee-dusty.png")})
 sheet("jpeg.jpg", repaired("coffee.png", quality=15), (260, 150, 485, 300), zoom=2)
 sheet("scratches.jpg", scratches, (250, 160, 420, 320), zoom=2)
