@@ -77,8 +77,7 @@ public sealed class Mask
         foreach (Region part in Parts(Math.Max(1024, 4 * pixels)))
         {
             Region window = part.Grow(pixels).Intersect(Frame);
-            using WorkspacePool.Lease lease = WorkspacePool.Rent();
-            Matrix distances = Distances.To(Read(window, lease.Workspace), 1, cancellation);
+            Matrix distances = Distances.To(Read(window), 1, cancellation);
             grown.Mark(window, (x, y) => distances[y - window.Y, x - window.X] <= pixels);
         }
         return grown;
