@@ -44,11 +44,11 @@ def coding(data: Path) -> None:
     """On each instruction set. OpenBLAS is told which to use, since it falls back to a narrower one on a newer processor."""
     six, flags = existing(data, SIX), Path("/proc/cpuinfo").read_text().split()
     flops = 2 * 64 * (64 + 256)  # Per patch, in M e and D'r. The third product, D z, is sparse and is not counted.
-    for flag, ours, core in (("avx512f", [], "SkylakeX"), ("avx2", AVX2, "Haswell")):
+    for flag, ours, core in (("avx512f", ["env"], "SkylakeX"), ("avx2", AVX2, "Haswell")):
         if flag not in flags:
             print(f"Sparse coding is not timed with {flag}, which this processor lacks.")
             continue
-        sgemm = ["env", f"OPENBLAS_CORETYPE={core}", sys.executable, "-B", Path(__file__).with_name("sgemm.py")]
+        sgemm: list[object] = ["env", f"OPENBLAS_CORETYPE={core}", sys.executable, "-B", ROOT / "Benchmarks/Speed/sgemm.py"]
         report(f"Sparse coding's two dense products / OpenBLAS sgemm, {flag}",
                in_turn(lambda: probe("coding", six, *ours)[0] * flops / 1e9, lambda: float(output(*sgemm)), rounds=5), "GFLOPS")
 
