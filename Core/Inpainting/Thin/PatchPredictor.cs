@@ -47,7 +47,7 @@ internal sealed class PatchPredictor
     /// <param name="known">1 where a pixel is known.</param>
     /// <param name="handicaps">Added to the distance of the patch that starts at each pixel.</param>
     /// <param name="side">The side of a patch, a multiple of 4.</param>
-    /// <param name="groupSize">The most similar patches to take.</param>
+    /// <param name="groupSize">How many similar patches to take, at most.</param>
     public PatchPredictor(Planes image, Matrix known, Matrix handicaps, int side, int groupSize)
     {
         (this.image, this.known, this.handicaps, this.side, pixels) = (image, known, handicaps, side, side * side);
