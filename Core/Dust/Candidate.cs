@@ -90,6 +90,6 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
         return thickness;
     }
 
-    /// <summary>The cells as single numbers, which hash many times faster than pairs.</summary>
+    /// <summary>The cells as single numbers, which are cheaper to hash than pairs.</summary>
     private static HashSet<long> Numbered((int X, int Y)[] cells) => [.. Array.ConvertAll(cells, cell => cell.Y * Row + cell.X)];
 }

@@ -18,7 +18,7 @@ public sealed class RemoveShakeEffect() : RestoreEffect("Remove Shake", "shake.p
 
             Strength: mixes the result with the original. Lower it if the photo looks harsh, or if edges have echoes.
 
-            Adapt to this image: compares each detail with similar ones nearby. About six times slower. It pays most on a blur that a program made, and little on a camera's.
+            Adapt to this image: compares each detail with similar ones nearby. It takes about twice as long, and gains little on a real shake.
 
             If no blur is found, or the wrong one, select a detailed part at one distance, or describe the blur yourself in Deblur, in the same menu.
             """;
