@@ -36,7 +36,7 @@ def order(stem: Path, index: int, photos: Photos) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True, help="folder with bsds-train and camera-train")
+    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
     parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/blur")
     parser.add_argument("--count", type=int, default=1400)
     parser.add_argument("--benchmarks", type=shlex.split, help="the command that runs the project Benchmarks",

@@ -34,7 +34,7 @@ class Photos:
 
     def __init__(self, data: Path, are_set_aside: bool) -> None:
         self.are_set_aside = are_set_aside
-        self.berkeley, self.cameras = (self.read(data / name) for name in ("bsds-train", "camera-train"))
+        self.photos = [photo for name in ("camera-train", "open-train") for photo in self.read(data / name)]
 
     def read(self, folder: Path) -> list[np.ndarray]:
         paths = sorted(folder.glob("*.jpg"))
@@ -45,8 +45,7 @@ class Photos:
 
     def pick(self, rng: Generator) -> np.ndarray:
         """A whole photo, in bytes."""
-        photos = self.cameras if rng.random() < 0.55 else self.berkeley
-        return photos[rng.integers(len(photos))]
+        return self.photos[rng.integers(len(self.photos))]
 
     def crop(self, rng: Generator, side: int, zoom: float = 1) -> np.ndarray:
         """A square of some photo, enlarged by `zoom`, and flipped or turned."""

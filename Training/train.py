@@ -100,7 +100,7 @@ def train(task: Task, data: Path, output: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("task", help="a module of this folder, such as jpeg")
-    parser.add_argument("--data", type=Path, required=True, help="folder with bsds-train and camera-train")
+    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
     parser.add_argument("--folder", type=Path, help="for the checkpoint (default: artifacts/training/TASK)")
     parser.add_argument("--output", type=Path, help="the weights file (default: the one in Core)")
     options = parser.parse_args()
