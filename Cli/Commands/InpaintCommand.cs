@@ -1,9 +1,12 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace PatchRestore.Cli;
 
 internal sealed class InpaintCommand : RecoveryCommand
 {
+    private static readonly string[] Directions = ["all-around", "sides", "above-and-below", "left", "right", "above", "below"];
+
     private readonly Option<string> maskPath = new("--mask")
     {
         Description =
@@ -25,7 +28,10 @@ internal sealed class InpaintCommand : RecoveryCommand
 
     private readonly Option<string> takeFrom = new("--take-from")
     {
-        Description = "Where a wide hole's texture comes from (default: all-around)",
+        Description =
+            $"Where a wide hole's texture comes from: {string.Join(", ", Directions)}, or around the pixel X,Y, counted from "
+            + "the top left (default: all-around)",
+        HelpName = "WHERE",
     };
 
     private readonly NumberOption<int> distance = new(
@@ -33,7 +39,7 @@ internal sealed class InpaintCommand : RecoveryCommand
         "PIXELS",
         InpaintOptions.LeastSourceDistance,
         100_000,
-        "How far from the hole it may come from (default: by the hole's size)"
+        "How far from the hole, or from X,Y, it may come from (default: by the hole's size)"
     );
 
     private readonly Option<string> sourcePath = new("--source")
@@ -45,7 +51,12 @@ internal sealed class InpaintCommand : RecoveryCommand
     public InpaintCommand(Terminal terminal, CancellationToken cancellation)
         : base("inpaint", "Fill scratches, spots and objects from their surroundings. Adapts by default.", terminal, cancellation)
     {
-        takeFrom.AcceptOnlyFromAmong("all-around", "sides", "above-and-below", "left", "right", "above", "below");
+        takeFrom.CompletionSources.Add(Directions);
+        takeFrom.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var where }] && !Directions.Contains(where) && Point(where) is null)
+                result.AddError($"--take-from must be {string.Join(", ", Directions)}, or a pixel such as 120,80, not '{where}'.");
+        });
         Add(maskPath, invert, grow, seed, grain, takeFrom, distance, sourcePath);
         Validators.Add(result =>
         {
@@ -63,9 +74,10 @@ internal sealed class InpaintCommand : RecoveryCommand
         Rehearsal.Start(options, (scrap, brief) => Restorer.Inpaint(scrap, Rehearsal.Speck(), brief));
         options = options with
         {
-            TakeFrom = parsed.GetValue(takeFrom) is { } name
+            TakeFrom = parsed.GetValue(takeFrom) is { } name && Directions.Contains(name)
                 ? Enum.Parse<SourceDirection>(name.Replace("-", "", StringComparison.Ordinal), ignoreCase: true)
                 : options.TakeFrom,
+            SourcePoint = Point(parsed.GetValue(takeFrom)),
             SourceDistance = parsed.GetValue(distance),
         };
         string remedy = parsed.GetValue(invert) ? "drop --invert-mask" : "add --invert-mask";
@@ -89,6 +101,13 @@ internal sealed class InpaintCommand : RecoveryCommand
             return new Outcome(mask.Count == 0 ? null : restoration);
         };
     }
+
+    private static (int X, int Y)? Point(string? text) =>
+        text?.Split(',') is [string across, string down]
+        && int.TryParse(across, CultureInfo.InvariantCulture, out int x)
+        && int.TryParse(down, CultureInfo.InvariantCulture, out int y)
+            ? (x, y)
+            : null;
 
     private static Mask Transparency(Photo photo, string path) =>
         Mask.FromTransparency(photo) is { Count: > 0 } mask

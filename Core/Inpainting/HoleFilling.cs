@@ -15,7 +15,7 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         WideHole[] wide = [.. layout.WideParts.Where(tile.Overlaps).Select(part => new WideHole(layout, part, source, job))];
 
         // Texture is copied from the mended picture, so the thin parts that it may come from are recovered first.
-        Region[] thin = [.. layout.ThinParts.Where(part => part.Overlaps(tile) || wide.Any(hole => part.Overlaps(hole.Window)))];
+        Region[] thin = [.. layout.ThinParts.Where(part => part.Overlaps(tile) || wide.Any(hole => hole.Reads(part)))];
         double thinShare = (double)thin.Length / (thin.Length + wide.Length);
         var mended = new Overlay(photo, thin, job.Part(thinShare), (part, share) =>
         {

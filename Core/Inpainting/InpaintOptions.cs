@@ -21,7 +21,10 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
     /// <summary>Narrows each hole's source to a direction.</summary>
     public SourceDirection TakeFrom { get; init; }
 
-    /// <summary>Narrows it to this many pixels from the holes, or null to follow each hole's size.</summary>
+    /// <summary>Narrows it to a square around this pixel, however far from the holes, or null to take from around them.</summary>
+    public (int X, int Y)? SourcePoint { get; init; }
+
+    /// <summary>Narrows it to this many pixels from the holes or the point, or null to follow each hole's size.</summary>
     public int? SourceDistance { get; init; }
 
     /// <summary>The least that <see cref="SourceDistance"/> can be.</summary>

@@ -10,11 +10,14 @@ internal sealed class SourceChoice(Mask holes, InpaintOptions options)
     public const int LeastSide = 12;
 
     /// <summary>Pixels this near to a hole are seen though they are no source, since the fill must join them.</summary>
-    private const int Context = 40;
+    public const int Context = 40;
 
-    private const int LongestBlock = 512;
+    private const int Block = 64;
 
-    public bool IsRestricted => options is not { Source: null, TakeFrom: SourceDirection.AllAround, SourceDistance: null };
+    private readonly Lazy<List<Region>> markedBlocks = new(() => options.Source!.Except(holes).Parts(Block));
+
+    public bool IsRestricted =>
+        options is not { Source: null, SourcePoint: null, TakeFrom: SourceDirection.AllAround, SourceDistance: null };
 
     public static RestoreException TooSmall(string remedy) =>
         new(
@@ -26,71 +29,65 @@ internal sealed class SourceChoice(Mask holes, InpaintOptions options)
         Mask usable = source.Except(holes);
         if (usable.Count == 0)
             throw new RestoreException("The source is empty: it marks nothing outside the part to fill.");
-        if (!usable.Parts(LongestBlock).Any(part => HoldsSquare(usable.Read(part.Grow(LeastSide)))))
+        if (!usable.Parts(Block).Any(block => HoldsSquare(usable.Read(block.Grow(LeastSide)))))
             throw TooSmall("Mark more of what to take from.");
     }
 
     public static bool HoldsSquare(Matrix marks) => marks.HoldsSquare(new(0, 0, marks.Columns, marks.Rows), LeastSide);
 
-    /// <summary>The part of the photo to read for a wide hole, whose sources would by default lie within a margin.</summary>
-    public Region Window(Region hole, int margin)
+    /// <summary>The parts of the photo that hold a wide hole's source, which would by default lie within a margin.</summary>
+    public Region[] Places(Region hole, int margin)
     {
-        Region Within(int distance) =>
-            Band(hole.Grow(distance), hole).Union(hole.Grow(Math.Min(distance, Context))).Intersect(holes.Frame);
-        if (options.SourceDistance is { } chosen)
-            return Within(Math.Min(chosen, holes.Width + holes.Height));
+        Region around = options.SourcePoint is (int x, int y) ? new(x, y, 1, 1) : hole;
         margin *= options.TakeFrom == SourceDirection.AllAround ? 1 : 2;
+        int reach = Math.Min(options.SourceDistance ?? margin, holes.Width + holes.Height);
+        Region near = Band(hole).Intersect(around.Grow(reach));
+        if (options is not { Source: { } source, SourcePoint: null, SourceDistance: null })
+            return [near];
+        if (!near.IsEmpty && Copyable(near) is var marks && marks.Mean() * near.Area >= hole.Area && HoldsSquare(marks))
+            return [near];
 
-        // A marked source may lie far away. The window grows until it has all of it, or as much as the hole is large.
-        Mask? usable = options.Source?.Except(holes);
-        long Count(Region window) =>
-            window.Split(LongestBlock).Sum(block => (long)Math.Round(usable.Read(block).Mean() * block.Area));
-        while (
-            usable is not null && margin < holes.Width + holes.Height && Count(Within(margin)) < Math.Min(usable.Count, hole.Area)
-        )
-            margin += margin / 2;
-        return Within(margin);
-    }
-
-    /// <summary>A window of the photo as a part of the mask may see it, and 1 at the pixels of it that may be copied.</summary>
-    public (IImageSource View, Matrix? Sources) Restrict(
-        IImageSource photo,
-        Region part,
-        Region window,
-        CancellationToken cancellation
-    )
-    {
-        if (!IsRestricted)
-            return (photo, null);
-        Matrix distances = Distances.To(holes.Read(window), 1, cancellation),
-            sources = distances.Blank();
-        Region band = Band(window, part);
-        for (int y = band.Y; y < band.Bottom; y++)
+        // A marked source may lie far away. Its nearest blocks are taken, until they hold as much as the margin would.
+        List<Region> places = [];
+        double wanted = near.Area;
+        foreach (Region block in markedBlocks.Value.OrderBy(block => block.Union(hole).Width + block.Union(hole).Height))
         {
-            for (int x = band.X; x < band.Right; x++)
-            {
-                float distance = distances[y - window.Y, x - window.X];
-                if (distance > 0 && !(distance > options.SourceDistance) && options.Source?[x, y] != false)
-                    (sources[y - window.Y, x - window.X], distances[y - window.Y, x - window.X]) = (1, 1);
-            }
+            Region place = block.Grow(LeastSide).Intersect(Band(hole));
+            if (place.IsEmpty || !HoldsSquare(Copyable(place)))
+                continue;
+            places.Add(place);
+            if ((wanted -= source.Read(block).Mean() * block.Area) <= 0)
+                break;
         }
-        Matrix hidden = distances.Map(distance => distance > Context ? 1 : 0);
-        return (new VeiledPhoto(photo, window, hidden, holes, cancellation), sources);
+        return [.. places];
     }
 
-    /// <summary>The part of a window that lies in the chosen direction from a hole.</summary>
-    private Region Band(Region window, Region hole)
+    /// <summary>1 at the pixels of one of the <see cref="Places"/> that may be copied.</summary>
+    public Matrix Copyable(Region place)
+    {
+        float reach = options is { SourcePoint: null, SourceDistance: { } chosen } ? chosen : float.MaxValue;
+        Matrix marks = holes.Read(place),
+            copyable = reach < float.MaxValue ? Distances.To(marks) : marks.Blank();
+        for (int y = 0; y < place.Height; y++)
+            for (int x = 0; x < place.Width; x++)
+                copyable[y, x] =
+                    marks[y, x] == 0 && copyable[y, x] <= reach && options.Source?[place.X + x, place.Y + y] != false ? 1 : 0;
+        return copyable;
+    }
+
+    /// <summary>The part of the photo that lies in the chosen direction from a hole.</summary>
+    private Region Band(Region hole)
     {
         (int middleX, int middleY) = (hole.X + hole.Width / 2, hole.Y + hole.Height / 2);
         return options.TakeFrom switch
         {
-            SourceDirection.Sides => Region.Between(window.X, hole.Y, window.Right, hole.Bottom),
-            SourceDirection.Left => Region.Between(window.X, hole.Y, middleX, hole.Bottom),
-            SourceDirection.Right => Region.Between(middleX, hole.Y, window.Right, hole.Bottom),
-            SourceDirection.AboveAndBelow => Region.Between(hole.X, window.Y, hole.Right, window.Bottom),
-            SourceDirection.Above => Region.Between(hole.X, window.Y, hole.Right, middleY),
-            SourceDirection.Below => Region.Between(hole.X, middleY, hole.Right, window.Bottom),
-            _ => window,
+            SourceDirection.Sides => Region.Between(0, hole.Y, holes.Width, hole.Bottom),
+            SourceDirection.Left => Region.Between(0, hole.Y, middleX, hole.Bottom),
+            SourceDirection.Right => Region.Between(middleX, hole.Y, holes.Width, hole.Bottom),
+            SourceDirection.AboveAndBelow => Region.Between(hole.X, 0, hole.Right, holes.Height),
+            SourceDirection.Above => Region.Between(hole.X, 0, hole.Right, middleY),
+            SourceDirection.Below => Region.Between(hole.X, middleY, hole.Right, holes.Height),
+            _ => holes.Frame,
         };
     }
 }

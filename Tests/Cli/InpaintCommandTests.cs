@@ -37,6 +37,21 @@ public class InpaintCommandTests : CommandTest
     }
 
     [TestMethod]
+    public void ThePointReachesTheFill()
+    {
+        Raster photo = Coffee(140, 120);
+        Save("in.png", photo);
+        Save("mask.png", photo.Disc(20));
+        Succeeds("inpaint ./in.png --mask ./mask.png --take-from 10,100 -o ./out.png");
+        Raster expected = Restorer.Inpaint(photo, photo.Disc(20), new() { SourcePoint = (10, 100) }).ToRaster();
+        Expect.AtMost(0.501, Load("out.png").LargestDifference(expected));
+        Expect.AtLeast(10, expected.LargestDifference(photo.Inpainted(photo.Disc(20))));
+        IsRefused("lies outside", "inpaint ./in.png --mask ./mask.png --take-from 10,120 -o ./other.png");
+        foreach (string where in new[] { "10", "10,", "1.5,2", "1,2,3", "up" })
+            Assert.Contains("such as 120,80", Run($"inpaint ./in.png --mask ./mask.png --take-from {where} -o ./other.png").Messages);
+    }
+
+    [TestMethod]
     public void AMaskThatLeavesOnlyOneRowGetsAWarning()
     {
         Save("in.png", Picture);

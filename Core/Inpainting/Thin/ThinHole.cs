@@ -1,6 +1,7 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving;
 
 namespace PatchRestore.Inpainting.Thin;
@@ -11,15 +12,16 @@ internal sealed class ThinHole
     /// <summary>How far around it the photo is read: the reach of the search for similar patches, and one patch more.</summary>
     private const int Margin = PatchPredictor.Radius + SimilarPatchFill.LargestSide;
 
-    private readonly Raster? original;
-
     /// <summary>Starts with a membrane stretched over the unknown pixels.</summary>
     public ThinHole(IImageSource photo, HoleLayout layout, Region part, SourceChoice source, Workspace workspace, Job job)
     {
         Region seen = part.Grow(Margin).Intersect(layout.Mask.Frame);
-        (IImageSource view, _) = source.Restrict(photo, part, seen, job.Cancellation);
-        original = view == photo ? null : photo.Read(part);
-        Canvas = new Canvas(view, seen.Grow(PatchDictionary.Side), seen, layout.Mask, workspace);
+        Canvas = new Canvas(photo, seen.Grow(PatchDictionary.Side), seen, layout.Mask, workspace);
+        if (source.IsRestricted)
+        {
+            Matrix distances = Distances.To(layout.Mask.Read(Canvas.Place, workspace), 1, job.Cancellation);
+            Vectors.Multiply(Canvas.Known.All, distances.Map(far => far > SourceChoice.Context ? 0 : 1).All, Canvas.Known.All);
+        }
         (Part, Needed, Settled) = (part, layout.Thin.Read(Canvas.Place, workspace), Canvas.Known);
         SmoothFill.Apply(Canvas.Colours, Canvas.Known, job);
         float brightest = Canvas.Colours.Max(channel => channel.Greatest());
@@ -43,5 +45,5 @@ internal sealed class ThinHole
     public Fill Fill { get; }
 
     /// <summary>The part's pixels, as they were read.</summary>
-    public Raster Original => original ?? Canvas.Original.Read(Part.Within(Canvas.Seen));
+    public Raster Original => Canvas.Original.Read(Part.Within(Canvas.Seen));
 }

@@ -30,17 +30,14 @@ internal static class TextureFill
     public static Fill Of(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
     {
         Fill fill = Copy(photo, hole, source, seed, job);
-        ReleaseAfterStage(hole.Window);
+        ReleaseAfterStage(hole.Part.Grow((int)hole.Depth));
         return fill;
     }
 
     private static Fill Copy(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
     {
-        (Region window, int halvings) = (hole.Window, Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth))));
-        (IImageSource view, Matrix? sources) = source.Restrict(photo, hole.Part, window, job.Cancellation);
-        (TextureLevel finest, float gain) = TextureLevelReader.Read(view, hole, sources, halvings, job);
-        if (sources is not null && (finest.SourceCount == 0 || !SourceChoice.HoldsSquare(sources)))
-            throw SourceChoice.TooSmall("Take from another direction, or from further away.");
+        int halvings = Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth)));
+        (TextureLevel finest, Region window, float gain) = TextureLevelReader.Read(photo, hole, source, halvings, job);
         Matrix[] colours;
         if (finest.SourceCount > 0)
         {

@@ -13,16 +13,19 @@ internal static class TextureLevelReader
     private const int Block = 256,
         FewBlocks = 4; // For these a workspace is not worth its making.
 
-    /// <summary>The level, and the gain that its values have been given.</summary>
+    /// <summary>The level, the window that it shows, and the gain that its values have been given.</summary>
     /// <param name="photo">The picture.</param>
     /// <param name="hole">Its marks are unknown, as are transparent pixels.</param>
-    /// <param name="sources">1 at the pixels of its window that may be copied, or null for all known ones.</param>
+    /// <param name="source">What may be copied.</param>
     /// <param name="halvings">How often the level will be halved.</param>
     /// <param name="job">Where to run.</param>
-    public static (TextureLevel Level, float Gain) Read(IImageSource photo, WideHole hole, Matrix? sources, int halvings, Job job)
+    public static (TextureLevel, Region, float) Read(IImageSource photo, WideHole hole, SourceChoice source, int halvings, Job job)
     {
+        Collage? collage = source.IsRestricted ? new(photo, hole, source, job) : null;
+        (photo, Region window, Matrix? sources) = (collage ?? photo, collage?.Window ?? hole.Places[0], collage?.Sources);
+
         // The size of the gradients is averaged over about one pixel of the coarsest level.
-        (Region window, int radius) = (hole.Window, Math.Clamp((1 << halvings) / 2, 2, 8));
+        int radius = Math.Clamp((1 << halvings) / 2, 2, 8);
         int channels = photo.Read(window with { Width = 1, Height = 1 }).Channels + TextureLevel.RoughnessChannels;
         (float[] pixels, byte[] knownShares) = (new float[checked(window.Area * channels)], new byte[window.Area]);
         Region[] blocks = window.Split(Block);
@@ -32,7 +35,7 @@ internal static class TextureLevelReader
             workspace.Reset();
             Region block = blocks[index],
                 seen = block.Grow(radius + 1).Intersect(window);
-            var canvas = new Canvas(photo, seen, seen, hole.Marks, blocks.Length > FewBlocks ? workspace : null);
+            var canvas = new Canvas(photo, seen, seen, collage?.Marks ?? hole.Marks, blocks.Length > FewBlocks ? workspace : null);
             SmoothFill.Apply(canvas.Colours, canvas.Known, job.WithThreads(1));
             brightest[index] = canvas.Colours.Max(channel => channel.Greatest());
             canvas.Colours.ToOpponent();
@@ -58,7 +61,10 @@ internal static class TextureLevelReader
             : [.. knownShares.Select((known, at) => (byte)(known * sources[at / window.Width, at % window.Width]))];
         Region middle = hole.Part.Centre(0, 0).Within(window);
         (int, int) pivot = (middle.X >> halvings << halvings, middle.Y >> halvings << halvings);
-        return (new TextureLevel(window.Width, pixels, knownShares, job, sourceShares) { Pivot = pivot }, gain);
+        var level = new TextureLevel(window.Width, pixels, knownShares, job, sourceShares) { Pivot = pivot };
+        return sources is null || (level.SourceCount > 0 && SourceChoice.HoldsSquare(sources))
+            ? (level, window, gain)
+            : throw SourceChoice.TooSmall("Take from another direction or point, or allow a greater distance.");
     }
 
     /// <summary>The mean size of the luma's steps between known pixels, along one axis.</summary>

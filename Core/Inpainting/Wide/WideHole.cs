@@ -15,7 +15,7 @@ internal sealed class WideHole
         (Marks, Part) = (layout.Wide, part);
         float deepest = Distances.To(Marks.Read(part.Grow(1).Intersect(Marks.Frame)), 0, job.Cancellation).Greatest();
         Depth = Math.Min(deepest, Math.Max(part.Width, part.Height));
-        Window = source.Window(part, (int)(LeastMargin + MarginPerDepth * Depth));
+        Places = source.Places(part, (int)(LeastMargin + MarginPerDepth * Depth));
     }
 
     /// <summary>The pixels of all wide parts.</summary>
@@ -27,6 +27,9 @@ internal sealed class WideHole
     /// <summary>How far its innermost pixel is from the rim.</summary>
     public float Depth { get; }
 
-    /// <summary>The part of the photo that is read for it.</summary>
-    public Region Window { get; }
+    /// <summary>The parts of the photo that hold its source.</summary>
+    public Region[] Places { get; }
+
+    /// <summary>Whether its fill may depend on a part of the photo.</summary>
+    public bool Reads(Region part) => Places.Append(Part.Grow(SourceChoice.Context)).Any(part.Overlaps);
 }

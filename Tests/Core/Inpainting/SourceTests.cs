@@ -1,4 +1,5 @@
 using PatchRestore.Execution;
+using PatchRestore.Inpainting;
 using PatchRestore.Inpainting.Wide;
 using static PatchRestore.Tests.Pictures;
 
@@ -34,6 +35,43 @@ public class SourceTests
         Raster photo = HalfRough.Painted(corner.Invert(), 0.5f);
         Expect.AtMost(1, Filled(photo, new()).Roughness(Hole));
         Expect.AtLeast(15, Filled(photo, new() { Source = corner }).Roughness(Hole));
+    }
+
+    [TestMethod]
+    public void TheTextureComesFromAroundThePoint()
+    {
+        Raster photo = HalfRough.Painted(HalfRough.Marks((x, y) => x > 50 || y > 50), 0.5f);
+        Expect.AtLeast(15, Filled(photo, new() { SourcePoint = (25, 25), SourceDistance = 25 }).Roughness(Hole));
+        Expect.AtMost(2, Filled(HalfRough, new() { SourcePoint = (220, 20) }).Roughness(HalfRough.Disc(22)));
+        Expect.AtLeast(5, Filled(HalfRough, new() { SourcePoint = (120, 120) }).Roughness(Hole), "A point in the hole:");
+        Expect.Refusal("240,7, lies outside", () => Filled(photo, new() { SourcePoint = (240, 7) }));
+        Expect.Refusal("too small", () => Filled(photo, new() { SourcePoint = (120, 120), SourceDistance = 20 }));
+    }
+
+    [TestMethod]
+    public void ALargeSourceServesWhereverTheHoleIs()
+    {
+        Raster photo = Flat(360, 400, 0.5f).Noisy(20);
+        var options = new InpaintOptions { Source = photo.Marks((x, _) => x < 100), Adaptation = Adaptation.None };
+        for (int column = 200; column < 330; column += 6)
+        {
+            Mask hole = photo.Marks((x, y) => Math.Abs(x - column) < 25 && Math.Abs(y - 200) < 25);
+            Expect.AtLeast(15, Filled(photo, options, hole).Roughness(hole), $"At {column}:");
+        }
+    }
+
+    [TestMethod]
+    public void WhatLiesBetweenAHoleAndItsSourceCostsNothing()
+    {
+        long WindowArea(int side)
+        {
+            var photo = new Raster(side, side, 1);
+            Mask hole = photo.Marks((x, y) => x > side - 40 && y > side - 40);
+            var source = new SourceChoice(hole, new() { Source = photo.Marks((x, y) => x < 60 && y < 60) });
+            var layout = new HoleLayout(hole, CancellationToken.None);
+            return new Collage(photo, new(layout, layout.WideParts[0], source, new Job(1)), source, new Job(1)).Window.Area;
+        }
+        Assert.AreEqual(WindowArea(200), WindowArea(900));
     }
 
     [TestMethod]
