@@ -1,0 +1,35 @@
+"""The network that turns a few measurements into a few answers, and the file that Core/Networks/DenseNetwork.cs reads."""
+import struct
+from collections.abc import Sequence
+from pathlib import Path
+
+import torch
+from torch import Tensor, nn
+
+VERSION = 1
+
+
+class Dense(nn.Module):
+    """Dense layers with a ReLU between them. `widths` ends with the outputs, so (1,) is a linear or logistic model."""
+
+    def __init__(self, examples: Tensor, widths: Sequence[int]) -> None:
+        """Takes the inputs' means and spreads from `examples`, which has a row for each."""
+        super().__init__()
+        self.mean, self.spread = examples.mean(0), examples.std(0).clamp(min=1e-4)
+        self.layers = nn.ModuleList(nn.Linear(*sizes) for sizes in zip([examples.shape[1], *widths], widths))
+
+    def forward(self, measurements: Tensor) -> Tensor:
+        values = self.layers[0]((measurements - self.mean) / self.spread)
+        for layer in self.layers[1:]:
+            values = layer(values.relu())
+        return values
+
+    @torch.no_grad()
+    def export(self, path: Path) -> None:
+        """The standardisation is folded into the first layer, so Core gives it the bare measurements."""
+        layers = [(layer.weight, layer.bias) for layer in self.layers]
+        first = layers[0][0] / self.spread
+        layers[0] = first, layers[0][1] - first @ self.mean
+        records = [struct.pack("<H", len(biases)) + torch.cat([weights.flatten(), biases]).numpy().astype("<f4").tobytes()
+                   for weights, biases in layers]
+        path.write_bytes(b"PRDN" + struct.pack("<3H", VERSION, len(self.mean), len(layers)) + b"".join(records))
