@@ -35,6 +35,9 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         return new(noise, (float)options.BrightnessAmount / 100, (float)options.ColourAmount / 100) { Gain = sample.Gain };
     }
 
+    /// <summary>Whether the noise will show, once the photo's contrast has been multiplied by a factor.</summary>
+    public bool IsNoiseVisible(float contrast) => contrast * byte.MaxValue * measured.Sigma(0) / Gain > 3;
+
     public Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         double finishShare = refine ? 0.15 : 0.45;

@@ -7,6 +7,9 @@ namespace PatchRestore.Jpeg;
 /// <param name="Subsampling">Of the chroma.</param>
 internal sealed record Quantisation((int X, int Y) Origin, StepTable Luma, StepTable Chroma, Subsampling Subsampling)
 {
+    /// <summary>Whether the compression is coarse enough to show. The best quality of cameras and scanners is not.</summary>
+    public bool IsVisible => Luma.Quality < 88;
+
     public bool SharesGridWith(Quantisation other) =>
         (Origin.X - other.Origin.X) % Blocks.Side == 0 && (Origin.Y - other.Origin.Y) % Blocks.Side == 0;
 }

@@ -29,6 +29,8 @@ public partial class LayoutTests
         ["Deblurring"] = ["Jpeg"],
         ["Dust"] = ["Inpainting"],
         ["WholeImage"] = ["Deblurring"],
+        ["Colour"] = [],
+        ["Restoring"] = ["Jpeg", "Dust", "Denoising", "Deblurring", "Colour"],
     };
 
     private static readonly Source[] Core = Read(Path.Combine(AppContext.BaseDirectory, "CoreSource"));

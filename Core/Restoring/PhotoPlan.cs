@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using PatchRestore.Deblurring;
+using PatchRestore.Execution;
+using PatchRestore.Tiling;
+
+namespace PatchRestore.Restoring;
+
+/// <summary>Runs the stages in their order, each on what the one before has left, and reports what they did.</summary>
+internal sealed class PhotoPlan : IPlan
+{
+    private const int LongestTile = 256,
+        ComparedRows = 256;
+
+    private readonly CroppedPhoto original;
+    private readonly PhotoOptions options;
+    private readonly List<(PhotoStage Stage, string Deed)> done = [];
+    private readonly IImageSource restored;
+
+    public PhotoPlan(IImageSource photo, PhotoOptions options, Job job)
+    {
+        Region area = options.Area ?? Region.Of(photo);
+        (original, this.options) = (new CroppedPhoto(photo, area), options);
+        object adaptation = (options.Adaptation, options.Dictionary);
+        Retouching changes = options.Cache?.Keep<Retouching>(PhotoStage.Jpeg, area, Untouched, job.Silent) ?? Untouched();
+
+        // JPEG's grid shows only in the pixels as they were stored. Marks would pass for detail in the noise's measure, and
+        // noise for sharpness in the blur's.
+        changes = Run(PhotoStage.Jpeg, Stages.RepairJpeg, changes, null, job.Part(0.15));
+        changes = Run(PhotoStage.Dust, Stages.MendMarks, changes, (adaptation, options.Infrared), job.Part(0.3));
+        changes = Run(PhotoStage.Noise, Stages.ReduceGrain, changes, adaptation, job.Part(0.2));
+        changes = Run(PhotoStage.Blur, Stages.Sharpen, changes, (adaptation, options.ToneCurve), job.Part(0.35));
+
+        restored = changes.Over(original);
+        Tiles = done.Count == 0 ? [] : area.Split(LongestTile);
+        bool skipsStages = !PhotoStage.All.All(stage => options.SettingOf(stage).MayRun);
+        Report = new(done, skipsStages, done.Count == 0 ? 0 : Difference(original, restored));
+
+        Retouching Untouched() => new(Region.Of(original));
+    }
+
+    public PhotoReport Report { get; }
+
+    public IReadOnlyList<Region> Tiles { get; }
+
+    public IReadOnlyList<string> Notices => [Report.Summary];
+
+    public Raster Solve(Region tile, Job job)
+    {
+        job.Advance(1);
+        return restored.Read(original.InPart(tile));
+    }
+
+    [MethodImpl(Compile.Hot)]
+    private static double Difference(CroppedPhoto before, IImageSource after)
+    {
+        (double sum, long count) = (0, 0);
+        foreach (Region band in Region.Of(before).Split(1, Math.Min(before.Height, ComparedRows)))
+        {
+            (Raster first, Raster second) = (before.Read(band with { Height = 1 }), after.Read(band with { Height = 1 }));
+            for (int channel = 0; channel < first.Channels; channel++, count += first.Width)
+            {
+                ReadOnlySpan<float> was = first.Plane(channel),
+                    now = second.Plane(channel);
+                for (int x = 0; x < was.Length; x++)
+                    sum += (now[x] - was[x]) * (now[x] - was[x]);
+            }
+        }
+        return byte.MaxValue * Math.Sqrt(sum / count);
+    }
+
+    /// <param name="stage">Which it is.</param>
+    /// <param name="decide">What it would do, or null if the photo does not need it.</param>
+    /// <param name="before">The changes so far.</param>
+    /// <param name="settings">All that its result depends on, besides those and its amount.</param>
+    /// <param name="job">Where to run.</param>
+    private Retouching Run(
+        PhotoStage stage,
+        Func<StageInput, Job, Treatment?> decide,
+        Retouching before,
+        object? settings,
+        Job job
+    )
+    {
+        StageSetting setting = options.SettingOf(stage);
+        if (!setting.MayRun)
+        {
+            job.Advance(1);
+            return before;
+        }
+        Outcome outcome = options.Cache?.Keep(stage, (before, setting, settings), Treat, job) ?? Treat();
+        if (outcome.Deed is { } deed)
+            done.Add((stage, deed));
+        return outcome.Changes;
+
+        Outcome Treat()
+        {
+            Treatment? treatment = decide(new(stage, before, before.Over(original), options), job.Part(0.3));
+            if (treatment is { Plan.Tiles.Count: > 0 })
+                return new(before.Then(treatment.Plan, original, job.Part(0.7)), treatment.Deed);
+            job.Advance(0.7);
+            return new(before, null);
+        }
+    }
+
+    private sealed record Outcome(Retouching Changes, string? Deed);
+}

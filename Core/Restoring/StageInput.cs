@@ -1,0 +1,25 @@
+using PatchRestore.Execution;
+using PatchRestore.Tiling;
+
+namespace PatchRestore.Restoring;
+
+/// <summary>What a stage has to work on.</summary>
+/// <param name="Stage">The stage.</param>
+/// <param name="Changes">What the earlier stages have done.</param>
+/// <param name="Photo">The photo with those changes.</param>
+/// <param name="Options">The settings of all stages.</param>
+internal sealed record StageInput(PhotoStage Stage, Retouching Changes, IImageSource Photo, PhotoOptions Options)
+{
+    public Region Frame => Region.Of(Photo);
+
+    public double Amount => Options.SettingOf(Stage).Amount;
+
+    /// <summary>Something that is measured in the photo, and need not be again when only the amount changes.</summary>
+    public T Measured<T>(Func<T> measure, Job job)
+        where T : class => Options.Cache?.Keep(Stage, (Changes, Options.ToneCurve), measure, job) ?? measure();
+
+    /// <summary>A feature's own options, with the settings that all stages share.</summary>
+    public T Shared<T>(T own)
+        where T : RestoreOptions =>
+        own with { Dictionary = Options.Dictionary, Adaptation = own.Adaptation | Options.Adaptation, Threads = Options.Threads };
+}
