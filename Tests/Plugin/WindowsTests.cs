@@ -14,7 +14,7 @@ namespace PatchRestore.Plugin.Tests;
 public class WindowsTests
 {
     [TestMethod]
-    public void IconsAreDecoded() => Assert.AreEqual(new Size(32, 32), ((Image)Open("Deblur", Pebbles()).Icon).Size);
+    public void IconsAreDecoded() => Assert.AreEqual(new Size(64, 64), ((Image)Open("Deblur", Pebbles()).Icon).Size);
 
     [TestMethod]
     public void APictureIsAKernelOrRefusedInWords()
