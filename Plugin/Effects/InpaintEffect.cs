@@ -39,21 +39,16 @@ public class InpaintEffect : RestoreEffect
 
     private protected override string Help =>
         """
-            Fills the selection from its surroundings. Select a scratch, a spot, lettering or a whole object, a little generously: anything left outside the selection, such as a halo or a shadow, is carried into the fill.
+            Fills the selection from its surroundings. Select a little generously.
 
-            Sample all layers: fills from the picture as you see it, and puts only the fill on this layer. Work on an empty layer above the photo, and you can erase any fill later. Hide the layers above that one first.
+            Sample all layers: fills from the picture as you see it, and puts only the fill on this layer, which can be an empty one.
+            Adapt to this image: slower, and cleaner on edges and patterns.
+            Grain: at 100, the fill is as grainy as its surroundings.
+            Try another fill: copies differently into parts over about 30 pixels wide.
+            Take from: where texture is copied from. The sides suit a fence or a horizon.
+            Distance: untick Follow the selection's size to set how far it may come from.
 
-            Adapt to this image: learns from the photo's own detail. Slower, and cleaner on edges and patterns.
-
-            Grain: at 100, the fill is as grainy as its surroundings. Raise it if the spot looks too smooth, and lower it if it looks gritty.
-
-            Try another fill: a selection wider than about 30 pixels is filled with texture copied from nearby, and each press copies differently. Thin selections have only one fill.
-
-            Take from: where that texture is copied from. If something unwanted is copied in, choose a direction away from it. The sides suit a fence or a horizon.
-
-            Distance: untick Follow the selection's size to set how far from the selection it may come from.
-
-            Heal Selection, in the same menu, does this in one click, and samples all layers by itself on an empty one. Ctrl+F repeats it on the next selection.
+            Heal Selection does this in one click, and Ctrl+F repeats it.
             """;
 
     private protected override Control[] Controls => [AllLayers, Adapt, Grain, Seed, TakeFrom, AutomaticDistance, Distance];

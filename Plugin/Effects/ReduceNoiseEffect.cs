@@ -3,8 +3,9 @@ using PaintDotNet.Effects;
 
 namespace PatchRestore.Plugin;
 
+/// <summary>The menu has another name for it, since Paint.NET has a Reduce Noise of its own.</summary>
 [PluginSupportInfo(typeof(SupportInfo))]
-public sealed class ReduceNoiseEffect() : RestoreEffect("Reduce Noise", "denoise.png", hasDialog: true)
+public sealed class ReduceNoiseEffect() : RestoreEffect("Remove Camera Noise", "denoise.png", hasDialog: true)
 {
     private static readonly DenoiseOptions Defaults = new();
 
@@ -23,15 +24,11 @@ public sealed class ReduceNoiseEffect() : RestoreEffect("Reduce Noise", "denoise
         """
             Removes grain, blotches of colour and hot pixels, and keeps edges.
 
-            Brightness noise: how much of the light and dark grain to remove. At 100, just what was measured goes. Raise it if grain remains, and lower it if skin or foliage goes waxy.
-
-            Colour noise: the same for the speckles and blotches of colour. It can go higher with little loss. To keep a film look, leave this at 100 and lower Brightness noise.
-
-            Noise level: untick Measure it from the image to set one level yourself, for the whole image.
-
+            Brightness noise: at 100, just the grain that was measured goes. Raise it if grain remains, and lower it if skin or foliage goes waxy.
+            Colour noise: the same for speckles of colour. It can go higher with little loss. For a film look, leave it at 100 and lower Brightness noise.
+            Noise level: untick Measure it from the image to set it yourself.
             Strength: mixes the result with the original. A little grain often looks more natural than none.
-
-            Adapt to this image: compares each detail with similar ones nearby. Slower, and keeps more texture.
+            Adapt to this image: slower, and keeps more texture.
             """;
 
     private protected override Control[] Controls =>

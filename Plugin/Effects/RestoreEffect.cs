@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Drawing;
 using System.Runtime.CompilerServices;
 using PaintDotNet.Effects;
@@ -19,6 +20,7 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
 
     private readonly bool hasDialog;
     private readonly Messenger messenger;
+    private readonly ConcurrentDictionary<Type, object> kept = new();
     private volatile Attempt? attempt;
 
     // The host makes every effect to build its menu. So that a missing file can be reported, no constructor or field
@@ -68,7 +70,7 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     protected override void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
     {
         string host = HostSummary.Of(() => Environment.Document, OptionalApi.Try(FindServices)),
-            text = $"{Help}\n\n{ExplainHelp}\n\n{host}";
+            text = $"{Help}\n{ExplainHelp}\n\n{host}";
         props[ControlInfoPropertyNames.WindowHelpContentType]!.Value = WindowHelpContentType.PlainText;
         props[ControlInfoPropertyNames.WindowHelpContent]!.Value = text.ReplaceLineEndings("\r\n");
         base.OnCustomizeConfigUIWindowProperties(props);
@@ -102,7 +104,7 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
         {
             if (Installation.Fault is { } fault)
                 messenger.Refuse(fault, CancellationToken);
-            else if (TryPaint(attempt!, output))
+            else if (attempt is { } current && TryPaint(current, output))
                 return;
             Passthrough.Copy(Environment, output);
         }
@@ -111,6 +113,18 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
             // The host discards a cancelled render.
         }
     }
+
+    /// <summary>The host may hold on to an effect long after its use, and a result takes hundreds of megabytes.</summary>
+    protected override void OnDispose(bool disposing)
+    {
+        attempt = null;
+        kept.Clear();
+        OptionalApi.Try(() => DisposeHostsPart(disposing));
+    }
+
+    /// <summary>The one cache of its type for this use of the effect. Unlike a field, it is dropped on disposal.</summary>
+    private protected T Kept<T>()
+        where T : class, new() => (T)kept.GetOrAdd(typeof(T), _ => new T());
 
     /// <param name="token">The dialog's values, or null for the defaults.</param>
     private protected abstract IRecipe ReadSettings(PropertyBasedEffectConfigToken? token);
@@ -151,7 +165,14 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
         return true;
     }
 
-    /// <summary>Belongs in <see cref="OptionalApi"/>, but only an effect can reach it.</summary>
+    // These two belong in OptionalApi, but only an effect can reach them.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private IServiceProvider FindServices() => Services;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool DisposeHostsPart(bool disposing)
+    {
+        base.OnDispose(disposing);
+        return true;
+    }
 }

@@ -5,7 +5,7 @@ using PaintDotNet.PropertySystem;
 
 namespace PatchRestore.Plugin;
 
-/// <summary>The last line of each help: the versions, and which parts of <see cref="OptionalApi"/> work in this host.</summary>
+/// <summary>The last lines of each help: the versions, and which parts of <see cref="OptionalApi"/> work in this host.</summary>
 internal static class HostSummary
 {
     public static string Of(Func<IEffectDocumentInfo> document, IServiceProvider? services)
@@ -20,7 +20,7 @@ internal static class HostSummary
         ];
         return $"{SupportInfo.Product} {new SupportInfo().Version?.ToString(3)}, "
             + $"Paint.NET {typeof(BitmapEffect).Assembly.GetName().Version}, "
-            + $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.ProcessArchitecture}. Host features: "
+            + $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.ProcessArchitecture}.\nHost features: "
             + $"{string.Join(", ", features.Select(feature => $"{feature.Name} {(feature.Works ? "yes" : "NO")}"))}.";
     }
 

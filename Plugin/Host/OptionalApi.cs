@@ -31,8 +31,10 @@ internal static class OptionalApi
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static IEffectInputBitmap<ColorBgra32> Flatten(IEffectDocumentInfo document) => document.GetBitmapBgra32();
 
+    /// <summary>Empty for a colour space that is only named, as in EXIF. Such a context has no bytes to ask for.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static byte[] ReadProfile(IEffectDocumentInfo document) => document.ColorContext.GetProfileBytes().ToArray();
+    public static byte[] ReadProfile(IEffectDocumentInfo document) =>
+        document.ColorContext is { Type: ColorContextType.Profile } context ? context.GetProfileBytes().ToArray() : [];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static ControlInfo LayOut(Tab[] tabs, PropertyCollection properties)

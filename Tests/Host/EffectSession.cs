@@ -134,6 +134,32 @@ public sealed class EffectSession
         services.RunPosted();
     }
 
+    /// <summary>Disposes the effect, which the session still holds, and says whether the host's own part was disposed.</summary>
+    public bool Close()
+    {
+        Call<object>("OnDispose", true);
+        return effect.IsDisposed;
+    }
+
+    /// <summary>The types of all the objects that the effect keeps alive.</summary>
+    public IEnumerable<Type> Held()
+    {
+        const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+        var seen = new HashSet<object>([environment, services], ReferenceEqualityComparer.Instance);
+        var open = new Stack<object?>([effect]);
+        while (open.TryPop(out object? held))
+        {
+            if (held is null or MemberInfo or Pointer or CancellationToken || held.GetType().IsPrimitive || !seen.Add(held))
+                continue;
+            yield return held.GetType();
+            if (held is Array items && !held.GetType().GetElementType()!.IsPrimitive)
+                foreach (object? item in items)
+                    open.Push(item);
+            for (Type? type = held.GetType(); type is not null; type = type.BaseType)
+                Array.ForEach(type.GetFields(Own), field => open.Push(field.GetValue(held)));
+        }
+    }
+
     private IEnumerable<RectInt32> Tiles()
     {
         (int left, int top, int right, int bottom) =
@@ -205,7 +231,7 @@ public sealed class EffectSession
         public PaddedLock<ColorBgra32>? Locked { get; private set; }
 
         IBitmapLock<ColorBgra32> IBitmapEffectOutput.Lock() =>
-            Locked is null && declared.Name == PixelFormats.Bgra32.Name
+            Locked is null && declared.Id == PixelFormats.Bgra32.Id
                 ? Locked = new PaddedLock<ColorBgra32>(bounds, 4, unlocking)
                 : throw new InvalidOperationException("The output may be locked once, in the declared format.");
     }

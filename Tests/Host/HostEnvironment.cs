@@ -53,11 +53,17 @@ internal sealed class HostEnvironment(Document document)
 
     IEffectInputBitmap<ColorBgra32> IEffectDocumentInfo.Flattened => Open(flattened.Value);
 
-    public ReadOnlyMemory<byte> GetProfileBytes()
+    public ColorContextType Type
     {
-        ReadingProfile?.Invoke();
-        return document.Profile;
+        get
+        {
+            ReadingProfile?.Invoke();
+            return document.Profile is null ? ColorContextType.ExifColorSpace : ColorContextType.Profile;
+        }
     }
+
+    public ReadOnlyMemory<byte> GetProfileBytes() =>
+        document.Profile ?? throw new InvalidOperationException("This colour context is not a profile.");
 
     private Bitmap<ColorBgra32> Open(Document layer) =>
         new(document, layer.Pixels, 4, count =>

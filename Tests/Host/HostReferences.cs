@@ -7,16 +7,14 @@ public static class HostReferences
 {
     public static bool IsHost(string assembly) => assembly.StartsWith("PaintDotNet.", StringComparison.Ordinal);
 
-    public static IEnumerable<string> Of(ModuleDefinition plugin)
-    {
-        IEnumerable<string> overrides = plugin
-            .GetTypes()
-            .Where(type => type.BaseType is { } parent && FromHost(parent))
-            .SelectMany(type => type.Methods)
-            .Where(method => method.IsVirtual && method.IsReuseSlot)
-            .Select(method => $"override {Signature(method)}");
-        return plugin.GetMemberReferences().Concat(plugin.GetTypeReferences()).Select(NameOf).OfType<string>().Union(overrides);
-    }
+    public static IEnumerable<string> Of(ModuleDefinition plugin) =>
+        plugin
+            .GetMemberReferences()
+            .Concat(plugin.GetTypeReferences())
+            .Concat(plugin.GetTypes().SelectMany(type => type.Methods))
+            .Select(NameOf)
+            .OfType<string>()
+            .Distinct();
 
     /// <summary>The members and types that a method's instructions name.</summary>
     public static IEnumerable<MemberReference> UsedBy(MethodDefinition method) =>
@@ -32,6 +30,8 @@ public static class HostReferences
         {
             TypeReference type when FromHost(type) => $"type [{type.Scope.Name}] {type.GetElementType().FullName}",
             TypeReference => null,
+            MethodDefinition { IsVirtual: true, IsReuseSlot: true, DeclaringType.BaseType: { } parent } when FromHost(parent) =>
+                $"override {Signature(reference)}",
             _ when FromHost(reference.DeclaringType) =>
                 $"member {reference.DeclaringType.GetElementType().FullName}::{Signature(reference)}",
             _ => null,
@@ -49,7 +49,7 @@ public static class HostReferences
             .. plugin
                 .GetTypes()
                 .SelectMany(type => type.Methods)
-                .SelectMany(UsedBy)
+                .SelectMany(method => UsedBy(method).Append(method))
                 .Union(plugin.GetTypeReferences())
                 .Where(reference => NameOf(reference) == name),
         ];

@@ -105,7 +105,7 @@ public class InpaintEffectTests
     [TestMethod]
     [DataRow("Inpaint Selection")]
     [DataRow("Deblur")]
-    [DataRow("Reduce Noise")]
+    [DataRow("Remove Camera Noise")]
     public void OnAnEmptyLayerTheUserIsTold(string effect)
     {
         Document empty = Paint(150, 100, (_, _) => HiddenMagenta).Select((x, _) => x < 30);

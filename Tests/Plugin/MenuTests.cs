@@ -32,7 +32,7 @@ public class MenuTests
     [DataRow("Heal Selection", false)]
     [DataRow("Remove Shake", true)]
     [DataRow("Deblur", true)]
-    [DataRow("Reduce Noise", true)]
+    [DataRow("Remove Camera Noise", true)]
     [DataRow("Remove Dust and Scratches", true)]
     [DataRow("Repair JPEG", true)]
     public void EachEntryIsComplete(string effect, bool hasDialog)
@@ -84,7 +84,7 @@ public class MenuTests
         "Kind(Soft Defocus Motion Box FromFile Estimate) Softness Radius Length Angle Side File Widest ShowBlur "
             + "Strength Adapt Finish AutomaticNoise Noise Light(Auto Linear Stored)"
     )]
-    [DataRow("Reduce Noise", "Brightness Colour AutomaticNoise Noise Strength Adapt")]
+    [DataRow("Remove Camera Noise", "Brightness Colour AutomaticNoise Noise Strength Adapt")]
     [DataRow("Remove Dust and Scratches", "Sensitivity Kind(Auto Bright Dark Both) AutomaticSize Size ShowMarks")]
     public void StoredValuesAreNotCaptions(string effect, string stored) =>
         Assert.AreEqual($"{stored} Explain", string.Join(' ', Open(effect, Flat()).Dialog.Stored));

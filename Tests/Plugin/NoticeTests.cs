@@ -74,9 +74,9 @@ public class NoticeTests
         foreach (string name in PluginFolder.Packaged.Names)
         {
             EffectSession session = Open(name, Flat());
-            string line = session.Help.Split('\n')[^1];
-            Assert.StartsWith($"Patch Restore {session.SupportInfo.Version.ToString(3)}, Paint.NET 5.100.0.0, .NET", line);
-            Assert.EndsWith("layers yes, profile yes, tabs yes, error box yes.", line);
+            string[] lines = session.Help.Split('\n');
+            Assert.StartsWith($"Patch Restore {session.SupportInfo.Version.ToString(3)}, Paint.NET 5.100.0.0, .NET", lines[^2]);
+            Assert.AreEqual("Host features: layers yes, profile yes, tabs yes, error box yes.", lines[^1]);
         }
     }
 }

@@ -9,11 +9,17 @@ public abstract class EffectBase
     protected internal CancellationToken CancellationToken { get; internal set; }
 
     protected internal IServiceProvider Services { get; internal set; } = null!;
+
+    internal bool IsDisposed { get; private set; }
+
+    protected virtual void OnDispose(bool disposing) => IsDisposed = true;
 }
 
 public abstract class BitmapEffect : EffectBase
 {
     protected internal IBitmapEffectEnvironment Environment { get; internal set; } = null!;
+
+    protected override void OnDispose(bool disposing) => base.OnDispose(disposing);
 
     protected virtual void OnInitializeRenderInfo(IBitmapEffectRenderInfo renderInfo) { }
 

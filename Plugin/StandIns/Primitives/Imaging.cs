@@ -1,16 +1,20 @@
+using System.Runtime.InteropServices;
+
 namespace PaintDotNet.Imaging;
 
-// The plugin reads pixels as bytes, so the colours need no members.
+// The plugin reads pixels as bytes, so the colours need only their sizes.
+[StructLayout(LayoutKind.Sequential, Size = 4)]
 public struct ColorBgra32;
 
+[StructLayout(LayoutKind.Sequential, Size = 1)]
 public struct ColorAlpha8;
 
 public readonly struct PixelFormat
 {
-    internal string? Name { get; init; }
+    internal Guid Id { get; init; }
 }
 
 public static class PixelFormats
 {
-    public static PixelFormat Bgra32 => new() { Name = nameof(Bgra32) };
+    public static PixelFormat Bgra32 { get; } = new() { Id = Guid.NewGuid() };
 }

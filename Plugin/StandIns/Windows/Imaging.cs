@@ -18,7 +18,16 @@ public unsafe interface IBitmapLock<TPixel> : IBitmapLock
     TPixel* Buffer { get; }
 }
 
+public enum ColorContextType
+{
+    Uninitialized = 0,
+    Profile = 1,
+    ExifColorSpace = 2,
+}
+
 public interface IColorContext
 {
+    ColorContextType Type { get; }
+
     ReadOnlyMemory<byte> GetProfileBytes();
 }

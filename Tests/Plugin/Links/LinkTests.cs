@@ -48,7 +48,10 @@ public class LinkTests
         Assert.AreEqual("", string.Join('\n', unknown.Except(listed)), "Not known, and not listed.");
         Assert.AreEqual("", string.Join('\n', listed.Except(unknown)), "Listed without need.");
         foreach ((_, string page, string reference) in Documented)
-            Assert.StartsWith(reference.Split(' ')[reference.StartsWith('t') ? 2 : 1].Split("::")[0] + ".", page, reference);
+        {
+            string subject = reference.Split(' ')[reference.StartsWith('t') ? 2 : 1].Split("::")[0].Split('(')[0];
+            Assert.Contains($".{subject.Replace('`', '-')}.", $".{page}", reference);
+        }
     }
 
     [TestMethod]
@@ -95,9 +98,9 @@ public class LinkTests
         PluginFolder host = PluginFolder.Packaged.Lacking(reference);
         Assert.HasCount(PluginFolder.Packaged.Effects.Count, host.Effects);
 
-        string help = host.Open("Reduce Noise", Flat()).Help;
-        Assert.Contains($"{feature} NO", help);
-        Assert.AreEqual(1, help.AsSpan(help.IndexOf("Host features", StringComparison.Ordinal)).Count("NO"));
+        string help = host.Open("Remove Camera Noise", Flat()).Help;
+        Assert.AreEqual(feature != "disposal", help.Contains($"{feature} NO"));
+        Assert.AreEqual(feature == "disposal" ? 0 : 1, help.Split('\n')[^1].AsSpan().Count("NO"));
 
         Dialog deblur = host.Open("Deblur", Flat()).Dialog;
         Assert.AreEqual(feature != "tabs", deblur.Tabs.Any());
@@ -114,5 +117,6 @@ public class LinkTests
         EffectSession unselected = host.Open("Heal Selection", Flat());
         Assert.IsTrue(unselected.Render().SameAs(Flat()));
         Assert.AreEqual(feature == "error box" ? (0, 1) : (1, 0), (unselected.Told.Count, unselected.ToldPlainly.Count));
+        Assert.AreEqual(!reference.Contains("::OnDispose"), unselected.Close());
     }
 }
