@@ -113,6 +113,27 @@ sys.exit(int(abs(linux - windows).max() > 1))'
 chmod 600 windows.png
 piped wine patchrestore-cli-*-win-x64/patchrestore.exe denoise windows.png -o windows.png
 check "and a photo that it overwrites stays private" test "$(stat -c %a windows.png | cut -c3)" = 0
-for download in patchrestore-cli-*; do
-    check "$download carries its notices" test -s "$download/libvips-notices.md" -a -s "$download/dotnet-notices.txt"
+
+# Given the folder of a program. The native package's own table says which libraries need a text.
+licensed() {
+    local libraries library
+    libraries=$(sed -nE 's/^\| ([a-z][a-z0-9-]*) +\|.*/\1/p' "$1/libvips-notices.md")
+    grep -qx libvips <<< "$libraries" || return
+    for library in $libraries; do
+        [ -s "$1/licences/$library.txt" ] || { echo "There is no licence for $library."; return 1; }
+    done
+    diff -r "$root/Cli/licences" "$1/licences" &&
+        grep -q 'GNU LESSER GENERAL PUBLIC LICENSE' "$1/licences/LGPL-3.txt" &&
+        grep -q 'GNU GENERAL PUBLIC LICENSE' "$1/licences/GPL-3.txt" &&
+        test -s "$1/libvips-versions.json" -a -s "$1/THIRD-PARTY-NOTICES.txt" -a -s "$1/LICENSE.txt"
+}
+for download in "$dist"/patchrestore-cli-* "$dist"/PatchRestore.Cli.[a-z]*.nupkg; do
+    opened=$(mktemp -d -p "$scratch")
+    case $download in
+        *.tar.gz) tar -xzf "$download" -C "$opened" --exclude '*.dll' --exclude '*.so' ;;
+        *) unzip -q "$download" '*.txt' '*.md' '*.json' -d "$opened" ;;
+    esac
+    folder=$(dirname "$(find "$opened" -name patchrestore.deps.json)")
+    check "${download##*/} carries the licence of each library in libvips" licensed "$folder"
+    [[ $download = *.nupkg ]] || check "and those of .NET" test -s "$folder/dotnet-notices.txt"
 done
