@@ -29,9 +29,9 @@ public static partial class Restorer
             throw new RestoreException(
                 $"The operator takes {measure.MeasurementCount} measurements, but there are {measurements.Length}."
             );
-        foreach (float value in measurements)
-            if (!float.IsFinite(value))
-                throw new RestoreException("The measurements hold NaN or infinity.");
+        for (int index = 0; index < measurements.Length; index++)
+            if (!float.IsFinite(measurements[index]))
+                throw new RestoreException($"The measurements hold NaN or infinity, at index {index}.");
         return new WholeImageRecovery(new OperatorData(measure, measurements), options).Run(
             new Job(options.Threads, progress, cancellation)
         );

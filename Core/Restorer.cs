@@ -1,4 +1,5 @@
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 using PatchRestore.Tiling;
 
 namespace PatchRestore;
@@ -9,6 +10,9 @@ namespace PatchRestore;
 /// </summary>
 public static partial class Restorer
 {
+    /// <summary>Lets go of the working memory that is kept for some seconds after a restoration. Running ones go on.</summary>
+    public static void ReleaseMemory() => WorkspacePool.LetGo();
+
     private static Restoration Filter(IImageSource photo, FilterOptions options, Func<Region, Job, IFilter> create) =>
         Plan(photo, options, (area, job) => new FilterPlan(photo, area, create(area, job), options, job));
 
@@ -53,5 +57,9 @@ public static partial class Restorer
         ArgumentNullException.ThrowIfNull(photo);
         Limits.CheckImage(photo.Width, photo.Height);
         options.Check();
+
+        // A fill checks for itself, since anything may lie under its mask.
+        if (options is not InpaintOptions)
+            Raster.ThrowIfNotFinite(photo, "image");
     }
 }

@@ -1,8 +1,14 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore;
 
-/// <summary>Pixels in memory: one plane of floats per channel, row by row, where 0 is black and 1 is white.</summary>
+/// <summary>
+/// Pixels in memory: one plane of floats per channel, row by row, where 0 is black and 1 is white. <see cref="Restorer"/> refuses
+/// one that holds NaN or infinity, except under the mask of a fill.
+/// </summary>
 public sealed class Raster : IImageSource
 {
     private readonly float[][] planes;
@@ -58,6 +64,30 @@ public sealed class Raster : IImageSource
         return raster;
     }
 
+    /// <summary>
+    /// Refuses a raster that holds NaN or infinity, which would spread. Other sources pass: they are read only where needed.
+    /// </summary>
+    /// <param name="picture">Any picture that a caller gave.</param>
+    /// <param name="name">What to call it, such as "image".</param>
+    /// <param name="unread">The pixels whose values have no influence.</param>
+    internal static void ThrowIfNotFinite(IImageSource? picture, string name, Mask? unread = null)
+    {
+        if (picture is not Raster raster)
+            return;
+        foreach ((int index, float[] plane) in raster.planes.Index())
+        {
+            for (int at = NextNotFinite(plane, 0); at < plane.Length; at = NextNotFinite(plane, at + 1))
+            {
+                (int y, int x) = Math.DivRem(at, raster.Width);
+                if (unread?[x, y] == true)
+                    continue;
+                string value = float.IsNaN(plane[at]) ? "NaN" : "infinity",
+                    channel = index < raster.Channels ? $"channel {index}" : "alpha";
+                throw new RestoreException($"The {name} holds {value} at pixel ({x}, {y}), in {channel}.");
+            }
+        }
+    }
+
     /// <summary>An empty picture with these channels and a region's size.</summary>
     internal Raster Blank(Region region) => new(region.Width, region.Height, Channels, HasAlpha);
 
@@ -89,5 +119,16 @@ public sealed class Raster : IImageSource
                 );
             }
         }
+    }
+
+    /// <summary>The plane's length if there is none. Zero times a value is zero only if the value is finite.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static int NextNotFinite(float[] plane, int at)
+    {
+        while (at <= plane.Length - Vector<float>.Count && new Vector<float>(plane, at) * 0f == Vector<float>.Zero)
+            at += Vector<float>.Count;
+        while (at < plane.Length && float.IsFinite(plane[at]))
+            at++;
+        return at;
     }
 }
