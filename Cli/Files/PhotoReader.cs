@@ -74,8 +74,7 @@ internal static class PhotoReader
         using Image source = isReadOnce ? stored.Copy() : stored.CopyMemory();
         using Image meant = tiff?.Interpret(source, metadata) ?? source.Copy();
         using Image usual = Samples.AreUsual(meant) ? meant.Copy() : Samples.ToSixteenBits(meant, metadata);
-        using Image tagged = usual.Mutate(image => image.Set(GValue.GIntType, "orientation", turn));
-        using Image upright = tagged.Autorot();
+        using Image upright = Orientation.Undo(usual, turn);
         (int colours, int? alpha) = tiff?.Bands(usual) ?? Samples.UsualBands(usual);
         Photo photo = Separate(upright, colours, alpha, metadata);
         metadata.Describe(orientation, photo.Width, photo.Height);
@@ -114,25 +113,16 @@ internal static class PhotoReader
     {
         int[] extras = [.. Enumerable.Range(colours, image.Bands - colours).Where(band => band != alpha)];
         if (extras.Length == 0)
-            return ToPhoto(image, alpha is not null, metadata);
+            return Vips.ToPhoto(image, alpha is not null, metadata);
 
         using Image colour = image.ExtractBand(0, n: colours);
         using Image visible = alpha is { } opacity ? colour.Bandjoin(image[opacity]) : colour.Copy();
-        Photo photo = ToPhoto(visible, alpha is not null, metadata);
+        Photo photo = Vips.ToPhoto(visible, alpha is not null, metadata);
         foreach (int band in extras)
         {
             using Image extra = image[band];
-            photo.ExtraChannels.Add(ToPhoto(extra, hasAlpha: false, new PhotoMetadata()));
+            photo.ExtraChannels.Add(Vips.ToPhoto(extra, hasAlpha: false, new PhotoMetadata()));
         }
-        return photo;
-    }
-
-    private static Photo ToPhoto(Image image, bool hasAlpha, PhotoMetadata metadata)
-    {
-        bool isDeep = image.Format == Enums.BandFormat.Ushort;
-        var photo = new Photo(image.Width, image.Height, image.Bands - (hasAlpha ? 1 : 0), hasAlpha, isDeep, metadata);
-        using Image target = Vips.View(photo);
-        image.Write(target);
         return photo;
     }
 }

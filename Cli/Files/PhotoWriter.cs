@@ -13,6 +13,13 @@ internal static class PhotoWriter
         Write(Photo.From(picture, isDeep), PhotoFormat.OfName(name), compression: null, file);
 
     public static void Write(Photo photo, PhotoFormat format, Compression? compression, Stream file) =>
+        WriteAsItLies(compression is { KeepsBlockGrid: true } ? Orientation.AsStored(photo) : photo, format, compression, file);
+
+    /// <summary>The bytes that a photo takes without its metadata.</summary>
+    public static long BareSize(Photo photo, PhotoFormat format, int quality) =>
+        WithImage(photo, format, image => Bare(image, photo, format, quality).Length);
+
+    private static void WriteAsItLies(Photo photo, PhotoFormat format, Compression? compression, Stream file) =>
         WithImage(
             photo,
             format,
@@ -46,10 +53,6 @@ internal static class PhotoWriter
                 return file;
             }
         );
-
-    /// <summary>The bytes that a photo takes without its metadata.</summary>
-    public static long BareSize(Photo photo, PhotoFormat format, int quality) =>
-        WithImage(photo, format, image => Bare(image, photo, format, quality).Length);
 
     private static T WithImage<T>(Photo photo, PhotoFormat format, Func<Image, T> use) =>
         Vips.Run(

@@ -42,6 +42,15 @@ internal static class Vips
         return Image.NewFromMemory(photo.Address, (ulong)photo.ByteCount, photo.Width, photo.Height, photo.Bands, samples);
     }
 
+    public static Photo ToPhoto(Image image, bool hasAlpha, PhotoMetadata metadata)
+    {
+        bool isDeep = image.Format == Enums.BandFormat.Ushort;
+        var photo = new Photo(image.Width, image.Height, image.Bands - (hasAlpha ? 1 : 0), hasAlpha, isDeep, metadata);
+        using Image target = View(photo);
+        image.Write(target);
+        return photo;
+    }
+
     /// <summary>A field of the header, or the default if it is absent.</summary>
     public static T? Field<T>(Image image, string name) => image.Contains(name) && image.Get(name) is T value ? value : default;
 }

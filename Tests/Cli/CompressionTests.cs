@@ -63,7 +63,23 @@ public class CompressionTests : CommandTest
         JpegCoding kept = CodingOf("out.jpg");
         Assert.AreEqual((across, down), (kept.Across, kept.Down));
         CollectionAssert.AreEqual(steps.SelectMany(row => row).ToArray(), kept.Steps.SelectMany(row => row).ToArray());
-        Assert.AreEqual((down, steps[0][1]), (kept.Transposed().Across, kept.Transposed().Steps[0][8]));
+    }
+
+    [TestMethod]
+    public void AJpegKeepsItsBlocksInEveryOrientation()
+    {
+        for (int orientation = 1; orientation <= 8; orientation++)
+        {
+            // Neither side is a whole number of blocks.
+            using (Image photo = Image.NewFromFile(At("photo.png")))
+                photo.Mutate(image => image.Set(GValue.GIntType, "orientation", orientation)).Jpegsave(At("in.jpg"), q: 85);
+            Raster before = Load("in.jpg");
+            Save("mask.png", before.Marks((x, y) => x is >= 9 and < 12 && y is >= 9 and < 12));
+            Growth("in.jpg", "out.jpg");
+
+            var away = new Region(0, 40, before.Width, before.Height - 40);
+            Expect.AtLeast(47, Load("out.jpg").Read(away).Psnr(before.Read(away)));
+        }
     }
 
     [TestMethod]

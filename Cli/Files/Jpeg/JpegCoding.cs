@@ -53,9 +53,6 @@ internal sealed record JpegCoding(int[][] Steps, int Across, int Down)
         static int Ratio(int luma, int chroma) => luma <= 4 && chroma > 0 && luma % chroma == 0 ? luma / chroma : 0;
     }
 
-    public JpegCoding Transposed() =>
-        new([.. Steps.Select(steps => steps.Select((_, at) => steps[at % Side * Side + at / Side]).ToArray())], Down, Across);
-
     private static void ReadTables(ReadOnlySpan<byte> bytes, int[]?[] tables)
     {
         while (

@@ -59,6 +59,14 @@ internal sealed class ExifBlock
                 Array.Copy(Bytes, down.Position, bytes, across.Position, 8);
             }
         }
+        return WithoutPreviews(bytes);
+    }
+
+    /// <summary>This block for pixels that lie as they did, without any thumbnail or preview.</summary>
+    public ExifBlock? WithoutPreviews() => WithoutPreviews([.. Bytes]);
+
+    private ExifBlock? WithoutPreviews(byte[] bytes)
+    {
         JpegSegments.WipePictures(bytes);
         return Parse(bytes.AsSpan(0, RemoveThumbnail(bytes)));
     }

@@ -47,6 +47,9 @@ internal sealed class PhotoMetadata
     /// <summary>How the pixels were compressed, if that lost anything.</summary>
     public LossySource? Lossy { get; set; }
 
+    /// <summary>For a JPEG that was turned upright: its orientation, and what is true of its pixels as they lay.</summary>
+    public (int Orientation, PhotoMetadata AsStored)? Turned { get; private set; }
+
     /// <summary>What the file holds that is not carried, each as a clause for the user.</summary>
     public SortedSet<string> Omissions { get; } = new(StringComparer.Ordinal);
 
@@ -96,12 +99,16 @@ internal sealed class PhotoMetadata
     /// <param name="height">Its height.</param>
     public void Describe(int? orientation, int width, int height)
     {
+        if (orientation > 1 && Lossy?.Format == PhotoFormat.Jpeg)
+        {
+            var stored = (PhotoMetadata)MemberwiseClone();
+            stored.Exif = Exif?.WithoutPreviews();
+            stored.Xmp = Xmp is null ? null : XmpPacket.Clean(Xmp, orientation: null, width, height, Omissions);
+            Turned = (orientation.Value, stored);
+        }
         bool isTransposed = orientation >= 5;
         if (isTransposed)
-        {
             Resolution = (Resolution.Y, Resolution.X);
-            Lossy = Lossy is null ? null : Lossy with { Jpeg = Lossy.Jpeg?.Transposed() };
-        }
         Exif = Exif?.Upright(isTransposed, width, height);
         if (Xmp is { } packet && (Xmp = XmpPacket.Clean(packet, orientation, width, height, Omissions)) is null)
             OmitDamaged("XMP data");
