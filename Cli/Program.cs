@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 
 namespace PatchRestore.Cli;
 
@@ -9,7 +8,6 @@ internal static class Program
         Failure = 1,
         WrongUsage = 2,
         Interrupted = 130;
-    private const PosixSignal FileTooLarge = (PosixSignal)25; // SIGXFSZ
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -56,25 +54,8 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
-        using var interruption = new CancellationTokenSource();
-
-        // The first signal lets the work stop and tidy up. A second one ends the process.
-        void Interrupt(PosixSignalContext signal)
-        {
-            signal.Cancel = !interruption.IsCancellationRequested;
-            interruption.Cancel();
-        }
-        using var onControlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
-        using var onTermination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-
-        // Left alone, a limit on file sizes ends the process in mid-write. This way the write fails, and is tidied up.
-        // The signal is handled on another thread, perhaps after Main has returned, so the handler stays for good.
-        if (!OperatingSystem.IsWindows())
-            _ = GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
-        return Run(
-            arguments,
-            new Terminal(Console.Out, Console.Error, showsProgress: !Console.IsErrorRedirected),
-            interruption.Token
-        );
+        using ConsoleWriter output = new(Console.Out, isEssential: true),
+            messages = new(Console.Error, isEssential: false);
+        return Run(arguments, new Terminal(output, messages, showsProgress: !Console.IsErrorRedirected), Signals.Listen());
     }
 }

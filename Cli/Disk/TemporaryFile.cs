@@ -10,6 +10,8 @@ internal sealed class TemporaryFile(string folder)
         bufferSize: 0
     )
 {
+    public const string TooLarge = "the file would be larger than the system allows";
+
     public void MoveTo(string target)
     {
         base.Dispose(disposing: true);
@@ -28,7 +30,7 @@ internal sealed class TemporaryFile(string folder)
         }
         catch (ArgumentOutOfRangeException fault) // How .NET reports EFBIG.
         {
-            throw new IOException("the file would be larger than the system allows", fault);
+            throw new IOException(TooLarge, fault);
         }
     }
 

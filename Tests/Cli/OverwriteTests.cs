@@ -116,9 +116,8 @@ public class OverwriteTests : CommandTest
         Array.ForEach(names, name => Save(name, Coffee(128, 128).Noisy(30)));
         string[] before = Files;
 
-        // The runtime's double mapping of code is itself a large file.
         string program = Path.Combine(AppContext.BaseDirectory, "patchrestore.dll"),
-            script = $"ulimit -f 8; DOTNET_EnableWriteXorExecute=0 dotnet '{program}' denoise big --strength 0 -o out";
+            script = $"ulimit -f 8; dotnet '{program}' denoise big --strength 0 -o out";
         (int exitCode, _, string errors) = Tool.Run("sh", At(""), "-c", script);
 
         Assert.AreEqual(1, exitCode, errors);
@@ -126,5 +125,24 @@ public class OverwriteTests : CommandTest
         Assert.HasCount(names.Length + 1, lines, errors);
         Assert.IsTrue(lines[..^1].All(line => line.EndsWith("larger than the system allows.", StringComparison.Ordinal)), errors);
         CollectionAssert.AreEqual(before, Files);
+
+        File.WriteAllBytes(At("full.log"), new byte[10_000]);
+        Assert.AreEqual(1, Tool.Run("sh", At(""), "-c", $"{script} 2>> full.log").ExitCode);
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    [Timeout(120_000)]
+    public void AHangUpEndsAsControlCDoes()
+    {
+        // The pipe has no reader, so the temporary file stays until the signal comes. The tests may be run under nohup.
+        string program = Path.Combine(AppContext.BaseDirectory, "patchrestore.dll");
+        string script = $"""
+            mkdir drafts && mkfifo pipe.png
+            TMPDIR=drafts env --default-signal=HUP dotnet '{program}' denoise a.png --strength 0 -o pipe.png &
+            until [ -n "$(find drafts -name '.patchrestore-*' -size +0)" ] || ! kill -0 $!; do sleep 0.1; done
+            kill -HUP $!; wait $!; echo $?; find drafts -name '.patchrestore-*'
+            """;
+        Assert.AreEqual($"{Cli.Program.Interrupted}", Tool.Shell(At(""), script));
     }
 }
