@@ -17,7 +17,7 @@ class Task(ABC):
     weights: str  # The file to write, from the repository's root.
     cycles: tuple[tuple[int, float], ...]  # The steps and the learning rate of each. Without normalisation, ReLUs die over 1e-3.
     batch = 8
-    uses = 1  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
+    uses = 1.0  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
     checks = 240  # The number of examples, from the photos set aside, that choose the weights.
 
     def __init__(self, folder: Path) -> None:
