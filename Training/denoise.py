@@ -1,4 +1,4 @@
-"""Reduce Noise's finish. Core itself measures and recovers each picture, so build first: dotnet build -c Release"""
+"""Remove Camera Noise's finish. Core itself measures and recovers each picture, so build first: dotnet build -c Release"""
 import os
 import subprocess
 from pathlib import Path

@@ -75,7 +75,7 @@ internal static class Probes
             ("Deblur", document, [("Adapt", true)]),
             ("Remove Shake", document, []),
             ("Remove Dust and Scratches", document, []),
-            ("Reduce Noise", document, [("Adapt", true)]),
+            ("Remove Camera Noise", document, [("Adapt", true)]),
             ("Inpaint Selection", document.Clone().Select((x, y) => double.Hypot(x - 1000, y - 1000) < 300), []),
             ("Inpaint Selection", document.Clone().Select((x, y) => (x + 2 * y) % 90 < 4), []),
         ];

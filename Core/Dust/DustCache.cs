@@ -15,21 +15,4 @@ public sealed class DustCache
     internal DustSurvey Survey(object settings, Func<DustSurvey> measure, Job job) => survey.For(settings, measure, job);
 
     internal DustFinding Finding(object settings, Func<DustFinding> find, Job job) => finding.For(settings, find, job);
-
-    private sealed class Latest<T>
-        where T : class
-    {
-        private readonly Lock gate = new();
-        private (object? Settings, Once<T> Value) latest;
-
-        public T For(object settings, Func<T> compute, Job job)
-        {
-            Once<T> value;
-            lock (gate)
-                value = (latest = settings.Equals(latest.Settings) ? latest : (settings, new())).Value;
-            if (value.Value is not null)
-                job.Advance(1);
-            return value.Get(compute, job.Cancellation);
-        }
-    }
 }

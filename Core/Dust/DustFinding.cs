@@ -13,6 +13,9 @@ internal sealed record DustFinding(Mask Holes, IReadOnlyList<string> Notices)
     /// <summary>The holes, and the pixels of those scratches.</summary>
     public Mask Marks { get; init; } = Holes;
 
+    /// <summary>How many separate marks those are.</summary>
+    public int Count => Components.Count(Marks);
+
     /// <summary>The photo's value for white.</summary>
     public float White { get; init; } = 1;
 }
