@@ -11,8 +11,9 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Fills scratches and unwanted objects, undoes blur, and removes dust, noise and JPEG blocks.")
+        var root = new RootCommand("Restores old photos, fills scratches and objects, and undoes blur, dust, noise and JPEG blocks.")
         {
+            new RestoreCommand(terminal, cancellation),
             new InpaintCommand(terminal, cancellation),
             new DustCommand(terminal, cancellation),
             new DeblurCommand(terminal, cancellation),
@@ -47,7 +48,7 @@ internal static class Program
         }
         catch (Exception fault) when (Terminal.IsExpected(fault))
         {
-            terminal.Error(fault);
+            terminal.Error(Terminal.Cause(fault));
             return Failure;
         }
     }

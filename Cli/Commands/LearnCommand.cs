@@ -57,7 +57,7 @@ internal sealed class LearnCommand : Command
 
     private void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        string[] photos = Batch.PhotosIn(parsed.GetRequiredValue(folder));
+        string[] photos = PhotoSearch.In(parsed.GetRequiredValue(folder));
         var dictionaryFile = new OutputFile(parsed.GetRequiredValue(output));
         OutputFile? pictureFile = parsed.GetValue(picture) is { } name ? new OutputFile(name) : null;
         var ledger = new FileLedger();

@@ -9,4 +9,7 @@ internal sealed record Outcome(Restoration? Restoration)
     /// option was given, and the file appears only if the photo succeeds.
     /// </summary>
     public Action<string, Stream>? WriteSideFile { get; init; }
+
+    /// <summary>Where the stages are chosen for each photo, tells which ran. It is called once the photo is solved.</summary>
+    public Func<PhotoReport>? Report { get; init; }
 }

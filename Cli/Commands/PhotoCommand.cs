@@ -2,11 +2,11 @@ using System.CommandLine;
 
 namespace PatchRestore.Cli;
 
-/// <summary>
-/// What the commands that turn photos into photos share: their files, their settings, and going on after a bad file.
-/// </summary>
+/// <summary>What the commands that turn photos into photos share: their files, their settings, and their batches.</summary>
 internal abstract class PhotoCommand : Command
 {
+    private const long LargePhoto = 30_000_000;
+
     private readonly Argument<string[]> inputs = new("IN")
     {
         Description = $"Photos ({PhotoFormat.Names}), or a folder of them",
@@ -35,12 +35,28 @@ internal abstract class PhotoCommand : Command
         "The most threads to use (default: all cores)"
     );
 
+    private readonly Option<bool> recursive = new("--recursive")
+    {
+        Description = "Enter subfolders, and keep their tree in the output",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<bool> skipExisting = new("--skip-existing")
+    {
+        Description = "Pass over each photo whose output exists, to resume an interrupted run",
+        Arity = ArgumentArity.Zero,
+    };
+    private readonly Option<string> reportPage = new("--report")
+    {
+        Description = "Also write a page that shows each photo before and after",
+        HelpName = "FILE.html",
+    };
+
     protected PhotoCommand(string name, string description, Terminal terminal, CancellationToken cancellation)
         : base(name, description)
     {
         (Terminal, Cancellation) = (terminal, cancellation);
         Arguments.Add(inputs);
-        Add(output, quality, threads);
+        Add(output, recursive, skipExisting, reportPage, quality, threads);
         Validators.Add(result =>
         {
             if (
@@ -79,57 +95,47 @@ internal abstract class PhotoCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var batch = new Batch(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(output));
+        var batch = new Batch(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(output), parsed.GetValue(recursive));
+        Report? report = parsed.GetValue(reportPage) is { } page ? new(page, batch) : null;
         DeclareFiles(parsed, batch);
         Restore restore = Prepare(parsed, batch);
-        IReadOnlyList<string> namesakes = batch.Settle();
-        foreach (string folder in parsed.GetRequiredValue(inputs).Where(Directory.Exists))
-            if (Batch.PassedOver(folder) is { } note)
-                Terminal.Note($"{folder}: {note}");
-        foreach (string input in namesakes)
-            Terminal.Error($"{input} is left out, because another photo of the same name goes to {batch.OutputFor(input)}.");
-        int failures = namesakes.Count;
-        foreach (string input in batch.Inputs.Except(namesakes))
-        {
-            try
-            {
-                Process(input, batch, restore, parsed.GetValue(quality));
-            }
-            catch (Exception fault) when (Terminal.IsExpected(fault))
-            {
-                Terminal.Error(fault, batch.Inputs.Count > 1 ? input : null);
-                failures++;
-            }
-        }
-        if (failures > 0 && batch.Inputs.Count > 1)
-            Terminal.Error($"{failures} of {batch.Inputs.Count} photos failed.");
-        return failures == 0 ? Program.Success : Program.Failure;
+        batch.Settle(parsed.GetValue(skipExisting));
+        report?.Open();
+        var run = new BatchRun(batch, report, Terminal, Cancellation);
+        return run.Run(input => Process(input, batch, restore, parsed.GetValue(quality))) ? Program.Success : Program.Failure;
     }
 
-    private void Process(string input, Batch batch, Restore restore, int? chosenQuality)
+    private FinishedPhoto Process(string input, Batch batch, Restore restore, int? chosenQuality)
     {
-        Cancellation.ThrowIfCancellationRequested();
+        IReadOnlyList<string> remarks = Terminal.GatherRemarks();
         var task = new PhotoTask(input, batch);
         if (task.Photo.Metadata.Damage is { } damage)
             Terminal.Warning($"{input} is damaged ({damage}), so parts of it may be shifted, discoloured or missing.");
-        Outcome outcome = restore(task.Photo, input);
-        Photo? restored = outcome.Restoration is { } restoration ? Solve(restoration, task.Photo, input) : null;
+        (Photo? restored, PhotoReport? done, Action<string, Stream>? writeSideFile) = Solve(restore, task.Photo, input);
+        bool mendsSpots = FollowsSourceQuality || (done is { Stages: [var only] } && only == PhotoStage.Dust);
 
         // The codecs allocate outside the heap, so their memory would come on top of what the solver has left there.
-        if (task.Photo.ByteCount > 30_000_000)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        foreach (string warning in task.Write(restored, CompressionFor, outcome.WriteSideFile, Cancellation))
+        if (task.Photo.ByteCount > LargePhoto)
+        {
+            Restorer.ReleaseMemory();
+            Heap.Shrink();
+        }
+        foreach (string warning in task.Write(restored, CompressionFor, writeSideFile, Cancellation))
             Terminal.Warning(warning);
+        return new(task.Photo, restored, done?.Summary, remarks);
 
         Compression CompressionFor(PhotoFormat format) =>
-            chosenQuality is null && FollowsSourceQuality
+            chosenQuality is null && mendsSpots
                 ? Compression.Like(task.Photo, format, Cancellation)
                 : Compression.Chosen(chosenQuality, format);
     }
 
-    /// <summary>Null if the restoration has a reason to leave the photo alone.</summary>
-    private Photo? Solve(Restoration restoration, Photo photo, string path)
+    /// <summary>The photo is null if there is a reason to leave it alone. The restoration's memory is garbage on return.</summary>
+    private (Photo?, PhotoReport?, Action<string, Stream>?) Solve(Restore restore, Photo photo, string path)
     {
+        Outcome outcome = restore(photo, path);
+        if (outcome.Restoration is not { } restoration)
+            return (null, null, outcome.WriteSideFile);
         Assessment assessment;
         Photo? restored;
         using (ProgressBar? progress = Terminal.StartProgress(Path.GetFileName(path)))
@@ -139,8 +145,9 @@ internal abstract class PhotoCommand : Command
             if (restored is not null)
                 restoration.Stream(restored.Write, progress, Cancellation);
         }
-        foreach (string notice in assessment.Notices)
+        PhotoReport? done = outcome.Report?.Invoke();
+        foreach (string notice in assessment.Notices.Where(notice => notice != done?.Summary))
             Terminal.Note($"{path}: {notice}");
-        return restored;
+        return (restored, done, outcome.WriteSideFile);
     }
 }

@@ -54,7 +54,8 @@ internal static class PhotoWriter
             }
         );
 
-    private static T WithImage<T>(Photo photo, PhotoFormat format, Func<Image, T> use) =>
+    /// <summary>Lends a photo as an image that a format can hold.</summary>
+    public static T WithImage<T>(Photo photo, PhotoFormat format, Func<Image, T> use) =>
         Vips.Run(
             $"The {format.Name} file could not be made",
             () =>

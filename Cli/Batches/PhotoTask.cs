@@ -13,6 +13,7 @@ internal sealed class PhotoTask
     {
         source = new InputFile(input);
         Photo = source.Read(file => PhotoReader.ReadEvenIfDamaged(file, Limits.CheckImage));
+        batch.MakeSubfoldersFor(input);
         destination = new OutputFile(batch.OutputFor(input));
         sideFile = batch.SideFileFor(input) is { } name ? new OutputFile(name) : null;
         format = PhotoFormat.OfName(destination.Name);

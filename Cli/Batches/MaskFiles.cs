@@ -1,7 +1,9 @@
 namespace PatchRestore.Cli;
 
-/// <summary>The mask of each photo: one file for them all, or a folder of files that are named like the photos.</summary>
-internal sealed class MaskFiles(Mask? shared, string[] folder)
+/// <summary>
+/// The mask of each photo: one file for them all, or a folder of files that are named like the photos, in the same subfolders.
+/// </summary>
+internal sealed class MaskFiles(Func<string, Mask> maskOf)
 {
     /// <param name="path">The file or folder, or null if none was given.</param>
     /// <param name="role">What the user calls such a mask.</param>
@@ -10,18 +12,27 @@ internal sealed class MaskFiles(Mask? shared, string[] folder)
     {
         if (path is null)
             return null;
-        string[]? folder = Directory.Exists(path) ? Batch.PhotosIn(path) : null;
-        var masks = new MaskFiles(folder is null ? Read(path) : null, folder ?? []);
-        foreach (string mask in folder is null ? [path] : batch.Inputs.SelectMany(photo => Matches(photo, folder)))
+        if (!Directory.Exists(path))
+        {
+            Mask shared = Read(path);
+            batch.AlsoReads(path, role);
+            return new(_ => shared);
+        }
+        foreach (string mask in batch.LeaveOut(path))
             batch.AlsoReads(mask, role);
-        return masks;
+        ILookup<string, string> tree = new PhotoSearch(isRecursive: batch.Inputs.Any(photo => batch.SubfolderOf(photo) != ""))
+            .Find([path])
+            .ToLookup(mask => mask.Subfolder, mask => mask.Path);
+        foreach (string mask in batch.Inputs.SelectMany(photo => Matches(photo, tree[batch.SubfolderOf(photo)])))
+            batch.AlsoReads(mask, role);
+        return new(photo => Read(Named(photo, tree[batch.SubfolderOf(photo)])));
     }
 
-    public Mask For(string photo) => shared ?? Read(Named(photo, folder));
+    public Mask For(string photo) => maskOf(photo);
 
     private static Mask Read(string path) => Mask.FromPicture(PhotoReader.Read(path));
 
-    private static string Named(string photo, string[] masks)
+    private static string Named(string photo, IEnumerable<string> masks)
     {
         string stem = Path.GetFileNameWithoutExtension(photo);
         return Matches(photo, masks) switch
@@ -33,7 +44,7 @@ internal sealed class MaskFiles(Mask? shared, string[] folder)
     }
 
     /// <summary>The mask for photo.jpg is photo.png or photo_mask.png, in any format.</summary>
-    private static string[] Matches(string photo, string[] masks)
+    private static string[] Matches(string photo, IEnumerable<string> masks)
     {
         string stem = Path.GetFileNameWithoutExtension(photo);
         return
