@@ -15,6 +15,31 @@ public static partial class Restorer
         return Plan(photo, settings, (area, job) => DeblurPlan.Of(photo, area, kernel, finding: null, settings, job));
     }
 
+    /// <summary>
+    /// Measures a mild blur, as from a cheap lens, a slightly missed focus or a scanned print, and undoes it. A photo that is sharp
+    /// all over stays as it is.
+    /// </summary>
+    /// <exception cref="RestoreException">A setting is out of range.</exception>
+    public static Restoration UndoSoftness(IImageSource photo, DeblurOptions? options = null)
+    {
+        DeblurOptions settings = Checked(photo, options);
+        return Plan(photo, settings, (area, job) => DeblurPlan.OfSoftness(photo, area, settings, job));
+    }
+
+    /// <summary>What <see cref="UndoSoftness"/> would undo. Given the same cache, the two measure only once.</summary>
+    /// <exception cref="RestoreException">A setting is out of range.</exception>
+    public static SoftnessFinding MeasureSoftness(
+        IImageSource photo,
+        DeblurOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        DeblurOptions settings = Checked(photo, options);
+        Region area = settings.Area ?? Region.Of(photo);
+        area.ThrowIfOutside(photo);
+        return (settings.Cache ?? new()).MeasureSoftness(photo, area, new Job(settings.Threads, null, cancellation));
+    }
+
     /// <summary>The kernel that <see cref="FindBlur"/> finds, or null if it finds none.</summary>
     /// <inheritdoc cref="FindBlur"/>
     public static BlurKernel? EstimateBlur(

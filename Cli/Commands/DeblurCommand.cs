@@ -5,11 +5,12 @@ namespace PatchRestore.Cli;
 
 internal sealed class DeblurCommand : FilterCommand
 {
-    private const string Forms = "auto, gaussian:SIGMA, disc:RADIUS, motion:LENGTH,ANGLE, box:SIZE";
+    private const string Forms = "soft, auto, gaussian:SIGMA, disc:RADIUS, motion:LENGTH,ANGLE, box:SIZE";
 
     private readonly Option<string> kernel = new("--kernel")
     {
-        Description = $"The blur: {Forms}, or a text matrix or picture of one point of light",
+        Description =
+            $"The blur: {Forms}, or a text matrix or picture of one point of light. soft measures a mild blur, and auto finds a shake",
         HelpName = "K",
         Required = true,
     };
@@ -37,7 +38,7 @@ internal sealed class DeblurCommand : FilterCommand
     );
 
     public DeblurCommand(Terminal terminal, CancellationToken cancellation)
-        : base("deblur", "Undo camera shake, motion or missed focus. Adapts only with --adapt.", terminal, cancellation)
+        : base("deblur", "Undo softness, camera shake, motion or missed focus. Adapts only with --adapt.", terminal, cancellation)
     {
         Add(kernel, linear, noLinear, noFinish, maxKernel, saveKernel);
         Validators.Add(result =>
@@ -56,7 +57,9 @@ internal sealed class DeblurCommand : FilterCommand
         DeblurOptions options =
             WithFilterSettings(parsed, new DeblurOptions { Light = light, Finish = !parsed.GetValue(noFinish) });
         Rehearsal.Start(options, (scrap, brief) => Restorer.Deblur(scrap, BlurKernel.Box(3), brief));
-        BlurKernel? given = ReadKernel(parsed.GetRequiredValue(kernel), batch);
+        string named = parsed.GetRequiredValue(kernel);
+        bool isSoft = named.Equals("soft", StringComparison.OrdinalIgnoreCase);
+        BlurKernel? given = isSoft ? null : ReadKernel(named, batch);
         var search = new BlurSearchOptions
         {
             Threads = options.Threads,
@@ -67,6 +70,8 @@ internal sealed class DeblurCommand : FilterCommand
         return (photo, path) =>
         {
             DeblurOptions own = options with { ToneCurve = ToneCurve.FromProfile(photo.Metadata.IccProfile) };
+            if (isSoft)
+                return UndoSoftness(photo, own with { Cache = new() });
             if (given is not null)
                 return Saving(given, Restorer.Deblur(photo, given, own));
             BlurFinding blur = Find(photo, path, search with { ToneCurve = own.ToneCurve });
@@ -107,13 +112,18 @@ internal sealed class DeblurCommand : FilterCommand
         failure.Verdict switch
         {
             _ when failure.Coverage > 0 =>
-                $"The likeliest blur fits only {(int)(100 * failure.Coverage)}% of its detail, and the rest looks sharp or "
-                    + "blurred otherwise. Crop it to the blurred part, or give the blur with --kernel.",
-            BlurVerdict.Sharp => "It looks sharp. If only a part of it is blurred, crop it to that part.",
-            BlurVerdict.NotFound => "It is blurred, but the blur could not be worked out. Crop it to a part with clear edges "
+                "The likeliest blur fits too little of it. Crop it to the blurred part, or if it is soft, use --kernel soft.",
+            BlurVerdict.Sharp => "If it is soft, use --kernel soft. If only a part of it is shaken, crop it to that part.",
+            BlurVerdict.NotFound => "If it is soft, use --kernel soft. If it is shaken, crop it to a part with clear edges "
                 + "or a lamp's streak, lower --max-kernel, or give the blur with --kernel.",
             _ => "It is too small or too plain to tell. Give the blur with --kernel.",
         };
+
+    private Outcome UndoSoftness(Photo photo, DeblurOptions options) =>
+        Saving(
+            Restorer.MeasureSoftness(photo, options, Cancellation).Kernel ?? BlurKernel.Box(1),
+            Restorer.UndoSoftness(photo, options)
+        );
 
     private BlurFinding Find(Photo photo, string path, BlurSearchOptions search)
     {
@@ -121,7 +131,7 @@ internal sealed class DeblurCommand : FilterCommand
         using (ProgressBar? progress = Terminal.StartProgress("Finding the blur"))
             found = Restorer.FindBlur(photo, search, progress, Cancellation);
         if (found.Kernel is null)
-            Terminal.Note($"{path}: no blur was found, so the photo is unchanged. {Advice(found)}");
+            Terminal.Note($"{path}: no shake found, so the photo is unchanged. {Advice(found)}");
         return found;
     }
 }

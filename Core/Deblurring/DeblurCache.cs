@@ -1,4 +1,5 @@
 using PatchRestore.Deblurring;
+using PatchRestore.Deblurring.Softness;
 using PatchRestore.Execution;
 
 namespace PatchRestore;
@@ -9,11 +10,25 @@ namespace PatchRestore;
 /// </summary>
 public sealed class DeblurCache
 {
+    private readonly Once<Tuple<Region>> picture = new();
     private readonly Once<PhotoMeasurements> measurements = new();
+    private readonly Latest<SoftnessFinding> softness = new();
     private volatile Tuple<object, Calibration.Outcome>? last;
 
+    /// <summary>The part inside a print's border.</summary>
+    internal Region Picture(IImageSource photo, Job job) =>
+        picture.Get(() => new(PrintBorder.Inside(photo)), job.Cancellation).Item1;
+
     internal PhotoMeasurements Measure(IImageSource photo, Job job) =>
-        measurements.Get(() => PhotoMeasurements.Of(photo, PrintBorder.Inside(photo), job), job.Cancellation);
+        measurements.Get(() => PhotoMeasurements.Of(photo, Picture(photo, job), job), job.Cancellation);
+
+    /// <summary>Of what lies inside the border. For an area with nothing there, it is the whole picture's.</summary>
+    internal SoftnessFinding MeasureSoftness(IImageSource photo, Region area, Job job)
+    {
+        var inside = new CroppedPhoto(photo, Picture(photo, job));
+        Region part = inside.InPart(area) is { IsEmpty: false } shared ? shared : Region.Of(inside);
+        return softness.For(part, () => SoftnessEstimator.Run(inside, part, job.Silent), job.Silent);
+    }
 
     /// <summary>The last outcome, if it had an equal key, or else a new one.</summary>
     internal Calibration.Outcome Calibrate(object key, Func<Calibration.Outcome> calibrate) =>

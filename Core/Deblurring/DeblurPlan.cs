@@ -21,19 +21,31 @@ internal sealed class DeblurPlan : IPlan
 
     public IReadOnlyList<string> Notices { get; }
 
+    /// <summary>Undoes the mild blur that the selection is measured to have, exactly as if that kernel had been given.</summary>
+    public static IPlan OfSoftness(IImageSource photo, Region selection, DeblurOptions options, Job job)
+    {
+        DeblurCache cache = options.Cache ?? new();
+        SoftnessFinding softness = cache.MeasureSoftness(photo, selection, job);
+        return softness.Kernel is { } kernel
+            ? Of(photo, selection, kernel, finding: null, options with { Cache = cache }, job, softness.Notice)
+            : new UnchangedPlan(softness.Notice);
+    }
+
     /// <param name="photo">The picture.</param>
     /// <param name="selection">The part of it to change.</param>
     /// <param name="kernel">The blur.</param>
     /// <param name="finding">The search that found it in this photo, or null if it was chosen.</param>
     /// <param name="options">The settings.</param>
     /// <param name="job">Where to run.</param>
+    /// <param name="measurement">What to tell of a kernel that was measured, and not chosen.</param>
     public static IPlan Of(
         IImageSource photo,
         Region selection,
         BlurKernel kernel,
         BlurFinding? finding,
         DeblurOptions options,
-        Job job
+        Job job,
+        string? measurement = null
     )
     {
         DeblurCache cache = options.Cache ?? new();
@@ -55,34 +67,29 @@ internal sealed class DeblurPlan : IPlan
         IPlan inside = path is null
             ? new FilterPlan(picture, area, filter, options, job)
             : new SpatiallyVaryingPlan(picture, area, path, filter, part, options, job);
-        return new DeblurPlan(
-            picture, inside, [.. Explain(finding, kernel, outcome, area.Area < selection.Area, options.Finish)]
-        );
+        List<string> notices =
+            finding is not null ? [Explain(finding, options.Finish)]
+            : measurement is not null ? [measurement]
+            : [.. Doubts(kernel, outcome)];
+        if (area.Area < selection.Area)
+            notices.Add("The border round the picture stays as it was.");
+        return new DeblurPlan(picture, inside, [.. notices]);
     }
 
     public Raster Solve(Region tile, Job job) => inside.Solve(picture.InPart(tile), job);
 
-    private static IEnumerable<string> Explain(
-        BlurFinding? finding,
-        BlurKernel kernel,
-        Calibration.Outcome outcome,
-        bool hasBorder,
-        bool finishes
-    )
+    private static string Explain(BlurFinding finding, bool finishes) =>
+        $"The blur is {finding.Description}."
+        + (finishes && finding.Coverage < 0.95 ? " Parts that are sharp, or blurred in another way, stay as they were." : "");
+
+    private static IEnumerable<string> Doubts(BlurKernel chosen, Calibration.Outcome outcome)
     {
-        if (finding is not null)
-        {
-            string rest = finishes && finding.Coverage < 0.95 ? ", and the rest stays as it was" : "";
-            yield return $"The blur is {finding.Description}. It fits {Coverage.Describe(finding.Coverage)} of the detail{rest}.";
-        }
-        if (!outcome.Filter.Kernel.Equals(kernel))
+        if (!outcome.Filter.Kernel.Equals(chosen))
             yield return "The photo's blur is smaller than the one given, or at another angle, so that was corrected.";
         if (outcome.Coverage < BlurSearch.LeastCoverage)
         {
-            yield return $"This blur fits only {Coverage.Describe(outcome.Coverage.Value)} of the detail where the contrast is "
-                + "highest, and what it does not fit stays as it was. Try another size, or turn the finish off.";
+            yield return "This blur fits only a part of the detail, and what it does not fit stays as it was. "
+                + "Try another size, have the softness measured, or turn the finish off.";
         }
-        if (hasBorder)
-            yield return "The border round the picture stays as it was.";
     }
 }

@@ -128,7 +128,7 @@ public class CommandTests : CommandTest
     public void ASharpPhotoIsLeftAloneAndTheUserIsTold()
     {
         Save("sharp.png", Coffee(200, 200));
-        Assert.Contains("no blur was found", Succeeds("deblur ./sharp.png --kernel auto -o ./out.png"));
+        Assert.Contains("no shake found", Succeeds("deblur ./sharp.png --kernel auto -o ./out.png"));
         Expect.Same(Load("sharp.png"), Load("out.png"));
     }
 

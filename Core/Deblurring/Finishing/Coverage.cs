@@ -44,7 +44,4 @@ internal readonly record struct Coverage(double Fitted, double Detail)
     /// <summary>The log odds that a share adds to those of each pixel.</summary>
     public static float Confidence(double share) =>
         MostConfidence * (float)Math.Max(0, (share - NeutralShare) / (1 - NeutralShare));
-
-    /// <summary>Rounded to a tenth, since it comes from samples.</summary>
-    public static string Describe(double share) => $"about {10 * (int)Math.Round(10 * share)}%";
 }

@@ -72,6 +72,17 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
             Math.Exp(-(x / sigma * (x / sigma) + y / sigma * (y / sigma)) / 2)
         );
 
+    /// <summary>
+    /// A soft blur with one standard deviation along an angle, in degrees anticlockwise from the horizontal, and another across it.
+    /// </summary>
+    public static BlurKernel Gaussian(double along, double across, double angle)
+    {
+        (double sine, double cosine) = Direction(angle);
+        return Draw("sigma", Math.Min(along, across), Math.Ceiling(3.5 * Math.Max(along, across)), (x, y) =>
+            Math.Exp(-(Math.Pow((x * cosine - y * sine) / along, 2) + Math.Pow((x * sine + y * cosine) / across, 2)) / 2)
+        );
+    }
+
     /// <summary>The blur of a lens that is out of focus, with a radius in pixels.</summary>
     public static BlurKernel Disc(double radius) =>
         Draw("radius", radius, Math.Ceiling(radius - 0.5), (x, y) => Math.Clamp(radius + 0.5 - double.Hypot(x, y), 0, 1));
@@ -79,9 +90,7 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
     /// <summary>A straight streak with a length in pixels, at an angle in degrees anticlockwise from the horizontal.</summary>
     public static BlurKernel Motion(double length, double angle)
     {
-        if (!double.IsFinite(angle))
-            throw new RestoreException("The angle of the blur must be a number of degrees.");
-        (double sine, double cosine) = double.SinCosPi(angle / 180);
+        (double sine, double cosine) = Direction(angle);
         double half = Math.Max(0, length - 1) / 2;
         return Draw("length", length, Math.Ceiling(half), (x, y) =>
         {
@@ -100,8 +109,8 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
     }
 
     /// <summary>
-    /// Reads gaussian:SIGMA, disc:RADIUS, motion:LENGTH,ANGLE or box:SIZE, the same in every locale. Returns null for text that
-    /// does not start with one of these four names and a colon.
+    /// Reads gaussian:SIGMA, gaussian:ALONG,ACROSS,ANGLE, disc:RADIUS, motion:LENGTH,ANGLE or box:SIZE, the same in every locale.
+    /// Returns null for text that does not start with one of these four names and a colon.
     /// </summary>
     /// <exception cref="RestoreException">The name is known, and the numbers are wrong.</exception>
     public static BlurKernel? FromDescription(string description) => KernelDescription.Parse(description);
@@ -159,6 +168,11 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
 
         static int Wrap(int offset, int period) => (offset % period + period) % period;
     }
+
+    private static (double Sine, double Cosine) Direction(double angle) =>
+        double.IsFinite(angle)
+            ? double.SinCosPi(angle / 180)
+            : throw new RestoreException("The angle of the blur must be a number of degrees.");
 
     private static BlurKernel Draw(string name, double size, double radius, Func<int, int, double> light)
     {

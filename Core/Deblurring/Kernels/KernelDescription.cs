@@ -13,8 +13,11 @@ internal static class KernelDescription
 
         switch (name.ToLowerInvariant())
         {
+            case "gaussian" when arguments.Count(letter => letter == ',') == 2:
+                double[] oval = Numbers("gaussian:ALONG,ACROSS,ANGLE, as in gaussian:1.5,1.1,30", 3);
+                return BlurKernel.Gaussian(oval[0], oval[1], oval[2]);
             case "gaussian":
-                return BlurKernel.Gaussian(Numbers("gaussian:SIGMA, as in gaussian:1.5", 1)[0]);
+                return BlurKernel.Gaussian(Numbers("gaussian:SIGMA, as in gaussian:1.5, or gaussian:ALONG,ACROSS,ANGLE", 1)[0]);
             case "disc" or "disk":
                 return BlurKernel.Disc(Numbers("disc:RADIUS, as in disc:3.5", 1)[0]);
             case "box":

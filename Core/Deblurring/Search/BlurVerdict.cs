@@ -6,7 +6,7 @@ public enum BlurVerdict
     /// <summary>The blur was found.</summary>
     Found,
 
-    /// <summary>The photo looks sharp, at least in its subject.</summary>
+    /// <summary>The photo has no shake or wide blur, at least in its subject. It may still be a little soft.</summary>
     Sharp,
 
     /// <summary>The photo is blurred, but no kernel explains it.</summary>

@@ -101,6 +101,7 @@ public class KernelTests
             (culture.NumberFormat.NumberDecimalSeparator, culture.NumberFormat.NumberGroupSeparator) = (",", ".");
         CultureInfo.CurrentCulture = culture;
         Assert.AreEqual(BlurKernel.Gaussian(1.5), BlurKernel.FromDescription("gaussian:1.5"));
+        Assert.AreEqual(BlurKernel.Gaussian(1.5, 1, -30), BlurKernel.FromDescription("gaussian:1.5,1,-30"));
         Assert.AreEqual(BlurKernel.Disc(2.5), BlurKernel.FromDescription("Disc: 2.5"));
         Assert.AreEqual(BlurKernel.Motion(7.5, -30), BlurKernel.FromDescription("motion:7.5,-30"));
         Assert.AreEqual("0.25 0.75\n", new BlurKernel(2, 1, [1, 3]).ToText());
@@ -109,6 +110,8 @@ public class KernelTests
 
     [TestMethod]
     [DataRow("gaussian:1,5", "gaussian:SIGMA")]
+    [DataRow("gaussian:1,0,30", "above 0")]
+    [DataRow("gaussian:1,2,NaN", "angle")]
     [DataRow("motion:5", "motion:LENGTH,ANGLE")]
     [DataRow("motion:5,NaN", "angle")]
     [DataRow("disc:0", "above 0")]

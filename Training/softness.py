@@ -1,0 +1,138 @@
+#!/usr/bin/env python3
+"""Trains the two dense networks that measure a photo's softness, in about five minutes on one core.
+
+  softness.py --data DATA
+
+One judges each window, and the other the windows' weighted means (after Zaheer and others 2017; Ilse and others 2018).
+"""
+import argparse
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from blur_kernels import disc
+from dense import Dense
+from photos import Photos, to_floats
+from soap import Soap
+from softness_scenes import RESPONSE_SIDE, WINDOWS, Extent, grey_photos, response_of, scene
+from softness_windows import SIDE, statistics
+from train import DECAY_SHARE, ROOT, WARM_UP
+
+SCENES, CHECKS, STEPS, BATCH, RATE = 14000, 800, 6000, 64, 3e-3
+POOLS, POOL_WIDTH = 3, 16
+SIGMAS, RADII = (0.5, 3.2), (1.2, 4.3)  # The least and the greatest, in pixels.
+OVERSHOOT_COST = 2  # A halo looks worse than the same error of softness.
+
+DOWN, ACROSS = (axis.flatten() for axis in torch.meshgrid(torch.fft.fftfreq(RESPONSE_SIDE), torch.fft.rfftfreq(RESPONSE_SIDE),
+                                                          indexing="ij"))
+SCENE_POWER = 4 / (ACROSS ** 2 + DOWN ** 2 + 1e-4) ** 1.1  # Of a usual photo, in grey levels squared.
+DISCS = torch.from_numpy(np.stack([response_of(disc(radius)).ravel() for radius in np.geomspace(*RADII, 65)]))
+
+
+class Estimator(nn.Module):
+    def __init__(self, examples: Tensor) -> None:
+        super().__init__()
+        self.window = Dense(examples.flatten(0, 1), (96, 64, POOLS * (1 + POOL_WIDTH)))
+        self.photo = Dense(torch.randn(1000, POOLS * POOL_WIDTH), (64, 48, len(Extent) + 5))
+        self.own_spread = nn.Linear(POOLS * (1 + POOL_WIDTH), 1)  # Only to teach the first network sooner.
+
+    def forward(self, windows: Tensor) -> tuple[Tensor, Tensor]:
+        judged = self.window(windows)
+        pools = judged.unflatten(2, (POOLS, -1))
+        return self.photo((pools[..., :1].softmax(1) * pools[..., 1:]).sum(1).flatten(1)), self.own_spread(judged)[..., 0]
+
+
+def gaussian_response(size: Tensor, upright: Tensor, slanted: Tensor) -> Tensor:
+    """The two last stretch it: their length is the logarithm of the long sigma over the mean one."""
+    sigma = SIGMAS[0] * (SIGMAS[1] / SIGMAS[0]) ** size.sigmoid()
+    stretch = (upright ** 2 + slanted ** 2 + 1e-8).sqrt()
+    along = (upright * (ACROSS ** 2 - DOWN ** 2) - slanted * 2 * ACROSS * DOWN) / stretch
+    return (-2 * (torch.pi * sigma) ** 2 * ((2 * stretch).cosh() * (ACROSS ** 2 + DOWN ** 2) + (2 * stretch).sinh() * along)).exp()
+
+
+def disc_response(size: Tensor) -> Tensor:
+    place = size.sigmoid() * (len(DISCS) - 1.001)
+    below = place[:, 0].long()
+    return torch.lerp(DISCS[below], DISCS[below + 1], place.frac())
+
+
+def error_left(assumed: Tensor, true: Tensor, noise: Tensor) -> Tensor:
+    """In dB, by a Wiener filter for the assumed blur. So any blur can be learned from, whether or not it has either shape."""
+    noise_power = noise[:, None] ** 2 + 4
+    gain = assumed * SCENE_POWER / (assumed ** 2 * SCENE_POWER + noise_power)
+    miss = gain * true - 1
+    return 10 * (SCENE_POWER * miss ** 2 * torch.where(miss > 0, OVERSHOOT_COST, 1) + noise_power * gain ** 2).sum(1).log10()
+
+
+def losses(network: Estimator, windows: Tensor, spreads: Tensor, extents: Tensor, responses: Tensor, noise: Tensor) -> Tensor:
+    """For the extent, for the kernel in dB beyond the true one's error, and for each window's own spread."""
+    outputs, own_spreads = network(windows)
+    disc_odds, radius, sigma, upright, slanted = outputs[:, len(Extent):].split(1, 1)
+    least = error_left(responses, responses, noise)
+    gaussian, round_ = (error_left(assumed, responses, noise) - least
+                        for assumed in (gaussian_response(sigma, upright.tanh() / 2, slanted.tanh() / 2), disc_response(radius)))
+
+    # Each shape is also fitted where it is not chosen, or the one that starts worse would never catch up.
+    share = disc_odds[:, 0].sigmoid()
+    choice = functional.softplus(disc_odds[:, 0] * (round_ - gaussian).detach().sign()) * (round_ - gaussian).detach().abs()
+    kernel = torch.lerp(gaussian, round_, 0.1 + 0.8 * share.detach()) + 0.5 * choice
+    return torch.stack([functional.cross_entropy(outputs[:, :len(Extent)], extents), kernel[extents != Extent.NOWHERE].mean(),
+                        functional.smooth_l1_loss(own_spreads, (spreads + 0.5).log(), beta=0.1)])
+
+
+def examples(data: Path, count: int, are_set_aside: bool, folder: Path) -> list[Tensor]:
+    file = folder / f"scenes-{count}.pt"
+    if not file.exists():
+        greys = grey_photos(Photos(data, are_set_aside))
+        scenes = (scene(np.random.default_rng([are_set_aside, index]), greys) for index in range(count))
+        rows = [(statistics(own.windows).astype(np.float32), own.spreads.astype(np.float32), int(own.extent),
+                 own.response.ravel(), np.float32(own.noise)) for own in scenes]
+        torch.save([torch.from_numpy(np.array(column)) for column in zip(*rows)], file)
+    return torch.load(file)
+
+
+def write_specimen(network: Estimator) -> None:
+    """The statistics of a sample's first window, and the outputs for its first twelve, which a test holds Core to."""
+    green = to_floats(cv2.imread(str(ROOT / "samples/coffee.png"))[40:40 + 3 * SIDE, 130:130 + 4 * SIDE, 1])
+    rows = torch.from_numpy(statistics(green.reshape(3, SIDE, 4, SIDE).swapaxes(1, 2).reshape(-1, SIDE, SIDE))).float()
+    values = torch.cat([rows[0], network(rows[None])[0][0]]).detach()
+    (ROOT / "Tests/Core/Networks/Specimen/softness.bin").write_bytes(values.numpy().astype("<f4").tobytes())
+
+
+def train(learned: list[Tensor], checks: list[Tensor]) -> Estimator:
+    network = Estimator(learned[0])
+    optimiser = Soap(network.parameters())
+    for step in range(1, STEPS + 1):
+        chosen, seen = torch.randint(len(learned[0]), (BATCH,)), torch.randperm(WINDOWS)[:int(torch.randint(10, WINDOWS + 1, ()))]
+        windows, spreads, *others = (column[chosen] for column in learned)
+        network.zero_grad()
+        losses(network, windows[:, seen], spreads[:, seen], *others).sum().backward()
+        optimiser.descend(step, RATE * min(step / WARM_UP, 1, (1 - step / STEPS) / DECAY_SHARE))
+        if step % 1000 == 0:
+            with torch.no_grad():
+                print(f"step {step}: {losses(network, *checks).numpy().round(3)} on the photos set aside", flush=True)
+    return network
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
+    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/softness", help="keeps the generated scenes")
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    torch.set_num_threads(1)
+    torch.set_flush_denormal(True)
+    torch.manual_seed(0)
+    cv2.setNumThreads(1)
+    network = train(examples(options.data, SCENES, False, options.folder), examples(options.data, CHECKS, True, options.folder))
+    network.window.export(ROOT / "Core/Deblurring/Softness/softness-window.prdense")
+    network.photo.export(ROOT / "Core/Deblurring/Softness/softness-photo.prdense")
+    write_specimen(network)
+
+
+if __name__ == "__main__":
+    main()
