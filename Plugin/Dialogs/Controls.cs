@@ -14,8 +14,13 @@ internal abstract class Control(string name, string heading)
     /// <summary>Greys this control out while a box is ticked.</summary>
     public CheckBox? Unless { get; init; }
 
+    /// <summary>Greys this control out while a box is not ticked.</summary>
+    public CheckBox? OnlyIf { get; init; }
+
     /// <summary>Greys this control out except for one choice of a list.</summary>
     public (Control List, object Choice)? OnlyFor { get; init; }
+
+    protected string Heading => heading;
 
     public abstract Property CreateProperty();
 
@@ -28,7 +33,9 @@ internal abstract class Control(string name, string heading)
                 choice,
                 inverse: true
             );
-        return Unless is null ? null : new ReadOnlyBoundToBooleanRule((object)name, (object)Unless.Name, inverse: false);
+        return (OnlyIf ?? Unless) is { } box
+            ? new ReadOnlyBoundToBooleanRule((object)name, (object)box.Name, inverse: box == OnlyIf)
+            : null;
     }
 
     /// <summary>Changing the kind of a control resets its settings, so that comes before this.</summary>

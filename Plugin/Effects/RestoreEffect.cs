@@ -64,13 +64,15 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
         ControlInfo? tabbed = tabs is [] ? null : OptionalApi.Try(() => OptionalApi.LayOut(tabs, props));
         ControlInfo dialog = tabbed ?? CreateDefaultConfigUI(props);
         Array.ForEach(AllControls, control => control.Describe(dialog));
+        foreach (PointChooser point in AllControls.OfType<PointChooser>())
+            OptionalApi.Try(() => point.ShowThumbnail(dialog, Environment));
         return dialog;
     }
 
     protected override void OnCustomizeConfigUIWindowProperties(PropertyCollection props)
     {
         string host = HostSummary.Of(() => Environment.Document, OptionalApi.Try(FindServices)),
-            text = $"{Help}\n{ExplainHelp}\n\n{host}";
+            text = $"{Installation.Fault ?? Help}\n{ExplainHelp}\n\n{host}";
         props[ControlInfoPropertyNames.WindowHelpContentType]!.Value = WindowHelpContentType.PlainText;
         props[ControlInfoPropertyNames.WindowHelpContent]!.Value = text.ReplaceLineEndings("\r\n");
         base.OnCustomizeConfigUIWindowProperties(props);
@@ -117,7 +119,9 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     /// <summary>The host may hold on to an effect long after its use, and a result takes hundreds of megabytes.</summary>
     protected override void OnDispose(bool disposing)
     {
-        attempt = null;
+        // One that was made only for the menu has used no memory, and one that lacks Core has no attempt.
+        if (Interlocked.Exchange(ref attempt, null) is not null)
+            ReleaseWorkspaces();
         kept.Clear();
         OptionalApi.Try(() => DisposeHostsPart(disposing));
     }
@@ -138,6 +142,10 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
             ? new Bitmap(typeof(RestoreEffect).Assembly.GetManifestResourceStream(name)!)
             : null;
 
+    /// <summary>Never inlined, because it needs Core.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void ReleaseWorkspaces() => Restorer.ReleaseMemory();
+
     private static bool Overlap(Region a, Region b) =>
         a.X < b.X + b.Width && b.X < a.X + a.Width && a.Y < b.Y + b.Height && b.Y < a.Y + a.Height;
 
@@ -146,7 +154,7 @@ public abstract class RestoreEffect : PropertyBasedBitmapEffect
     private bool TryPaint(Attempt current, IBitmapEffectOutput output)
     {
         CancellationToken cancellation = CancellationToken;
-        var layer = new Layer(Environment, current.Report);
+        var layer = new Layer(Environment, current.Report) { SelectionGrowth = current.Recipe.SelectionGrowth };
         var region = new Region(output.Bounds.X, output.Bounds.Y, output.Bounds.Width, output.Bounds.Height);
         if (!Overlap(region, layer.SelectionBounds))
         {

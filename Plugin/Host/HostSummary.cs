@@ -16,6 +16,7 @@ internal static class HostSummary
             ("layers", flattened is not null),
             ("profile", OptionalApi.Try(() => OptionalApi.ReadProfile(document())) is not null),
             ("tabs", OptionalApi.Try(() => OptionalApi.LayOut([], new PropertyCollection([], []))) is not null),
+            ("thumbnail", PointChooser.IsOffered),
             ("error box", services is not null && OptionalApi.Try(() => HasErrorBox(services))),
         ];
         return $"{SupportInfo.Product} {new SupportInfo().Version?.ToString(3)}, "

@@ -29,13 +29,17 @@ internal sealed unsafe class Layer(
 
     public int Height { get; } = environment.Document.Size.Height;
 
+    /// <summary>The pixels by which the host's selection is widened, in its bounds and its mask.</summary>
+    public int SelectionGrowth { get; init; }
+
     /// <summary>The whole canvas when nothing is selected.</summary>
     public Region SelectionBounds
     {
         get
         {
             RectInt32 bounds = environment.Selection.RenderBounds;
-            return Clip(bounds.X, bounds.Y, bounds.X + bounds.Width, bounds.Y + bounds.Height);
+            int by = SelectionGrowth;
+            return Clip(bounds.X - by, bounds.Y - by, bounds.X + bounds.Width + by, bounds.Y + bounds.Height + by);
         }
     }
 
@@ -128,7 +132,7 @@ internal sealed unsafe class Layer(
                 for (x += skipped; x < coverage.Length && coverage[x] != 0; x++)
                     mask[bounds.X + x, bounds.Y + y] = true;
         }
-        return mask;
+        return SelectionGrowth == 0 ? mask : mask.Grow(SelectionGrowth);
     }
 
     private static RectInt32 ToRect(Region region) => new(region.X, region.Y, region.Width, region.Height);

@@ -1,5 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Drawing;
 using System.Runtime.CompilerServices;
+using PaintDotNet;
 using PaintDotNet.AppModel;
 using PaintDotNet.Effects;
 using PaintDotNet.Imaging;
@@ -49,6 +51,17 @@ internal static class OptionalApi
         }
         return container;
     }
+
+    /// <summary>Paint.NET lays the range from -1 to 1 over the thumbnail, each way.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Property CreatePoint(string name) => new DoubleVectorProperty(name, new(0, 0), new(-1, -1), new(1, 1));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static (double X, double Y) ReadPoint(Property point) =>
+        (((DoubleVectorProperty)point).ValueX, ((DoubleVectorProperty)point).ValueY);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static object AsUnderlay(Image thumbnail) => ImageResource.FromImage(thumbnail);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static object? FindErrorBox(IServiceProvider services) => services.GetService(typeof(IExceptionDialogService));

@@ -7,6 +7,9 @@ internal delegate Raster Painter(Region region, CancellationToken cancellation);
 /// <summary>What to do to a layer. Equal recipes give equal pixels.</summary>
 internal interface IRecipe
 {
+    /// <summary>The pixels by which it widens the selection.</summary>
+    int SelectionGrowth => 0;
+
     /// <summary>A restoration passes through <see cref="Report.Assess"/> of the layer, so that its notices are heard.</summary>
     /// <exception cref="RestoreException">There is nothing to do, for a reason that the user should hear.</exception>
     Painter Start(Layer layer, CancellationToken cancellation);

@@ -111,7 +111,7 @@ public class SameAsPluginTests : CommandTest
     [TestMethod]
     public void Denoising()
     {
-        EffectSession denoise = PluginFolder.Packaged.Open("Reduce Noise", Sample("chelsea.png"));
+        EffectSession denoise = PluginFolder.Packaged.Open("Remove Camera Noise", Sample("chelsea.png"));
         (denoise.Dialog["Measure it"], denoise.Dialog["Noise level"]) = (false, 8.0);
         (denoise.Dialog["Brightness noise"], denoise.Dialog["Colour noise"]) = (60, 150);
         AreSame("denoise ./in.png --noise 8 --brightness-amount 60 --colour-amount 150", denoise);

@@ -1,3 +1,4 @@
+using PaintDotNet;
 using PaintDotNet.IndirectUI;
 using PaintDotNet.PropertySystem;
 using Setting = PaintDotNet.IndirectUI.ControlInfoPropertyNames;
@@ -68,6 +69,10 @@ public sealed class Dialog
     public IEnumerable<object> ChoicesOf(string label) =>
         ((StaticListChoiceProperty)Find(label).Property).Choices.Select(choice => Find(label).ValueNames[choice]);
 
+    /// <summary>The picture under a point to drag, or null.</summary>
+    public object? ThumbnailOf(string label) =>
+        (Find(label).Settings.GetValueOrDefault(Setting.StaticImageUnderlay) as ImageResource)?.Picture;
+
     private static string LabelOf(PropertyControlInfo control) =>
         new[] { Setting.ButtonText, Setting.Description, Setting.DisplayName }
             .Select(setting => control.Settings.GetValueOrDefault(setting))
@@ -95,6 +100,17 @@ public sealed class Dialog
                 [Setting.UpDownIncrement] = typeof(double),
                 [Setting.SliderSmallChange] = typeof(double),
                 [Setting.SliderLargeChange] = typeof(double),
+            },
+            (DoubleVectorProperty, PropertyControlType.PanAndSlider) => new()
+            {
+                [Setting.StaticImageUnderlay] = typeof(ImageResource),
+                [Setting.DecimalPlaces] = typeof(int),
+                [Setting.UpDownIncrementX] = typeof(double),
+                [Setting.UpDownIncrementY] = typeof(double),
+                [Setting.SliderSmallChangeX] = typeof(double),
+                [Setting.SliderSmallChangeY] = typeof(double),
+                [Setting.SliderLargeChangeX] = typeof(double),
+                [Setting.SliderLargeChangeY] = typeof(double),
             },
             _ => throw new InvalidOperationException($"{control.Property.Name} cannot be shown as {control.Type}."),
         };

@@ -39,7 +39,9 @@ public sealed class PluginFolder : AssemblyLoadContext
 
     public IReadOnlyList<Type> Effects { get; }
 
-    public IEnumerable<string> Names => Menu().Select(effect => effect.MenuEntry.Name);
+    /// <summary>As they read in the menu, which Paint.NET sorts by name.</summary>
+    public IEnumerable<string> Names =>
+        Menu().Select(effect => effect.MenuEntry.Name).Order(StringComparer.CurrentCultureIgnoreCase).Select(name => name.Trim());
 
     /// <summary>The same plugin, in a host where one of its <see cref="HostReferences"/> does not bind.</summary>
     public PluginFolder Lacking(string reference) => new(Location, this, reference);
@@ -55,7 +57,7 @@ public sealed class PluginFolder : AssemblyLoadContext
 
     /// <summary>Chooses an effect from the menu.</summary>
     public EffectSession Open(string name, Document document) =>
-        new(Menu().Single(effect => effect.MenuEntry.Name == name), document);
+        new(Menu().Single(effect => effect.MenuEntry.Name.Trim() == name), document);
 
     /// <summary>The host lends the plugin its SDK and a runtime without Dataflow, and nothing that the tests loaded.</summary>
     protected override Assembly? Load(AssemblyName assemblyName)

@@ -46,6 +46,53 @@ public class InpaintEffectTests
     }
 
     [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void GrowingTakesInAHaloOutsideTheSelection(bool onEmptyLayer)
+    {
+        Document stained = Paint(150, 100, (x, y) => double.Hypot(x - 70, y - 50) < 11 ? Magenta : Teal);
+        EffectSession inpaint = Open("Inpaint Selection", (onEmptyLayer ? EmptyLayerOver(stained) : stained).Select(InSpot));
+        (inpaint.Dialog["Sample all layers"], inpaint.TileSide) = (onEmptyLayer, 20); // Some tiles hold only halo.
+        Assert.IsFalse(inpaint.Render().Flatten().SameAs(Flat()));
+        inpaint.Dialog["Grow selection"] = 4;
+        Assert.IsTrue(inpaint.Render().Flatten().SameAs(Flat()));
+
+        inpaint.Dialog["Grow selection"] = 100;
+        Assert.IsTrue(inpaint.Render().Flatten().SameAs(stained.Flatten()));
+        Assert.Contains("lower Grow selection", inpaint.Told.Single());
+    }
+
+    [TestMethod]
+    public void TheFillComesFromAroundThePoint() =>
+        TakesFromTheTopRightCorner(PluginFolder.Packaged, dialog => dialog["Point"] = (1.0, -1.0));
+
+    [TestMethod]
+    [TestCategory("LackingHost")]
+    public void WithoutTheThumbnailTwoSlidersSetThePoint() =>
+        TakesFromTheTopRightCorner(
+            LinkTests.HostWithout("thumbnail"),
+            dialog => (dialog["Point (% from the left"], dialog["Point (% from the top"]) = (100, 0)
+        );
+
+    private static void TakesFromTheTopRightCorner(PluginFolder host, Action<Dialog> point)
+    {
+        static byte Shade(int x, int y) => (byte)(x >= 240 && y < 60 ? 90 + x / 2 % 2 * 80 : 130);
+        Document photo = Paint(300, 200, (x, y) => [Shade(x, y), Shade(x, y), Shade(x, y), 255]);
+        EffectSession inpaint = host.Open("Inpaint Selection", photo.Select((x, y) => double.Hypot(x - 60, y - 140) < 24));
+        int Stripes()
+        {
+            Document filled = inpaint.Render();
+            return Enumerable.Range(50, 20).Sum(x => Math.Abs(filled[x, 140][0] - filled[x + 2, 140][0])) / 20;
+        }
+        Assert.AreEqual(0, Stripes());
+        Assert.ThrowsExactly<InvalidOperationException>(() => point(inpaint.Dialog));
+
+        (inpaint.Dialog["Take from"], inpaint.Dialog["Follow the"], inpaint.Dialog["Distance"]) = ("Around a point", false, 50);
+        point(inpaint.Dialog);
+        Assert.IsGreaterThan(30, Stripes());
+    }
+
+    [TestMethod]
     public void MoreGrainMakesARougherFill()
     {
         var random = new Random(1);

@@ -24,6 +24,7 @@ public class InstallationTests
             Assert.IsTrue(session.Render().SameAs(Pebbles()));
             Assert.Contains(missing, session.Told.Single());
             Assert.Contains("copy the whole PatchRestore folder", session.Told.Single());
+            Assert.IsTrue(session.Close());
         });
     }
 

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Reflection;
 using PatchRestore.TestHost;
 using static PatchRestore.Plugin.Tests.Scenes;
 
@@ -9,7 +11,7 @@ public class MenuTests
     [TestMethod]
     public void ThePackageHoldsTheEffectsAndNothingOfTheHosts()
     {
-        Assert.HasCount(7, PluginFolder.Packaged.Effects);
+        Assert.HasCount(8, PluginFolder.Packaged.Effects);
         Assert.AreEqual(
             "LICENSE.txt MathNet.Numerics.dll PatchRestore.Core.dll PatchRestore.deps.json PatchRestore.dll "
                 + "System.Threading.Tasks.Dataflow.dll THIRD-PARTY-NOTICES.txt",
@@ -28,6 +30,7 @@ public class MenuTests
     }
 
     [TestMethod]
+    [DataRow("Restore Photo", true)]
     [DataRow("Inpaint Selection", true)]
     [DataRow("Heal Selection", false)]
     [DataRow("Remove Shake", true)]
@@ -53,10 +56,24 @@ public class MenuTests
     }
 
     [TestMethod]
+    public void EachIconHasPixelsToSpareAt200Percent()
+    {
+        const int WidthInPng = 16,
+            MenuSide = 16;
+        Assembly plugin = PluginFolder.Packaged.Effects[0].Assembly;
+        Assert.HasCount(PluginFolder.Packaged.Effects.Count, plugin.GetManifestResourceNames());
+        foreach (string icon in plugin.GetManifestResourceNames())
+        {
+            using var png = new BinaryReader(plugin.GetManifestResourceStream(icon));
+            Assert.AreEqual(4 * MenuSide, BinaryPrimitives.ReadInt32BigEndian(png.ReadBytes(24).AsSpan(WidthInPng)), icon);
+        }
+    }
+
+    [TestMethod]
     public void DataflowComesFromThePluginsOwnFolder()
     {
         EffectSession deblur = Open("Deblur", Pebbles(1100, 32));
-        deblur.TileSide = 1100;
+        (deblur.Dialog["Kind"], deblur.TileSide) = ("Soft (Gaussian)", 1100);
         deblur.Render();
         Assert.AreEqual(
             Path.GetFullPath(Path.Combine(PluginFolder.Packaged.Location, "System.Threading.Tasks.Dataflow.dll")),
@@ -76,7 +93,12 @@ public class MenuTests
 
     /// <summary>Captions may be reworded. These may not, or remembered settings would be lost.</summary>
     [TestMethod]
-    [DataRow("Inpaint Selection", "AllLayers Adapt Grain Seed TakeFrom(AllAround Sides AboveAndBelow Left Right Above Below) AutomaticDistance Distance")]
+    [DataRow("Restore Photo", "jpeg jpegAmount dust dustAmount noise noiseAmount blur blurAmount colour colourAmount Adapt")]
+    [DataRow(
+        "Inpaint Selection",
+        "Grow AllLayers Adapt Grain Seed "
+            + "TakeFrom(AllAround Sides AboveAndBelow Left Right Above Below AroundPoint) Point AutomaticDistance Distance"
+    )]
     [DataRow("Repair JPEG", "Strength")]
     [DataRow("Remove Shake", "Strength Adapt")]
     [DataRow(

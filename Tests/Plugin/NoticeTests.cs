@@ -37,6 +37,7 @@ public class NoticeTests
     public void AFindingWaitsForTheButton()
     {
         EffectSession session = LinkTests.HostWithout("profile").Open("Deblur", Pebbles());
+        session.Dialog["Kind"] = "Soft (Gaussian)";
         session.Dialog["Explain"] = 7; // As remembered from an earlier use.
         session.Render();
         session.Dialog["Strength"] = 50;
@@ -76,7 +77,7 @@ public class NoticeTests
             EffectSession session = Open(name, Flat());
             string[] lines = session.Help.Split('\n');
             Assert.StartsWith($"Patch Restore {session.SupportInfo.Version.ToString(3)}, Paint.NET 5.100.0.0, .NET", lines[^2]);
-            Assert.AreEqual("Host features: layers yes, profile yes, tabs yes, error box yes.", lines[^1]);
+            Assert.AreEqual("Host features: layers yes, profile yes, tabs yes, thumbnail yes, error box yes.", lines[^1]);
         }
     }
 }

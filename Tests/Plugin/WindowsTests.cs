@@ -17,6 +17,17 @@ public class WindowsTests
     public void IconsAreDecoded() => Assert.AreEqual(new Size(64, 64), ((Image)Open("Deblur", Pebbles()).Icon).Size);
 
     [TestMethod]
+    public void ThePointIsDraggedOverThePictureAsItIsSeen()
+    {
+        Document photo = Paint(600, 300, (x, y) => x >= 450 && y < 150 ? Magenta : Teal);
+        var thumbnail = (Bitmap)Open("Inpaint Selection", EmptyLayerOver(photo)).Dialog.ThumbnailOf("Point");
+        Assert.AreEqual(new Size(256, 128), thumbnail.Size);
+        Assert.AreEqual(Color.FromArgb(255, 0, 255), thumbnail.GetPixel(192, 63));
+        Assert.AreEqual(Color.FromArgb(30, 150, 180), thumbnail.GetPixel(191, 63));
+        Assert.AreEqual(Color.FromArgb(30, 150, 180), thumbnail.GetPixel(192, 64));
+    }
+
+    [TestMethod]
     public void APictureIsAKernelOrRefusedInWords()
     {
         string path = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid()}.png");

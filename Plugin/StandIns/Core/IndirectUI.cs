@@ -11,8 +11,15 @@ public enum ControlInfoPropertyNames
     UseExponentialScale = 4,
     DecimalPlaces = 5,
     SliderSmallChange = 6,
+    SliderSmallChangeX = 7,
+    SliderSmallChangeY = 8,
     SliderLargeChange = 9,
+    SliderLargeChangeX = 10,
+    SliderLargeChangeY = 11,
     UpDownIncrement = 12,
+    UpDownIncrementX = 13,
+    UpDownIncrementY = 14,
+    StaticImageUnderlay = 15,
     WindowHelpContentType = 32,
     WindowHelpContent = 33,
     AllowAllFiles = 34,
@@ -22,6 +29,7 @@ public enum ControlInfoPropertyNames
 public enum PropertyControlType
 {
     AngleChooser = 0,
+    PanAndSlider = 2,
     IncrementButton = 4,
     FileChooser = 10,
 }

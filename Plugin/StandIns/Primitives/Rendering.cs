@@ -17,3 +17,10 @@ public struct SizeInt32(int width, int height)
 
     public int Height { readonly get; set; } = height;
 }
+
+public struct Vector2Double(double x, double y)
+{
+    public double X { readonly get; set; } = x;
+
+    public double Y { readonly get; set; } = y;
+}

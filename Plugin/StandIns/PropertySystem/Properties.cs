@@ -1,3 +1,5 @@
+using PaintDotNet.Rendering;
+
 namespace PaintDotNet.PropertySystem;
 
 public abstract class Property
@@ -53,3 +55,25 @@ public sealed class StaticListChoiceProperty : Property<object>
 
     internal object[] Choices { get; }
 }
+
+public abstract class VectorProperty<T> : Property<(T X, T Y)>
+{
+    private protected VectorProperty(object name, (T, T) value, Func<(T X, T Y), bool> isValid)
+        : base(name, value, isValid) { }
+
+    public T ValueX => Value.X;
+
+    public T ValueY => Value.Y;
+}
+
+public sealed class DoubleVectorProperty(
+    object name,
+    Vector2Double defaultValues,
+    Vector2Double minValues,
+    Vector2Double maxValues
+)
+    : VectorProperty<double>(
+        name,
+        (defaultValues.X, defaultValues.Y),
+        value => value.X >= minValues.X && value.X <= maxValues.X && value.Y >= minValues.Y && value.Y <= maxValues.Y
+    );

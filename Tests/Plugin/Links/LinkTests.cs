@@ -106,6 +106,9 @@ public class LinkTests
         Assert.AreEqual(feature != "tabs", deblur.Tabs.Any());
         Assert.IsTrue(deblur.Labels.SequenceEqual(Open("Deblur", Flat()).Dialog.Labels));
 
+        Dialog inpaint = host.Open("Inpaint Selection", Flat()).Dialog;
+        Assert.AreEqual(feature == "thumbnail" ? 2 : 1, inpaint.Labels.Count(label => label.Split(' ')[0] == "Point"));
+
         Document stained = Paint(150, 100, (x, y) => InSpot(x, y) ? Magenta : Teal);
         Assert.IsTrue(host.Open("Heal Selection", stained.Clone().Select(InSpot)).Render().SameAs(Flat()));
         Document retouched = host.Open("Heal Selection", EmptyLayerOver(stained).Select(InSpot)).Render();
