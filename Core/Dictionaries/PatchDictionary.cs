@@ -65,7 +65,9 @@ public sealed class PatchDictionary
         var samples = new TrainingPatches(options.Patches, random);
         for (int i = 0; i < photos.Count; i++)
         {
-            samples.Add(photos[i](), (int)((i + 1L) * options.Patches / photos.Count - (long)i * options.Patches / photos.Count));
+            IImageSource photo = photos[i]();
+            Raster.ThrowIfNotFinite(photo, "photo");
+            samples.Add(photo, (int)((i + 1L) * options.Patches / photos.Count - (long)i * options.Patches / photos.Count));
             job.Advance(0.1 / photos.Count);
         }
         if (samples.DetailedCount < options.Atoms)
