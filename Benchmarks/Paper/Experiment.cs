@@ -19,10 +19,11 @@ internal sealed class Experiment
         product;
 
     /// <param name="folder">Holds the images and the motion kernel.</param>
+    /// <param name="learned">The dictionary of the paper's training images.</param>
     /// <param name="image">Castle, Lena, Plane or Boat.</param>
     /// <param name="measurement">average, motion, or sampling or sensing with a percentage.</param>
     /// <param name="noise">The nominal level, in percent.</param>
-    public Experiment(string folder, string image, string measurement, double noise)
+    public Experiment(string folder, PatchDictionary learned, string image, string measurement, double noise)
     {
         Photo photo = PhotoReader.Read(Path.Combine(folder, image.ToLowerInvariant() + ".png"));
         (int width, int height) = (photo.Width, photo.Height);
@@ -70,9 +71,10 @@ internal sealed class Experiment
             "sensing" => Math.Sqrt(2) * sigma,
             _ => 0.1 * nominal,
         };
-        paper = new RecoveryOptions(nu) { Threads = 1 };
+        paper = new RecoveryOptions(nu) { Dictionary = learned, Threads = 1 };
         product = new RecoveryOptions(DeblurFilter.Weight((float)sigma))
         {
+            Dictionary = learned,
             Threads = 1,
             Partitions = Partition.Spread,
             Coupled = true,

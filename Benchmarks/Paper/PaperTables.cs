@@ -1,4 +1,5 @@
 using System.Globalization;
+using PatchRestore.Cli;
 
 namespace PatchRestore.Benchmarks;
 
@@ -8,10 +9,15 @@ internal static class PaperTables
     private static readonly string[] Inputs = ["boat.png", "castle.png", "lena.png", "plane.png", "motion_10_45.txt"];
 
     public static string? FirstMissing(string folder) =>
-        Inputs.Select(name => Path.Combine(folder, name)).FirstOrDefault(path => !File.Exists(path));
+        Inputs.Select(name => Path.Combine(folder, name)).FirstOrDefault(path => !File.Exists(path))
+        ?? (TrainingPhotos(folder) is [] ? Path.Combine(TrainingFolder(folder), "*.jpg") : null);
 
     public static void Print(string folder, string[] wanted)
     {
+        // The bundled dictionary is learned from other photos, since the paper's allow no commercial use.
+        Lazy<PatchDictionary> learned = new(() =>
+            PatchDictionary.Learn([.. TrainingPhotos(folder).Select(path => (Func<IImageSource>)(() => PhotoReader.Read(path)))])
+        );
         using var published = new StreamReader(typeof(PaperTables).Assembly.GetManifestResourceStream("published.tsv")!);
         IEnumerable<string[]> lines = published
             .ReadToEnd()
@@ -26,12 +32,19 @@ internal static class PaperTables
             if (table.Key == "synthetic")
                 Synthetic([.. table]);
             else if (table.Key == "averaging")
-                Averaging(folder, [.. table]);
+                Averaging(folder, learned.Value, [.. table]);
             else
-                Recovery(folder, [.. table], table.Key == "deblurring" ? "Dong et al." : "TV");
+                Recovery(folder, learned.Value, [.. table], table.Key == "deblurring" ? "Dong et al." : "TV");
             Console.WriteLine();
         }
     }
+
+    private static string TrainingFolder(string folder) => Path.GetFullPath(Path.Combine(folder, "..", "bsds-train"));
+
+    private static string[] TrainingPhotos(string folder) =>
+        Directory.Exists(TrainingFolder(folder))
+            ? [.. Directory.GetFiles(TrainingFolder(folder), "*.jpg").Order(StringComparer.Ordinal)]
+            : [];
 
     private static void Synthetic(string[][] rows)
     {
@@ -47,14 +60,15 @@ internal static class PaperTables
         }
     }
 
-    private static void Averaging(string folder, string[][] rows)
+    private static void Averaging(string folder, PatchDictionary learned, string[][] rows)
     {
         Heading("Measurement", "Image", "Best single", "Mean of 1", "2", "3", "4", "5");
-        foreach ((string[] row, double[] ours) in Measure(rows, row => new Experiment(folder, row[1], row[0], 1).Averaging()))
+        double[] Run(string[] row) => new Experiment(folder, learned, row[1], row[0], 1).Averaging();
+        foreach ((string[] row, double[] ours) in Measure(rows, Run))
             Row([.. row[..2], .. ours.Zip(row[2..].Select(Number), Beside)]);
     }
 
-    private static void Recovery(string folder, string[][] rows, string peer)
+    private static void Recovery(string folder, PatchDictionary learned, string[][] rows, string peer)
     {
         Heading("Measurement", "Noise, %", "Image", "Learned", "DCT", "Adaptive", peer, "Product");
         List<double[]> all = [];
@@ -62,7 +76,7 @@ internal static class PaperTables
             Row([.. names, .. ours[..3].Zip(theirs, Beside), $"({theirs[3]:F2})", $"{ours[3]:F2}"]);
         foreach (
             (string[] row, double[] ours) in Measure(rows, row =>
-                new Experiment(folder, row[2], row[0], Number(row[1])).Columns()
+                new Experiment(folder, learned, row[2], row[0], Number(row[1])).Columns()
             )
         )
         {
