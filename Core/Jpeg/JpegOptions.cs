@@ -1,3 +1,5 @@
+using PatchRestore.Tiling;
+
 namespace PatchRestore;
 
 /// <summary>The settings of <see cref="Restorer.RepairJpeg"/>.</summary>
@@ -12,8 +14,5 @@ public sealed record JpegOptions
     /// <inheritdoc cref="RestoreOptions.Threads"/>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The repair is a filter too, though it has no use for a dictionary or a noise level.</summary>
-    internal FilterOptions AsFilterOptions() => new Plain { Strength = Strength, Area = Area, Threads = Threads };
-
-    private sealed record Plain : FilterOptions;
+    internal FilterOptions AsFilterOptions() => new PlainFilterOptions { Strength = Strength, Area = Area, Threads = Threads };
 }
