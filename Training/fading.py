@@ -22,9 +22,10 @@ from photos import Photos
 from soap import Soap
 
 ROOT = Path(__file__).resolve().parent.parent
-EXAMPLES, STEPS, BATCH, RATE = 100_000, 4000, 384, 3e-3
+EXAMPLES, STEPS, BATCH, RATE = 70_000, 3000, 384, 3e-3
 WIDTHS = (128, 96, 14)  # The outputs: the odds of fading and of one tone, and a curve for red, green, blue and brightness.
-HARM = 2  # What changing a sound photo costs, where missing a faded one costs 1.
+HARM = 1.5  # What changing a sound photo costs, where missing a faded one costs 1.
+WEIGHT_DECAY = 0.3  # On top of the optimiser's own, since there are only two hundred photos.
 JITTER = 0.1  # Noise on the inputs, in their spreads, so that no photo can be known by them.
 FLARE = 0.25
 
@@ -49,7 +50,9 @@ def loss(outputs: Tensor, verdicts: Tensor, scans: Tensor, truths: Tensor) -> Te
     result = corrected(scans, torch.where(is_one_tone[:, None, None, None] > 0, curves[:, :, 3:], curves[:, :, :3]))
     gain = log_error(scans, truths) - log_error(result, truths)
     weights = torch.stack([HARM - (HARM - 1) * has_faded, torch.ones_like(has_faded)], 1)
-    correction = (has_faded * (2 * (0.3 - gain).relu() - gain)).mean()
+
+    # The curves learn a little from sound photos too, so that they are gentle wherever the verdict is in doubt.
+    correction = torch.where(has_faded > 0, 2 * (0.3 - gain).relu() - gain, -0.15 * gain).mean()
     return correction + binary_cross_entropy_with_logits(outputs[:, :2], verdicts, weights)
 
 
@@ -67,7 +70,10 @@ def train(inputs: Tensor, *targets: Tensor) -> Dense:
         network.zero_grad()
         jittered = inputs[batch] + JITTER * network.spread * torch.randn(BATCH, inputs.shape[1])
         loss(network(jittered), *(target[batch] for target in targets)).backward()
-        optimiser.descend(step, RATE * min(step / 60, 1, (1 - step / STEPS) / 0.7))
+        rate = RATE * min(step / 60, 1, (1 - step / STEPS) / 0.7)
+        optimiser.descend(step, rate)
+        for weights in network.parameters():
+            weights.data *= 1 - rate * WEIGHT_DECAY
     return network
 
 

@@ -32,7 +32,6 @@ internal sealed class ColourPlan : IPlan
         return fading.WhyLeftAlone is { } reason ? new UnchangedPlan(reason) : new ColourPlan(photo, area, fading, options);
     }
 
-    /// <summary>Any region will do for a tile.</summary>
     public Raster Solve(Region tile, Job job)
     {
         Raster pixels = photo.Read(tile);

@@ -28,7 +28,8 @@ internal sealed class PhotoPlan : IPlan
         changes = Run(PhotoStage.Jpeg, Stages.RepairJpeg, changes, null, job.Part(0.15));
         changes = Run(PhotoStage.Dust, Stages.MendMarks, changes, (adaptation, options.Infrared), job.Part(0.3));
         changes = Run(PhotoStage.Noise, Stages.ReduceGrain, changes, adaptation, job.Part(0.2));
-        changes = Run(PhotoStage.Blur, Stages.Sharpen, changes, (adaptation, options.ToneCurve), job.Part(0.35));
+        changes = Run(PhotoStage.Blur, Stages.Sharpen, changes, (adaptation, options.ToneCurve), job.Part(0.3));
+        changes = Run(PhotoStage.Colour, Stages.RestoreColour, changes, options.ToneCurve, job.Part(0.05));
 
         restored = changes.Over(original);
         Tiles = done.Count == 0 ? [] : area.Split(LongestTile);

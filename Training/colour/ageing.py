@@ -35,9 +35,9 @@ def one_dye_lost(rng: Generator, picture: np.ndarray) -> np.ndarray:
 
 def crossed(rng: Generator, picture: np.ndarray) -> np.ndarray:
     """The shadows have one cast and the highlights another, as in a badly stored or badly scanned negative."""
-    black = rng.uniform(0.02, 0.16) + tint(rng, 0.08, 0.05)
-    white = rng.uniform(0.95, 1.03) + tint(rng, 0.02, 0.01) - rng.uniform(0, 0.08) * YELLOW
-    return black + (white - black) * picture ** np.exp(rng.normal(-0.05, 0.15) + tint(rng, 0.12, 0.07)).astype(np.float32)
+    black = rng.uniform(0, 0.16) + tint(rng, 0.09, 0.06)
+    white = rng.uniform(0.97, 1.1) + tint(rng, 0.02, 0.01) - rng.uniform(0, 0.08) * YELLOW
+    return black + (white - black) * picture ** np.exp(rng.normal(-0.05, 0.15) + tint(rng, 0.14, 0.1)).astype(np.float32)
 
 
 def darkened(rng: Generator, picture: np.ndarray) -> np.ndarray:
@@ -56,7 +56,7 @@ def paled(rng: Generator, picture: np.ndarray) -> np.ndarray:
 def faded(rng: Generator, picture: np.ndarray, is_framed: bool) -> np.ndarray:
     """The scanner then wins back some contrast, alike in all colours."""
     kinds = [in_the_album, one_dye_lost, crossed, paled, darkened]
-    kind = rng.choice(kinds, p=[0.4, 0.15, 0.15, 0.1, 0.2] if is_framed else [0.65, 0.13, 0.15, 0.05, 0.02])
+    kind = rng.choice(kinds, p=[0.4, 0.15, 0.15, 0.1, 0.2] if is_framed else [0.62, 0.12, 0.19, 0.05, 0.02])
     scan = kind(rng, picture)
     low, high = ends(scan)
     black = max(0, rng.uniform(-0.1, 0.95)) * max(low, 0) * (kind in (in_the_album, one_dye_lost))
@@ -72,15 +72,17 @@ def flattened(rng: Generator, brightness: np.ndarray) -> np.ndarray:
 
 
 def toned(rng: Generator, brightness: np.ndarray) -> np.ndarray:
-    """Grey, sepia or now and then blue, with stains. The colour changes smoothly with the brightness, which it leaves alone."""
+    """Grey, sepia or now and then blue, with stains or washes of colour by hand. The brightness stays as it is."""
     if rng.random() < 0.2:
         return brightness.repeat(3, 2)
     warmth = rng.uniform(0, 0.17) if rng.random() < 0.9 else -rng.uniform(0, 0.2)
     tone = warmth * np.array([0.8, rng.uniform(-0.25, 0.25), -1]) + tint(rng, 0.005, 0.005)
     paper = rng.uniform(0, 0.08) * np.array([0.4, 0.2, -1]) + tint(rng, 0.012, 0.006)
     colour = 4 * brightness * (1 - brightness) * tone + brightness * paper + (1 - brightness) * tint(rng, 0.015, 0.006)
-    colour = colour + log_uniform(rng, 0.001, 0.016) * field(rng, rng.integers(2, 9)) * np.array([0.8, 0.1, -1])
-    colour = colour + log_uniform(rng, 0.0005, 0.004) * field(rng, rng.integers(2, 20), 3)
+    colour = colour + log_uniform(rng, 0.002, 0.024) * field(rng, rng.integers(2, 9)) * np.array([0.8, 0.1, -1])
+    if rng.random() < 0.2:
+        colour = colour + rng.uniform(0.01, 0.035) * field(rng, rng.integers(2, 6), 3)
+    colour = colour + log_uniform(rng, 0.0005, 0.006) * field(rng, rng.integers(2, 20), 3)
     return brightness + colour - grey(colour)
 
 

@@ -12,7 +12,7 @@ LEAST_FADING = 8 / 255  # Root mean square. Less is not worth the risk of a corr
 
 def example(rng: Generator, scenes: Scenes) -> tuple[np.ndarray, ...]:
     """The statistics, whether it has faded and whether it is in one tone, and the samples of the scan and of the truth."""
-    has_faded, is_one_tone = rng.random() < 0.62, rng.random() < 0.17
+    has_faded, is_one_tone = rng.random() < 0.62, rng.random() < 0.19
     is_framed = rng.random() < (0.3 if has_faded or is_one_tone else 0.06)
     while True:
         if is_one_tone:

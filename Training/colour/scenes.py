@@ -64,19 +64,19 @@ class Scenes:
         low, high = ends(picture)
         black = stretch * min(low, 0.2)
         picture = np.clip((picture - black) * min(1.6, 1 / max(high - black, 0.01)) ** stretch, 1e-4, 1)
-        return picture ** float(np.clip(np.log(0.42) / np.log(picture.mean()), 0.4, 2) ** rng.uniform(0.2, 0.8))
+        return picture ** float(np.clip(np.log(0.44) / np.log(picture.mean()), 0.4, 2) ** rng.uniform(0.2, 0.8))
 
     def colour_print(self, rng: Generator) -> np.ndarray:
         """Film has no pure black, is richer in colour than the scene, and is mostly printed a little warm."""
         picture = self.printed(rng, rng.uniform(0, 0.8))
-        black = rng.uniform(-0.01, 0.07) + tint(rng, 0.012, 0.005)
-        white = rng.uniform(0.85, 1.15) + tint(rng, 0.025, 0.008) - rng.uniform(0, 0.12) * np.array([0, 0.1, 1])
+        black = rng.uniform(-0.02, 0.06) + tint(rng, 0.012, 0.005)
+        white = rng.uniform(0.78, 1.18) + tint(rng, 0.025, 0.008) - rng.uniform(0, 0.12) * np.array([0, 0.1, 1])
         picture = (black + (white - black) * picture).astype(np.float32)
         return np.clip(picture + rng.uniform(0, 0.35) * (picture - grey(picture)), 0, 1)
 
     def sound(self, rng: Generator) -> np.ndarray:
         """A picture that must stay as it is."""
-        if rng.random() < 0.25:
+        if rng.random() < 0.12:
             return self.colour_print(rng)
         kind = rng.choice([plain, warm_light, dusk, night, fog, flat_colours], p=[0.51, 0.14, 0.1, 0.12, 0.1, 0.03])
         return np.clip(kind(rng, self.varied(rng, is_usual=False)), 0, 1)
