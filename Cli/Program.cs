@@ -11,7 +11,7 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Restores old photos, fills scratches and objects, and undoes blur, dust, noise and JPEG blocks.")
+        var root = new RootCommand("Restores old photos, fills holes, and undoes blur, dust, noise and JPEG blocks.")
         {
             new RestoreCommand(terminal, cancellation),
             new InpaintCommand(terminal, cancellation),

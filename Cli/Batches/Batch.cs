@@ -63,7 +63,10 @@ internal sealed class Batch
             throw new RestoreException($"{option} takes one photo at a time.");
         bool isFolder = suffix is not null && NamesFolder(name, option);
         foreach (string input in Inputs)
-            sideFiles[input] = isFolder ? Path.Combine(name, SubfolderOf(input), Path.GetFileNameWithoutExtension(input) + suffix) : name;
+        {
+            string ownName = Path.GetFileNameWithoutExtension(input) + suffix;
+            sideFiles[input] = isFolder ? Path.Combine(name, SubfolderOf(input), ownName) : name;
+        }
     }
 
     /// <summary>Drops the pictures found by entering a folder that has another use, such as that of the results.</summary>
@@ -80,7 +83,7 @@ internal sealed class Batch
         return inside;
     }
 
-    /// <summary>Sorts the photos into pending, skipped and refused, holds all files against each other, and makes the folders.</summary>
+    /// <summary>Chooses the photos to work on, holds all the files against each other, and then makes the folders.</summary>
     public void Settle(bool skipsExisting)
     {
         HashSet<string> places = [];

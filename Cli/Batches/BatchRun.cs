@@ -5,7 +5,8 @@ internal sealed class BatchRun(Batch batch, Report? report, Terminal terminal, C
 {
     private const long MostLeftOver = 100_000_000;
 
-    private readonly BatchProgress progress = new(batch.Inputs.Count, batch.Inputs.Count - batch.Pending.Count, TimeProvider.System);
+    private readonly BatchProgress progress =
+        new(batch.Inputs.Count, passed: batch.Inputs.Count - batch.Pending.Count, TimeProvider.System);
     private int failures;
     private bool isReportWhole = true;
 
@@ -73,7 +74,7 @@ internal sealed class BatchRun(Batch batch, Report? report, Terminal terminal, C
 
     private void Refuse(string path, string reason)
     {
-        terminal.Error(IsSeveral ? Terminal.Naming(path, reason) : reason);
+        terminal.Error(batch.Inputs is [string only] && only == path ? reason : Terminal.Naming(path, reason));
         report?.AddRefused(path, reason);
         failures++;
     }

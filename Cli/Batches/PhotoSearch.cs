@@ -21,16 +21,18 @@ internal sealed class PhotoSearch(bool isRecursive)
     public FoundPhoto[] Find(string[] inputs) =>
         [.. inputs.SelectMany(input => Find(input, isRecursive && inputs.Length > 1)).DistinctBy(photo => photo.Path)];
 
+    private static string NameOf(string folder) => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+
     private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 
     /// <summary>The thumbnails and recycle bins that Windows and network drives keep are no part of an album.</summary>
     private static bool IsTheSystems(DirectoryInfo folder) =>
-        IsHidden(folder.Name) || folder.Attributes.HasFlag(FileAttributes.Hidden) || folder.Name == "@eaDir";
+        IsHidden(folder.Name) || (folder.Exists && folder.Attributes.HasFlag(FileAttributes.Hidden)) || folder.Name == "@eaDir";
 
     private List<FoundPhoto> Find(string input, bool keepsName)
     {
         if (Directory.Exists(input))
-            return Under(input, "*", keepsName ? Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))) : "");
+            return Under(input, "*", keepsName ? NameOf(input) : "");
         return IsPattern(input)
             ? Under(Path.GetDirectoryName(input) is { Length: > 0 } folder ? folder : ".", Path.GetFileName(input), "")
             : [new FoundPhoto(input, "", [])];
@@ -45,9 +47,8 @@ internal sealed class PhotoSearch(bool isRecursive)
         Visit(root, place, []);
         if (photos.Count > 0)
             return photos;
-        throw new RestoreException(
-            $"{Path.Combine(root, pattern)} holds no {PhotoFormat.Names} file. {string.Join(' ', Notes.Skip(earlierNotes).Take(1))}"
-        );
+        string? hint = Notes.ElementAtOrDefault(earlierNotes);
+        throw new RestoreException($"{Path.Combine(root, pattern)} holds no {PhotoFormat.Names} file. {hint}");
 
         void Visit(string folder, string subfolder, string[] descent)
         {
@@ -70,12 +71,12 @@ internal sealed class PhotoSearch(bool isRecursive)
             try
             {
                 var entry = new DirectoryInfo(folder);
-                if (IsTheSystems(entry))
-                    return;
-                if (entry.LinkTarget is null)
-                    Visit(folder, Path.Combine(parent, entry.Name), [.. descent, FileIdentity.OfFile(folder)]);
-                else
+                if (InputFile.IsMisnamed(folder))
+                    Failures.Add((folder, InputFile.Misnamed));
+                else if (entry.LinkTarget is not null)
                     Notes.Add($"{folder} is a link to a folder, and is not entered.");
+                else if (!IsTheSystems(entry))
+                    Visit(folder, Path.Combine(parent, entry.Name), [.. descent, FileIdentity.OfFile(folder)]);
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {

@@ -130,7 +130,7 @@ internal abstract class PhotoCommand : Command
                 : Compression.Chosen(chosenQuality, format);
     }
 
-    /// <summary>The photo is null if there is a reason to leave it alone. The restoration's memory is garbage on return.</summary>
+    /// <summary>The photo is null if there is a reason to leave it alone. Nothing keeps the restoration alive.</summary>
     private (Photo?, PhotoReport?, Action<string, Stream>?) Solve(Restore restore, Photo photo, string path)
     {
         Outcome outcome = restore(photo, path);

@@ -3,7 +3,12 @@ namespace PatchRestore.Cli;
 /// <summary>A file that can be sought in and read more than once, even if it is a pipe. Any complaint names it.</summary>
 internal sealed class InputFile(string path)
 {
+    public const string Misnamed = "Its name is not valid UTF-8, so it cannot be opened. Rename it.";
+
     private byte[]? piped;
+
+    /// <summary>.NET lists such a name with a replacement character, and then cannot find it.</summary>
+    public static bool IsMisnamed(string path) => path.Contains('\uFFFD') && !Path.Exists(path);
 
     public static T Read<T>(string path, Func<Stream, T> read) => new InputFile(path).Read(read);
 
@@ -20,7 +25,9 @@ internal sealed class InputFile(string path)
     {
         if (piped is null && !File.Exists(path))
             throw new RestoreException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file named {path}."
+                Directory.Exists(path) ? $"{path} is a folder, not a file."
+                : IsMisnamed(path) ? $"{path}: {Misnamed}"
+                : $"There is no file named {path}."
             );
         try
         {

@@ -66,12 +66,13 @@ internal sealed partial class Report
         Show(input, record);
     }
 
-    /// <summary>Adds a photo that was skipped: as this report last showed it if that still holds, or else from its files.</summary>
+    /// <summary>Adds a skipped photo: as this report last showed it if that still holds, or else from its files.</summary>
     public void AddEarlier(string input)
     {
         string result = batch.OutputFor(input);
         PhotoFiles files = FilesOf(input);
-        if (files.All.All(File.Exists) && PhotoRecord.Load(files.Record) is { } kept && kept.ResultStamp == PhotoRecord.StampOf(result))
+        PhotoRecord? kept = files.All.All(File.Exists) ? PhotoRecord.Load(files.Record) : null;
+        if (kept is not null && kept.ResultStamp == PhotoRecord.StampOf(result))
         {
             Show(input, kept);
             return;
@@ -89,7 +90,8 @@ internal sealed partial class Report
     public void Write(bool isInterrupted)
     {
         int shown = batch.Inputs.Intersect(cards.Select(card => card.Name).Concat(refused.Select(file => file.Path))).Count();
-        string html = ReportPage.Html(cards, refused, notReached: isInterrupted ? batch.Inputs.Count - shown : 0);
+        string interruption = $"The run was interrupted, with {batch.Inputs.Count - shown} to go. --skip-existing resumes it.",
+            html = ReportPage.Html(cards, refused, isInterrupted ? batch.Notes.Prepend(interruption) : batch.Notes);
         new OutputFile(page).Write(file => file.Write(Encoding.UTF8.GetBytes(html)), CancellationToken.None);
         if (!isInterrupted)
             DeleteStaleFiles();
@@ -109,7 +111,9 @@ internal sealed partial class Report
     {
         HashSet<string> used =
         [
-            .. batch.Inputs.SelectMany(input => FilesOf(input).All.Concat([input, batch.OutputFor(input)])).Select(FileIdentity.OfPlace),
+            .. batch
+                .Inputs.SelectMany(input => FilesOf(input).All.Concat([input, batch.OutputFor(input)]))
+                .Select(FileIdentity.OfPlace),
         ];
         foreach (string file in Directory.GetFiles(folder))
             if (OwnName.IsMatch(Path.GetFileName(file)) && !used.Contains(FileIdentity.OfPlace(file)))

@@ -7,14 +7,10 @@ internal static class ReportPage
 {
     /// <param name="cards">The photos that are done.</param>
     /// <param name="refused">The files that are not.</param>
-    /// <param name="notReached">How many an interrupted run did not come to.</param>
-    public static string Html(IReadOnlyList<Card> cards, IReadOnlyList<(string Path, string Reason)> refused, int notReached)
+    /// <param name="notes">What concerns the whole run.</param>
+    public static string Html(List<Card> cards, List<(string Path, string Reason)> refused, IEnumerable<string> notes)
     {
         int changed = cards.Count(card => card.Record.Change > 0);
-        string interruption =
-            notReached > 0
-                ? $"""<p class="alert">The run was interrupted, with {notReached} to go. Add <code>--skip-existing</code> to resume it.</p>"""
-                : "";
         return $$"""
             <!DOCTYPE html>
             <html lang="en">
@@ -33,7 +29,7 @@ internal static class ReportPage
             <h1>Before and after</h1>
             <p>{{changed}} changed, {{cards.Count - changed}} unchanged, {{refused.Count}} refused.
             The most changed come first. Drag across a photo to compare.</p>
-            {{interruption}}
+            {{Paragraphs(notes, "alert")}}
             </header>
             <main>
             {{RefusedList(refused)}}
@@ -45,13 +41,15 @@ internal static class ReportPage
             """;
     }
 
-    private static string RefusedList(IReadOnlyList<(string Path, string Reason)> files) =>
+    private static string RefusedList(List<(string Path, string Reason)> files) =>
         files.Count == 0
             ? ""
             : $"""
                 <section class="alert">
                 <h2>Refused</h2>
-                <dl>{string.Concat(files.Select(file => $"<dt><bdi>{Text(file.Path)}</bdi></dt><dd>{Text(file.Reason)}</dd>\n"))}</dl>
+                <dl>
+                {string.Join('\n', files.Select(file => $"<dt><bdi>{Text(file.Path)}</bdi></dt><dd>{Text(file.Reason)}</dd>"))}
+                </dl>
                 </section>
                 """;
 
@@ -60,7 +58,7 @@ internal static class ReportPage
             <article>
             <h2><bdi>{Text(card.Name)}</bdi></h2>
             <p>{Text(card.Record.Summary)} <a href="{Text(card.Result)}">Open the result</a></p>
-            {string.Concat(card.Record.Remarks.Select(remark => $"<p class=\"remark\">{Text(remark)}</p>"))}
+            {Paragraphs(card.Record.Remarks, "remark")}
             <div class="comparison" style="--width: {card.Record.Width}; --height: {card.Record.Height}">
             <img loading="lazy" src="{Text(card.After)}" alt="After">
             <img loading="lazy" src="{Text(card.Before)}" alt="Before" class="before">
@@ -69,6 +67,9 @@ internal static class ReportPage
             </article>
 
             """;
+
+    private static string Paragraphs(IEnumerable<string> texts, string kind) =>
+        string.Concat(texts.Select(text => $"<p class=\"{kind}\">{Text(text)}</p>"));
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
 

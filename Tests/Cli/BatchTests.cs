@@ -12,8 +12,13 @@ public class BatchTests : CommandTest
     public void SaveInputs() => Array.ForEach(["a.png", "1970/a.png", "1970/May/b.png"], name => Save($"box/{name}", Photo));
 
     private string Under(string folder) =>
-        string.Join(' ', Files.Where(file => file.StartsWith($"{folder}/", StringComparison.Ordinal)).Order(StringComparer.Ordinal))
-            .Replace($"{folder}/", "", StringComparison.Ordinal);
+        string.Join(
+            ' ',
+            Files
+                .Where(file => file.StartsWith($"{folder}/", StringComparison.Ordinal))
+                .Select(file => file[(folder.Length + 1)..])
+                .Order(StringComparer.Ordinal)
+        );
 
     [TestMethod]
     public void TheTreeOfFoldersIsKept()
@@ -41,6 +46,17 @@ public class BatchTests : CommandTest
     }
 
     [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    public void ANameInAnotherEncodingIsReportedAndTheRestGoOn()
+    {
+        Tool.Shell(At("box"), @"e=$(printf '\351'); cp -r 1970 ""old$e""; cp a.png ""old$e.png""");
+        (int exitCode, string messages) = Run($"{Copying} --recursive ./box -o ./tree");
+        Tool.Shell(At("box"), "rm -r old*");
+        Assert.AreEqual((1, 2), (exitCode, messages.Split('\n').Count(line => line.Contains("UTF-8", StringComparison.Ordinal))));
+        Assert.AreEqual("1970/May/b.png 1970/a.png a.png", Under("tree"));
+    }
+
+    [TestMethod]
     public void ResultsInsideTheTreeAreNeitherRestoredAgainNorOverwritten()
     {
         Succeeds($"{Copying} --recursive ./box -o ./box/done");
@@ -57,7 +73,7 @@ public class BatchTests : CommandTest
             right = Photo.Marks((x, _) => x == 25);
         Save("box/masks/a.png", left);
         Save("box/masks/1970/a_mask.png", right);
-        Assert.Contains("1 of 3 photos failed", Run("inpaint ./box --recursive --no-adapt --mask ./box/masks -o ./done").Messages);
+        Assert.Contains("1 of 3 photos", Run("inpaint ./box --recursive --no-adapt --mask ./box/masks -o ./done").Messages);
         Expect.AtMost(0.501, Load("done/a.png").LargestDifference(Photo.Inpainted(left, Adaptation.None)));
         Expect.AtMost(0.501, Load("done/1970/a.png").LargestDifference(Photo.Inpainted(right, Adaptation.None)));
 

@@ -23,7 +23,8 @@ public class ReportTests : CommandTest
         Save("box/c.png", Grey.Noisy(10).Grey());
     }
 
-    private string[] All(string pattern) => [.. Regex.Matches(Page, pattern).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
+    private string[] All(string pattern) =>
+        [.. Regex.Matches(Page, pattern).Select(match => WebUtility.HtmlDecode(match.Groups[1].Value))];
 
     private string[] Linked(string attribute) =>
         [.. All($"{attribute}=\"(.*?)\"").Select(address => $"done/{Uri.UnescapeDataString(address)}")];
@@ -32,9 +33,11 @@ public class ReportTests : CommandTest
     public void TheMostChangedComeFirstAndRefusedFilesHaveTheirReason()
     {
         File.WriteAllText(At("box/bad.jpg"), "not a picture");
+        File.WriteAllText(At("box/camera.cr2"), "");
         Assert.AreEqual(1, Run(Denoising).ExitCode);
         Assert.AreEqual("b.tif c.png a.png", string.Join(' ', Headings));
         Assert.Contains("bad.jpg</bdi></dt><dd>The file is not a", Page);
+        Assert.Contains("Camera RAW", Page);
 
         string[] previews = Linked("src");
         Assert.HasCount(6, previews);

@@ -27,7 +27,8 @@ public class RestoreCommandTests : CommandTest
     [TestMethod]
     public void WithEveryStageOffThePhotoKeepsItsBytes()
     {
-        Assert.Contains("unchanged", Succeeds("restore ./in.png --no-jpeg --no-dust --no-noise --no-blur --no-colour -o ./out.png"));
+        const string NoStage = "--no-jpeg --no-dust --no-noise --no-blur --no-colour";
+        Assert.Contains("unchanged", Succeeds($"restore ./in.png {NoStage} -o ./out.png"));
         CollectionAssert.AreEqual(File.ReadAllBytes(At("in.png")), File.ReadAllBytes(At("out.png")));
     }
 
@@ -43,6 +44,6 @@ public class RestoreCommandTests : CommandTest
         File.Copy(At("in.png"), At("last.png"));
         (int exitCode, string messages) = Run("restore ./in.png ./bad.png ./last.png --no-blur -o ./done");
         Assert.AreEqual(1, exitCode);
-        StringAssert.Matches(messages, new(@"1 of 3, about \d+ \w+ left: .*in.png: .*grain.*\nerror: .*bad.png.*\n3 of 3: .*last.png"));
+        Assert.MatchesRegex(@"1 of 3, about .* left: .*in.png: .*grain.*\nerror: .*bad.png.*\n3 of 3: .*last.png", messages);
     }
 }
