@@ -35,8 +35,22 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         return new(noise, (float)options.BrightnessAmount / 100, (float)options.ColourAmount / 100) { Gain = sample.Gain };
     }
 
-    /// <summary>Whether the noise will show, once the photo's contrast has been multiplied by a factor.</summary>
-    public bool IsNoiseVisible(float contrast) => contrast * byte.MaxValue * measured.Sigma(0) / Gain > 3;
+    /// <summary>A filter that leaves some grain, or null if the photo's noise will not show.</summary>
+    /// <param name="photo">The picture.</param>
+    /// <param name="share">How much of a print's usual grain to remove, from 0 to 1. Of heavier noise, more goes.</param>
+    /// <param name="contrast">What the photo's contrast will be multiplied by.</param>
+    /// <param name="job">Where to run.</param>
+    public static DenoiseFilter? IfNeeded(IImageSource photo, float share, float contrast, Job job)
+    {
+        const float UsualGrain = 5f / byte.MaxValue;
+        var sample = new PhotoSample(photo, job);
+        NoiseModel noise = NoiseMeasurement.OfAnyGrain(sample, job);
+        float sigma = NoiseVisibility.Of(sample, noise, contrast, job),
+            removed = 1 - MathF.Pow(1 - share, MathF.Sqrt(Math.Max(1, sigma / UsualGrain)));
+
+        // Blotches of colour are no part of a print's look, so they are the first to go.
+        return sigma == 0 ? null : new(noise, removed, Math.Min(1, 2 * removed)) { Gain = sample.Gain };
+    }
 
     public Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {

@@ -10,7 +10,7 @@ public sealed record PhotoOptions() : RestoreOptions(Adaptation.None)
     public StageSetting Dust { get; init; } = new(true, new DustOptions().Sensitivity);
 
     /// <summary>Reduces grain and noise. By default a little grain stays, without which a print looks like plastic.</summary>
-    public StageSetting Noise { get; init; } = new(true, 70);
+    public StageSetting Noise { get; init; } = new(true, 60);
 
     /// <inheritdoc cref="PhotoStage.Blur"/>
     public StageSetting Blur { get; init; } = new(true, 100);

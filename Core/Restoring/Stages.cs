@@ -12,8 +12,11 @@ namespace PatchRestore.Restoring;
 /// <summary>Asks each feature whether the photo needs it, and words what it will do. Null means that it does not.</summary>
 internal static class Stages
 {
-    /// <summary>The sigma, in pixels, from which a blur may be a shake.</summary>
-    private const double WideBlur = 1.3;
+    // Of the edges' steepness.
+    private const double ClearlySharp = 0.27,
+        MerelySoft = 0.2;
+
+    private const int JudgedSide = 640;
 
     public static Treatment? RepairJpeg(StageInput input, Job job)
     {
@@ -41,35 +44,33 @@ internal static class Stages
     /// The noise is judged at the contrast that the photo will have. That holds even with the colour off, since a later stage must
     /// not redo an earlier one.
     /// </summary>
-    public static Treatment? ReduceGrain(StageInput input, Job job)
-    {
-        // Blotches of colour are no part of a print's look, so they are the first to go.
-        DenoiseOptions options =
-            input.Shared(new DenoiseOptions { BrightnessAmount = input.Amount, ColourAmount = Math.Min(100, 2 * input.Amount) });
-        var filter = DenoiseFilter.For(input.Photo, options, job);
-        return filter.IsNoiseVisible(FadingOf(input, job).Contrast)
-            ? new(new FilterPlan(input.Photo, input.Frame, filter, options, job), "reduced grain")
+    public static Treatment? ReduceGrain(StageInput input, Job job) =>
+        DenoiseFilter.IfNeeded(input.Photo, (float)input.Amount / 100, FadingOf(input, job).Contrast, job) is { } filter
+            ? new(new FilterPlan(input.Photo, input.Frame, filter, input.Shared(new DenoiseOptions()), job), "reduced grain")
             : null;
-    }
 
-    /// <summary>The search for a shake is slow, so it runs only where the quick measure of softness has found a wide blur.</summary>
+    /// <summary>
+    /// The search for a shake is slow, and too bold for a print that is merely soft. So it runs only on edges that are neither
+    /// sharp nor explained by softness.
+    /// </summary>
     public static Treatment? Sharpen(StageInput input, Job job)
     {
         (IImageSource photo, Region frame, ToneCurve? curve) = (input.Photo, input.Frame, input.Options.ToneCurve);
         DeblurCache cache = input.Measured(() => new DeblurCache(), job.Silent);
         DeblurOptions options = input.Shared(new DeblurOptions { Strength = input.Amount, ToneCurve = curve, Cache = cache });
-        SoftnessFinding softness = cache.MeasureSoftness(photo, frame, job);
-        BlurFinding? shake = softness.Sigma >= WideBlur ? input.Measured(Search, job) : null;
-        if (shake is null)
-            job.Advance(1);
-        if (shake?.Kernel is { } kernel)
+        bool isSoft = cache.MeasureSoftness(photo, frame, job).IsThroughout;
+        if (input.Measured(FindShake, job) is { Kernel: { } kernel } shake)
             return new(DeblurPlan.Of(photo, frame, kernel, shake, options, job.Silent), "undid blur");
-        return softness.IsThroughout ? new(DeblurPlan.OfSoftness(photo, frame, options, job.Silent), "sharpened") : null;
+        return isSoft ? new(DeblurPlan.OfSoftness(photo, frame, options, job.Silent), "sharpened") : null;
 
-        BlurFinding Search()
+        BlurFinding FindShake()
         {
             var picture = new CroppedPhoto(photo, cache.Picture(photo, job));
-            return BlurSearch.Run(picture, Region.Of(picture), new() { ToneCurve = curve }, job);
+            var sample = new BlurSample(picture, Region.Of(picture), curve ?? ToneCurve.Srgb, job);
+            if (EdgeMeasures.Steepness(sample.View(JudgedSide, scale: 1, job).Stored) < (isSoft ? MerelySoft : ClearlySharp))
+                return BlurSearch.Run(picture, Region.Of(picture), new() { ToneCurve = curve }, job);
+            job.Advance(1);
+            return new(BlurVerdict.Sharp);
         }
     }
 

@@ -11,11 +11,12 @@ public sealed class RestorePhotoTests
     [TestMethod]
     public void TheStagesGiveWhatTheirFeaturesDoOneByOne()
     {
-        PhotoRestoration result = Restorer.RestorePhoto(Worn, Only(PhotoStage.Dust, PhotoStage.Noise));
+        PhotoRestoration result =
+            Restorer.RestorePhoto(Worn, Only(PhotoStage.Dust, PhotoStage.Noise) with { Noise = new(true, 100) });
         Raster mended = Restorer.RemoveDust(Worn).ToRaster(),
-            expected = Restorer.Denoise(mended, new() { BrightnessAmount = new PhotoOptions().Noise.Amount }).ToRaster();
+            expected = Restorer.Denoise(mended).ToRaster();
         Expect.AtLeast(55, result.Restoration.ToRaster().Psnr(expected));
-        Assert.MatchesRegex(@"^Mended .*cracks and specks, reduced grain\.$", result.Report().Summary);
+        Assert.MatchesRegex(@"^Mended \d+ cracks and specks, reduced grain\.$", result.Report().Summary);
         Assert.AreEqual(result.Report().Summary, result.Restoration.Assess().Notices[0]);
         Assert.AreEqual(255 * Math.Pow(10, -expected.Psnr(Worn) / 20), result.Report().Change, 0.05);
     }
@@ -57,6 +58,59 @@ public sealed class RestorePhotoTests
         Assert.IsTrue(result.Restoration.Assess().LeavesUnchanged);
         Assert.StartsWith("The stages that are on found nothing", result.Report().Summary);
         Assert.AreEqual(0, result.Report().Change);
+    }
+
+    [TestMethod]
+    public void ACleanPhotoStaysExactlyAsItIs()
+    {
+        PhotoRestoration result = Restorer.RestorePhoto(Pictures.Coffee(300, 240));
+        Assert.StartsWith("Nothing needed restoring", result.Report().Summary);
+        Assert.IsTrue(result.Restoration.Assess().LeavesUnchanged);
+    }
+
+    [TestMethod]
+    public void AWornPrintGetsWhatItNeedsInOrder()
+    {
+        Raster fresh = Pictures.Coffee(240, 200),
+            worn = fresh.Faded(0.8f, 0.55f, 0.45f).Compressed(40);
+        PhotoRestoration result = Restorer.RestorePhoto(worn);
+        Expect.AtLeast(worn.Psnr(fresh) + 4, result.Restoration.ToRaster().Psnr(fresh));
+        Assert.MatchesRegex(@"^Repaired JPEG blocks, (.*, )?restored colour\.$", result.Report().Summary);
+    }
+
+    [TestMethod]
+    public void ALittleGrainStays()
+    {
+        Raster plain = Pictures.Flat(128, 96, 0.5f, 0.5f, 0.5f),
+            grainy = plain.Noisy(5);
+        Assert.AreEqual(11, Restored(grainy, Only(PhotoStage.Noise)).Psnr(plain) - grainy.Psnr(plain), 3);
+    }
+
+    [TestMethod]
+    public void TextureUnderACleanSkyIsNotTakenForGrain()
+    {
+        Raster rock = Smooth.Noisy(6),
+            view = rock.Marked(rock.Marks((_, y) => y < 40), 0.7f);
+        Assert.IsNotEmpty(Restorer.RestorePhoto(rock, Only(PhotoStage.Noise)).Report().Stages);
+        Assert.IsEmpty(Restorer.RestorePhoto(view, Only(PhotoStage.Noise)).Report().Stages);
+    }
+
+    [TestMethod]
+    public void APhotoThatIsSoftThroughoutIsSharpened()
+    {
+        Raster sharp = Pictures.Coffee(200, 160),
+            soft = sharp.Blurred(BlurKernel.FromDescription("gaussian:1.2")).Noisy(1);
+        Expect.AtLeast(soft.Psnr(sharp) + 1, Restored(soft, Only(PhotoStage.Blur)).Psnr(sharp));
+    }
+
+    [TestMethod]
+    [DataRow(1, 1, 3)]
+    [DataRow(40, 3, 1)]
+    [DataRow(17, 30, 4)]
+    public void TinyPicturesOfAnyKindComeThrough(int width, int height, int channels)
+    {
+        Raster tiny = Pictures.Draw(width, height, channels, (x, y, channel) => (x + y + channel) % 9 / 9f, (_, _) => 1);
+        Assert.IsTrue(Restored(tiny, new()).Values().All(value => value is >= 0 and <= 1));
     }
 
     private static PhotoOptions Only(params PhotoStage[] stages) =>
