@@ -1,6 +1,6 @@
-using System.Runtime.CompilerServices;
 using PatchRestore.Deblurring;
 using PatchRestore.Execution;
+using PatchRestore.Numerics.Algebra;
 using PatchRestore.Tiling;
 
 namespace PatchRestore.Restoring;
@@ -9,7 +9,7 @@ namespace PatchRestore.Restoring;
 internal sealed class PhotoPlan : IPlan
 {
     private const int LongestTile = 256,
-        ComparedRows = 256;
+        LargePhoto = 10_000_000; // In pixels.
 
     private readonly CroppedPhoto original;
     private readonly PhotoOptions options;
@@ -33,8 +33,7 @@ internal sealed class PhotoPlan : IPlan
 
         restored = changes.Over(original);
         Tiles = done.Count == 0 ? [] : area.Split(LongestTile);
-        bool skipsStages = !PhotoStage.All.All(stage => options.SettingOf(stage).MayRun);
-        Report = new(done, skipsStages, done.Count == 0 ? 0 : Difference(original, restored));
+        Report = new(done, skipsStages: !PhotoStage.All.All(stage => options.SettingOf(stage).MayRun));
 
         Retouching Untouched() => new(Region.Of(original));
     }
@@ -49,24 +48,6 @@ internal sealed class PhotoPlan : IPlan
     {
         job.Advance(1);
         return restored.Read(original.InPart(tile));
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static double Difference(CroppedPhoto before, IImageSource after)
-    {
-        (double sum, long count) = (0, 0);
-        foreach (Region band in Region.Of(before).Split(1, Math.Min(before.Height, ComparedRows)))
-        {
-            (Raster first, Raster second) = (before.Read(band with { Height = 1 }), after.Read(band with { Height = 1 }));
-            for (int channel = 0; channel < first.Channels; channel++, count += first.Width)
-            {
-                ReadOnlySpan<float> was = first.Plane(channel),
-                    now = second.Plane(channel);
-                for (int x = 0; x < was.Length; x++)
-                    sum += (now[x] - was[x]) * (now[x] - was[x]);
-            }
-        }
-        return byte.MaxValue * Math.Sqrt(sum / count);
     }
 
     /// <param name="stage">Which it is.</param>
@@ -95,6 +76,12 @@ internal sealed class PhotoPlan : IPlan
 
         Outcome Treat()
         {
+            // The last stage's scratch, and the pixels that it replaced, would otherwise stay on top of this one's.
+            if (Region.Of(original).Area > LargePhoto)
+            {
+                WorkspacePool.LetGo();
+                GC.Collect();
+            }
             Treatment? treatment = decide(new(stage, before, before.Over(original), options), job.Part(0.3));
             if (treatment is { Plan.Tiles.Count: > 0 })
                 return new(before.Then(treatment.Plan, original, job.Part(0.7)), treatment.Deed);

@@ -18,7 +18,6 @@ public sealed class RestorePhotoTests
         Expect.AtLeast(55, result.Restoration.ToRaster().Psnr(expected));
         Assert.MatchesRegex(@"^Mended \d+ cracks and specks, reduced grain\.$", result.Report().Summary);
         Assert.AreEqual(result.Report().Summary, result.Restoration.Assess().Notices[0]);
-        Assert.AreEqual(255 * Math.Pow(10, -expected.Psnr(Worn) / 20), result.Report().Change, 0.05);
     }
 
     [TestMethod]
@@ -57,7 +56,6 @@ public sealed class RestorePhotoTests
         PhotoRestoration result = Restorer.RestorePhoto(Worn, Only());
         Assert.IsTrue(result.Restoration.Assess().LeavesUnchanged);
         Assert.StartsWith("The stages that are on found nothing", result.Report().Summary);
-        Assert.AreEqual(0, result.Report().Change);
     }
 
     [TestMethod]
