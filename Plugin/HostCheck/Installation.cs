@@ -29,11 +29,9 @@ internal sealed class Installation : AssemblyLoadContext
 
     public IEnumerable<string> PluginFiles => Directory.GetFiles(pluginFolder, "*.dll").Order(StringComparer.Ordinal);
 
-    public static bool IsPaintDotNets(string assembly) => assembly.StartsWith("PaintDotNet.", StringComparison.Ordinal);
-
     /// <summary>The file that the plugin would get in Paint.NET. A host with a runtime of its own may have trimmed it.</summary>
     public string? Find(string assembly) =>
-        In(pluginFolder, assembly)
+        Shipped(assembly)
         ?? In(hostFolder, assembly)
         ?? (In(hostFolder, "System.Private.CoreLib") is null ? InRunningRuntime(assembly) : null);
 
@@ -44,13 +42,15 @@ internal sealed class Installation : AssemblyLoadContext
     protected override Assembly? Load(AssemblyName assemblyName)
     {
         string name = assemblyName.Name!;
-        if (In(pluginFolder, name) is { } shipped)
+        if (Shipped(name) is { } shipped)
             return LoadFromAssemblyPath(shipped);
         string? hosts = In(hostFolder, name);
         if (InRunningRuntime(name) is { } running && (hosts is null || VersionOf(running) >= VersionOf(hosts)))
             return null;
         return LoadFromAssemblyPath(hosts ?? throw new FileNotFoundException($"Neither folder holds {name}.dll."));
     }
+
+    private static bool IsPaintDotNets(string assembly) => assembly.StartsWith("PaintDotNet.", StringComparison.Ordinal);
 
     private static string? InRunningRuntime(string assembly) =>
         IsPaintDotNets(assembly) ? null : In(RuntimeEnvironment.GetRuntimeDirectory(), assembly);
@@ -60,6 +60,9 @@ internal sealed class Installation : AssemblyLoadContext
 
     private static string Require(string folder, string assembly, string wanted) =>
         In(folder, assembly) ?? throw new FileNotFoundException($"{folder} holds no {assembly}.dll. Give {wanted}.");
+
+    /// <summary>A stand-in that has strayed into the plugin's folder must not answer for the host.</summary>
+    private string? Shipped(string assembly) => IsPaintDotNets(assembly) ? null : In(pluginFolder, assembly);
 
     private static Version? VersionOf(string path)
     {

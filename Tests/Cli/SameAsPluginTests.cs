@@ -23,6 +23,14 @@ public class SameAsPluginTests : CommandTest
         return ToDocument(Load("in.png"));
     }
 
+    private EffectSession FillingADisc(Raster photo, int radius)
+    {
+        Save("in.png", photo);
+        Mask hole = photo.Disc(radius);
+        Save("mask.png", hole);
+        return PluginFolder.Packaged.Open("Inpaint Selection", ToDocument(Load("in.png")).Select((x, y) => hole[x, y]));
+    }
+
     private void AreSame(string command, EffectSession session)
     {
         Succeeds(command + " -o ./out.png");
@@ -64,7 +72,7 @@ public class SameAsPluginTests : CommandTest
         Document photo = ToDocument(Load("in.tif"));
         photo.Profile = profile;
         EffectSession deblur = PluginFolder.Packaged.Open("Deblur", photo);
-        deblur.Dialog["Blurred by"] = "The camera (linear light)";
+        (deblur.Dialog["Kind"], deblur.Dialog["Blurred by"]) = ("Soft (Gaussian)", "The camera (linear light)");
         Succeeds("deblur ./in.tif --kernel gaussian:1 --linear -o ./out.tif");
         Assert.IsTrue(ToDocument(Load("out.tif")).Pixels.SequenceEqual(deblur.Render().Pixels));
     }
@@ -90,13 +98,26 @@ public class SameAsPluginTests : CommandTest
     [TestMethod]
     public void InpaintingFromOneSide()
     {
-        Save("in.png", Coffee(140, 120));
-        Mask hole = Load("in.png").Disc(20);
-        Save("mask.png", hole);
-        EffectSession fill =
-            PluginFolder.Packaged.Open("Inpaint Selection", ToDocument(Load("in.png")).Select((x, y) => hole[x, y]));
+        EffectSession fill = FillingADisc(Coffee(140, 120), radius: 20);
         (fill.Dialog["Take from"], fill.Dialog["Follow the selection"], fill.Dialog["Distance"]) = ("The left", false, 30);
         AreSame("inpaint ./in.png --mask ./mask.png --take-from left --distance 30", fill);
+    }
+
+    [TestMethod]
+    public void InpaintingAGrownSelectionFromAPoint()
+    {
+        EffectSession fill = FillingADisc(Coffee(200, 120), radius: 16);
+        (fill.Dialog["Grow"], fill.Dialog["Take from"], fill.Dialog["Point"]) = (4, "Around a point", (-0.75, 0.5));
+        AreSame("inpaint ./in.png --mask ./mask.png --grow 4 --take-from 25,90", fill);
+    }
+
+    [TestMethod]
+    public void RestoringAPhoto()
+    {
+        Save("in.png", Coffee(200, 160).Compressed(25));
+        EffectSession restore = PluginFolder.Packaged.Open("Restore Photo", ToDocument(Load("in.png")));
+        (restore.Dialog["How much of the blocks"], restore.Dialog["Sharpen"]) = (80, false);
+        AreSame("restore ./in.png --jpeg-amount 80 --no-blur", restore);
     }
 
     [TestMethod]
