@@ -16,6 +16,7 @@ public static partial class Restorer
         ArgumentNullException.ThrowIfNull(mask);
         InpaintOptions settings = Checked(photo, options);
         CheckFit("mask", mask.Frame, photo);
+        Raster.ThrowIfNotFinite(photo, "image", unread: mask);
         if (mask.Count == mask.Frame.Area)
             throw new RestoreException("The mask covers the whole image, which leaves nothing to fill it from.");
         if (settings.SourcePoint is (int x, int y) && ((uint)x >= photo.Width || (uint)y >= photo.Height))

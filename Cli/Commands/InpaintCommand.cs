@@ -6,6 +6,7 @@ namespace PatchRestore.Cli;
 internal sealed class InpaintCommand : RecoveryCommand
 {
     private static readonly string[] Directions = ["all-around", "sides", "above-and-below", "left", "right", "above", "below"];
+    private static readonly string Choices = string.Join(", ", Directions);
 
     private readonly Option<string> maskPath = new("--mask")
     {
@@ -29,8 +30,8 @@ internal sealed class InpaintCommand : RecoveryCommand
     private readonly Option<string> takeFrom = new("--take-from")
     {
         Description =
-            $"Where a wide hole's texture comes from: {string.Join(", ", Directions)}, or around the pixel X,Y, counted from "
-            + "the top left (default: all-around)",
+            $"Where a wide hole's texture comes from: {Choices}, or around the pixel X,Y, counted from the top left "
+            + "(default: all-around)",
         HelpName = "WHERE",
     };
 
@@ -55,7 +56,7 @@ internal sealed class InpaintCommand : RecoveryCommand
         takeFrom.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: var where }] && !Directions.Contains(where) && Point(where) is null)
-                result.AddError($"--take-from must be {string.Join(", ", Directions)}, or a pixel such as 120,80, not '{where}'.");
+                result.AddError($"--take-from must be {Choices}, or a pixel such as 120,80, not '{where}'.");
         });
         Add(maskPath, invert, grow, seed, grain, takeFrom, distance, sourcePath);
         Validators.Add(result =>

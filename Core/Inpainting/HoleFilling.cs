@@ -34,7 +34,9 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
         });
         var textured = new Overlay(mended, [.. wide.Select(hole => hole.Part)], job.Part(1 - thinShare), (part, share) =>
         {
-            Fill fill = TextureFill.Of(mended, wide.First(hole => hole.Part == part), source, options.Seed, share);
+            WideHole hole = wide.First(hole => hole.Part == part);
+            Fill fill = TextureFill.Of(mended, hole, source, options, share);
+            TextureFill.ReleaseAfterStage(hole);
             GrainBoost.Apply(fill, options.GrainAmount, share);
             return fill.Paint(mended.Read(part), part, layout.Wide, share);
         });

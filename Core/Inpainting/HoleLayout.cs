@@ -12,7 +12,7 @@ internal sealed class HoleLayout
     public const int LongestPart = 512;
 
     /// <summary>A pixel this far from any unmarked one is deep.</summary>
-    private const int Depth = 11;
+    public const int Depth = 11;
 
     // A part is wide where this many deep pixels lie within a reach: in a spot over 30 px across, or a stroke over 23 px wide.
     private const int FewestDeep = 60,

@@ -48,7 +48,7 @@ public class InpaintCommandTests : CommandTest
         Expect.AtLeast(10, expected.LargestDifference(photo.Inpainted(photo.Disc(20))));
         IsRefused("lies outside", "inpaint ./in.png --mask ./mask.png --take-from 10,120 -o ./other.png");
         foreach (string where in new[] { "10", "10,", "1.5,2", "1,2,3", "up" })
-            Assert.Contains("such as 120,80", Run($"inpaint ./in.png --mask ./mask.png --take-from {where} -o ./other.png").Messages);
+            Assert.Contains("such as 120,80", Run($"inpaint ./in.png --take-from {where} -o ./other.png").Messages);
     }
 
     [TestMethod]

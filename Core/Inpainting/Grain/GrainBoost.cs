@@ -11,7 +11,7 @@ namespace PatchRestore.Inpainting.Grain;
 /// </summary>
 internal static class GrainBoost
 {
-    private const float MostGain = 1.2f;
+    private const float MostGain = 1.4f;
     private const int FewPixels = 1 << 18; // For these a workspace is not worth its making.
 
     /// <param name="fill">Its unknown pixels get grain.</param>

@@ -27,8 +27,9 @@ internal sealed class Collage : IImageSource
         Region[] places = [near, .. hole.Places.Where(place => !place.IsEmpty)];
         Func<int, int> column = Closing(places.Select(place => (place.X, place.Width)), near.X),
             row = Closing(places.Select(place => (place.Y, place.Height)), near.Y);
-        (this.photo, pieces) = (photo, [.. places.Select(place => (place, place with { X = column(place.X), Y = row(place.Y) }))]);
-        (Window, Marks) = (pieces.Aggregate(near, (all, piece) => all.Union(piece.To)), new Mask(Width, Height));
+        pieces = [.. places.Select(place => (place, place with { X = column(place.X), Y = row(place.Y) }))];
+        (this.photo, Window) = (photo, pieces.Aggregate(near, (all, piece) => all.Union(piece.To)));
+        Marks = new Mask(Width, Height);
         Marks.Mark(near, (x, y) => hole.Marks[x, y]);
         (Sources, hidden) = (new Matrix(Window.Height, Window.Width), new Matrix(Window.Height, Window.Width));
         foreach ((Region from, Region to) in pieces.Skip(1))
@@ -75,7 +76,7 @@ internal sealed class Collage : IImageSource
         return pixels;
     }
 
-    /// <summary>Where a row or column goes when each gap between some runs shrinks to one pixel, which no patch is copied across.</summary>
+    /// <summary>Where a row or column goes when the gaps between some runs shrink to one pixel, which parts them.</summary>
     private static Func<int, int> Closing(IEnumerable<(int First, int Length)> runs, int unmoved)
     {
         int[] kept = [.. runs.SelectMany(run => Enumerable.Range(run.First, run.Length + 1)).Distinct().Order()];

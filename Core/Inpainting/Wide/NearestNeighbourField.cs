@@ -20,7 +20,6 @@ internal sealed class NearestNeighbourField
     private const float Exact = 1e-9f;
 
     private readonly Match[] matches;
-    private readonly Matrix? handicaps;
     private readonly bool mayWarp;
     private readonly Region area;
     private readonly int seed;
@@ -28,23 +27,14 @@ internal sealed class NearestNeighbourField
 
     /// <param name="level">The picture.</param>
     /// <param name="coarser">The matches to start from, at half the size. Where they give none, chance does.</param>
-    /// <param name="handicaps">Added to the cost of the source around each pixel, for targets inside the hole.</param>
     /// <param name="mayWarp">
     /// Whether to search all warped views. Otherwise, only those that the coarser matches use are made.
     /// </param>
     /// <param name="seed">Steers the random search.</param>
     /// <param name="job">Where to run.</param>
-    public NearestNeighbourField(
-        TextureLevel level,
-        NearestNeighbourField? coarser,
-        Matrix? handicaps,
-        bool mayWarp,
-        int seed,
-        Job job
-    )
+    public NearestNeighbourField(TextureLevel level, NearestNeighbourField? coarser, bool mayWarp, int seed, Job job)
     {
-        (Level, area, this.handicaps, this.seed, matches) = (level, level.Area, handicaps, seed, new Match[level.Area.Area]);
-        this.mayWarp = mayWarp;
+        (Level, area, this.mayWarp, this.seed, matches) = (level, level.Area, mayWarp, seed, new Match[level.Area.Area]);
         bool IsNeeded(int view) => mayWarp || coarser?.matches.Any(match => match.View == view) == true;
         Views = [level, .. Warp.All.Index().Skip(1).Select(warp => IsNeeded(warp.Index) ? warp.Item.Of(level, job) : level)];
         (Targets, Depths) = (area.Intersect(level.Centres), Distances.To(level.Known(), 1, job.Cancellation));
@@ -173,11 +163,9 @@ internal sealed class NearestNeighbourField
         Warp warp = Warp.All[shift.View];
         (int column, int row) = warp.Origin(x + shift.X, y + shift.Y, Level.Pivot);
         float factor = warp.Penalty * Match.Remoteness(column - x, row - y),
-            guessed = Math.Min(1, Depths[y - area.Y, x - area.X] / RimDepth),
-            handicap = handicaps is null ? 0 : guessed * handicaps[row, column],
-            room = limit / factor - handicap,
+            room = limit / factor,
             distance = Level.Distance(x, y, Views[shift.View], shift.X, shift.Y, room);
-        return distance < room ? factor * (handicap + distance) : limit;
+        return distance < room ? factor * distance : limit;
     }
 
     [MethodImpl(Compile.Inline)]

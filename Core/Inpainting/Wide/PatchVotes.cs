@@ -29,7 +29,7 @@ internal sealed class PatchVotes(NearestNeighbourField matches)
     /// <summary>Refills the hole from the matches as they are now.</summary>
     public void Cast(Job job)
     {
-        Weigh(sharpness: 1, rimBias: 0.5f, job);
+        Weigh(sharpness: 0.3f, rimBias: 0.5f, job);
         job.For(level.Area.Height, [MethodImpl(Compile.Hot)] (row) =>
         {
             Span<Vote> votes = stackalloc Vote[Most];

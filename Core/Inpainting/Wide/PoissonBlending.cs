@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -19,38 +20,58 @@ internal sealed class PoissonBlending
     /// <summary>The same at the rim of a smooth copy. Texture hides a smudge, and adds twice its gradient to this.</summary>
     private const float RimEdgeStep = 0.06f;
 
-    private readonly TextureLevel level;
-    private readonly Region area;
-    private readonly Matrix hole,
-        rim,
-        gradients;
-    private readonly Matrix[] colours,
-        across,
+    /// <summary>The known pixels beside the hole, with their real colours.</summary>
+    private readonly ConcurrentBag<(int X, int Y, float[] Real)> rim = [];
+
+    private readonly Matrix hole;
+    private readonly Matrix[] across,
         down;
 
-    private PoissonBlending(TextureLevel level)
+    /// <summary>Copies what the votes give the hole of the finest level. It keeps neither of them.</summary>
+    public PoissonBlending(TextureLevel level, PatchVotes votes, Job job)
     {
-        (this.level, area, hole) = (level, level.Area, level.Known().Map(value => 1 - value));
-        Matrix[] Planes() => [.. Enumerable.Range(0, level.Colours).Select(_ => hole.Blank())];
-        (rim, gradients, colours, across, down) = (hole.Blank(), hole.Blank(), Planes(), Planes(), Planes());
+        (Area, hole, Colours) = (level.Area, level.Known().Map(value => 1 - value), level.Planes(level.Area, level.Colours));
+        Matrix[] Planes() => Array.ConvertAll(Colours, plane => plane.Blank());
+        (Gradients, across, down) = (hole.Blank(), Planes(), Planes());
+        job.For(Area.Height, y => Copy(level, votes, y));
+        job.For(Area.Height, KeepEdges);
     }
 
-    /// <summary>The colours of the level's area, with what the votes give the hole.</summary>
-    /// <param name="level">The finest scale.</param>
-    /// <param name="votes">Its votes.</param>
+    /// <summary>Where the matrices lie in the level.</summary>
+    public Region Area { get; }
+
+    public Matrix[] Colours { get; }
+
+    /// <summary>The local size of the copied gradients.</summary>
+    public Matrix Gradients { get; }
+
+    /// <summary>Starts from the rim's offsets, stretched across the hole, and moves towards the copied differences.</summary>
     /// <param name="halvings">Each one doubles how far a seam is spread.</param>
     /// <param name="job">Where to run.</param>
-    public static Matrix[] Compose(TextureLevel level, PatchVotes votes, int halvings, Job job)
+    public void Blend(int halvings, Job job)
     {
-        var seams = new PoissonBlending(level);
-        job.For(level.Area.Height, y => seams.Copy(votes, y));
-        job.For(level.Area.Height, seams.KeepEdges);
-        Matrix[] offsets = Array.ConvertAll(seams.colours, plane => plane.Blank());
-        job.For(level.Area.Height, y => seams.MeasureRim(offsets, y));
-        SmoothFill.Apply(offsets, seams.rim, job);
-        job.For(offsets.Length, channel => seams.Integrate(channel, offsets[channel], halvings, job));
-        job.For(level.Area.Height, seams.RestoreKnown);
-        return seams.colours;
+        Matrix[] offsets = RimOffsets(job);
+        job.For(Colours.Length, channel =>
+        {
+            Matrix residual = hole.Blank();
+            Laplacian.Add(1, Colours[channel], residual);
+            Laplacian.Add(1, offsets[channel], residual);
+            Mismatch(across[channel], down[channel], residual);
+            Vectors.AddScaled(1, SeamSpreading.Correction(residual, hole, halvings, job).All, offsets[channel].All);
+            foreach ((int x, int y, float[] real) in rim)
+                Colours[channel][y, x] = real[channel];
+        });
+        Add(offsets);
+    }
+
+    /// <summary>Changes each colour in the hole. The changes are used up.</summary>
+    public void Add(IEnumerable<Matrix> changes)
+    {
+        foreach ((int channel, Matrix change) in changes.Index())
+        {
+            Vectors.Multiply(change.All, hole.All, change.All);
+            Vectors.AddScaled(1, change.All, Colours[channel].All);
+        }
     }
 
     /// <summary>How much of a step is an edge, from its mean square over the channels.</summary>
@@ -59,30 +80,33 @@ internal sealed class PoissonBlending
 
     /// <summary>Copies one row's colours, and their differences to the next pixel, in the hole and on its rim.</summary>
     [MethodImpl(Compile.Hot)]
-    private void Copy(PatchVotes votes, int y)
+    private void Copy(TextureLevel level, PatchVotes votes, int y)
     {
         Span<PatchVotes.Vote> room = stackalloc PatchVotes.Vote[PatchVotes.Most];
-        for (int x = 0; x < area.Width; x++)
+        for (int x = 0; x < Area.Width; x++)
         {
             if (hole[y, x] == 0)
             {
-                Region around = new Region(x - 1, y - 1, 3, 3).Intersect(area.Within(area));
+                (Region around, bool isRim) = (new Region(x - 1, y - 1, 3, 3).Intersect(Area.Within(Area)), false);
                 for (int row = around.Y; row < around.Bottom; row++)
                     for (int column = around.X; column < around.Right; column++)
-                        rim[y, x] = Math.Max(rim[y, x], hole[row, column]);
-                if (rim[y, x] == 0)
+                        isRim |= hole[row, column] != 0;
+                if (!isRim)
                     continue;
+                rim.Add((x, y, level.Pixel(Area.X + x, Area.Y + y)[..Colours.Length].ToArray()));
             }
-            foreach ((int index, int column, int row, float share) in votes.Over(area.X + x, area.Y + y, room))
+            foreach (Matrix plane in Colours)
+                plane[y, x] = 0;
+            foreach ((int index, int column, int row, float share) in votes.Over(Area.X + x, Area.Y + y, room))
             {
                 TextureLevel view = votes.Views[index];
                 ReadOnlySpan<float> source = view.Pixel(column, row),
                     right = view.MayCopy(column + 1, row) ? view.Pixel(column + 1, row) : source,
                     below = view.MayCopy(column, row + 1) ? view.Pixel(column, row + 1) : source;
-                gradients[y, x] += share * (source[^1] + source[^2]) / (2 * TextureLevel.RoughnessWeight);
-                for (int channel = 0; channel < colours.Length; channel++)
+                Gradients[y, x] += share * (source[^1] + source[^2]) / (2 * TextureLevel.RoughnessWeight);
+                for (int channel = 0; channel < Colours.Length; channel++)
                 {
-                    colours[channel][y, x] += share * source[channel];
+                    Colours[channel][y, x] += share * source[channel];
                     across[channel][y, x] += share * (right[channel] - source[channel]);
                     down[channel][y, x] += share * (below[channel] - source[channel]);
                 }
@@ -94,11 +118,11 @@ internal sealed class PoissonBlending
     [MethodImpl(Compile.Hot)]
     private void KeepEdges(int y)
     {
-        for (int x = 0; x < area.Width; x++)
+        for (int x = 0; x < Area.Width; x++)
         {
-            if (x + 1 < area.Width)
+            if (x + 1 < Area.Width)
                 KeepEdge(across, x, y, x + 1, y);
-            if (y + 1 < area.Height)
+            if (y + 1 < Area.Height)
                 KeepEdge(down, x, y, x, y + 1);
         }
     }
@@ -106,52 +130,34 @@ internal sealed class PoissonBlending
     [MethodImpl(Compile.Hot)]
     private void KeepEdge(Matrix[] differences, int x, int y, int nextX, int nextY)
     {
-        float Step(int channel) => colours[channel][nextY, nextX] - colours[channel][y, x] - differences[channel][y, x];
+        float Step(int channel) => Colours[channel][nextY, nextX] - Colours[channel][y, x] - differences[channel][y, x];
         if (hole[y, x] + hole[nextY, nextX] == 0)
             return;
         float square = 0;
-        for (int channel = 0; channel < colours.Length; channel++)
-            square += Step(channel) * Step(channel) / colours.Length;
-        for (int channel = 0; channel < colours.Length; channel++)
+        for (int channel = 0; channel < Colours.Length; channel++)
+            square += Step(channel) * Step(channel) / Colours.Length;
+        for (int channel = 0; channel < Colours.Length; channel++)
             differences[channel][y, x] += EdgeShare(square, EdgeStep) * Step(channel);
     }
 
-    /// <summary>How far the real pixels on the rim are from their copies, as far as that is a seam.</summary>
+    /// <summary>How far the real pixels on the rim are from their copies, as far as that is a seam, spread out.</summary>
     [MethodImpl(Compile.Hot)]
-    private void MeasureRim(Matrix[] offsets, int y)
+    private Matrix[] RimOffsets(Job job)
     {
-        for (int x = 0; x < area.Width; x++)
+        (Matrix[] offsets, Matrix isRim) = (Array.ConvertAll(Colours, plane => plane.Blank()), hole.Blank());
+        foreach ((int x, int y, float[] real) in rim)
         {
-            if (rim[y, x] == 0)
-                continue;
-            float square = 0;
-            for (int channel = 0; channel < colours.Length; channel++)
+            (float square, isRim[y, x]) = (0, 1);
+            for (int channel = 0; channel < Colours.Length; channel++)
             {
-                float offset = offsets[channel][y, x] = level.Pixel(area.X + x, area.Y + y)[channel] - colours[channel][y, x];
-                square += offset * offset / colours.Length;
+                float offset = offsets[channel][y, x] = real[channel] - Colours[channel][y, x];
+                square += offset * offset / Colours.Length;
             }
             foreach (Matrix offset in offsets)
-                offset[y, x] *= 1 - EdgeShare(square, RimEdgeStep + 2 * gradients[y, x]);
+                offset[y, x] *= 1 - EdgeShare(square, RimEdgeStep + 2 * Gradients[y, x]);
         }
-    }
-
-    /// <summary>Starts from the rim's offsets, stretched across the hole, and moves towards the copied differences.</summary>
-    private void Integrate(int channel, Matrix offsets, int halvings, Job job)
-    {
-        (Matrix image, Matrix residual) = (colours[channel], offsets);
-        Vectors.AddScaled(1, offsets.All, image.All);
-        residual.All.Clear();
-        Laplacian.Add(1, image, residual);
-        Mismatch(across[channel], down[channel], residual);
-        Vectors.AddScaled(1, SeamSpreading.Correction(residual, hole, halvings, job).All, image.All);
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private void RestoreKnown(int y)
-    {
-        for (int x = 0; x < area.Width; x++)
-            for (int channel = 0; hole[y, x] == 0 && channel < colours.Length; channel++)
-                colours[channel][y, x] = level.Pixel(area.X + x, area.Y + y)[channel];
+        SmoothFill.Apply(offsets, isRim, job);
+        return offsets;
     }
 
     /// <summary>Turns the image's Laplacian into the Laplacian of the copied differences less that.</summary>

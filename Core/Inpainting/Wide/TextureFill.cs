@@ -1,22 +1,20 @@
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
-using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Inpainting.Wide;
 
 /// <summary>
 /// Fills a wide hole with patches from its surroundings, from coarse to fine: by turns, patches are matched, and the matches vote
-/// on the hole's pixels (Wexler, Shechtman and Irani 2007).
+/// on the hole's pixels (Wexler, Shechtman and Irani 2007). A <see cref="LayoutGuide"/> steers them.
 /// </summary>
 internal static class TextureFill
 {
     private const int FewestSources = 64;
-    private const float CoarsestDepth = 7; // The hole's depth, in pixels, at the scale where its layout is settled.
 
     // How many scales, from the coarsest, take each measure. The coarse ones are cheap, and decide the layout.
-    private const int ScalesWithDistinctness = 2,
-        ScalesWithWideSearch = 3,
+    private const int ScalesWithWideSearch = 2,
+        ScalesWithGuide = 4,
         ScalesWithLines = 5;
 
     /// <summary>In pixels of the window. Each warped view takes as much memory again, so a larger hole goes without.</summary>
@@ -27,70 +25,78 @@ internal static class TextureFill
 
     /// <summary>With no patch to copy, the fill is smooth.</summary>
     /// <exception cref="RestoreException">The user has chosen a source that is too small.</exception>
-    public static Fill Of(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
+    public static Fill Of(IImageSource photo, WideHole hole, SourceChoice source, InpaintOptions options, Job job)
     {
-        Fill fill = Copy(photo, hole, source, seed, job);
-        ReleaseAfterStage(hole.Part.Grow((int)hole.Depth));
+        (Fill fill, PoissonBlending? seams, LayoutGuide? guide) = Copy(photo, hole, source, options, job.Part(0.8));
+        ReleaseAfterStage(hole);
+        seams?.Blend(Math.Max(0, hole.Halvings - SeamScale), job);
+        if (guide is not null)
+            seams?.Add(guide.Changes(fill.Colours, seams.Gradients, seams.Area, hole.Halvings, job));
+        job.Advance(0.2);
         return fill;
     }
 
-    private static Fill Copy(IImageSource photo, WideHole hole, SourceChoice source, int seed, Job job)
+    /// <summary>The stage that holds the surroundings, which the later ones do without.</summary>
+    private static (Fill, PoissonBlending?, LayoutGuide?) Copy(
+        IImageSource photo,
+        WideHole hole,
+        SourceChoice source,
+        InpaintOptions options,
+        Job job
+    )
     {
-        int halvings = Math.Max(0, (int)MathF.Ceiling(MathF.Log2(hole.Depth / CoarsestDepth)));
-        (TextureLevel finest, Region window, float gain) = TextureLevelReader.Read(photo, hole, source, halvings, job);
-        Matrix[] colours;
-        if (finest.SourceCount > 0)
-        {
-            NearestNeighbourField matches = Solve(finest, halvings, seed, job.Part(0.7));
-            ReleaseAfterStage(window);
-            colours = PoissonBlending.Compose(finest, PatchVotes.Decisive(matches, job), Math.Max(0, halvings - SeamScale), job);
-            job.Advance(0.3);
-        }
-        else
-        {
-            colours = finest.SmoothlyFilled(finest.Colours, job);
-            job.Advance(1);
-        }
+        (TextureLevel finest, Region window, float gain) = TextureLevelReader.Read(photo, hole, source, job);
         Region place = finest.Area with { X = window.X + finest.Area.X, Y = window.Y + finest.Area.Y };
-        return new Fill(place, new Planes(colours, ColourSpace.Opponent), finest.Known(), gain);
+        Fill Filled(Matrix[] colours) => new(place, new Planes(colours, ColourSpace.Opponent), finest.Known(), gain);
+        if (finest.SourceCount == 0)
+        {
+            job.Advance(1);
+            return (Filled(finest.SmoothlyFilled(finest.Colours, job)), null, null);
+        }
+        ReleaseAfterStage(hole);
+        (NearestNeighbourField matches, LayoutGuide? guide) = Search(finest, hole, options, job);
+        var seams = new PoissonBlending(finest, PatchVotes.Decisive(matches, job), job);
+        return (Filled(seams.Colours), seams, guide);
     }
 
     /// <summary>
     /// Each stage of a large hole leaves hundreds of megabytes in a few arrays. Unasked, the collector waits until the heap has
-    /// doubled.
+    /// doubled, and then keeps what it has freed.
     /// </summary>
-    private static void ReleaseAfterStage(Region window)
+    public static void ReleaseAfterStage(WideHole hole)
     {
-        if (window.Area > 4_000_000)
-            GC.Collect();
+        if (hole.Part.Area > 1_000_000)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
     }
 
-    private static NearestNeighbourField Solve(TextureLevel finest, int halvings, int seed, Job job)
+    private static (NearestNeighbourField, LayoutGuide?) Search(
+        TextureLevel finest,
+        WideHole hole,
+        InpaintOptions options,
+        Job job
+    )
     {
         Stack<TextureLevel> levels = new([finest]);
-        while (levels.Count <= halvings && levels.Peek().Coarser(job) is { SourceCount: >= FewestSources } coarser)
-            levels.Push(coarser);
+        while (levels.Count <= hole.Halvings)
+            levels.Push(levels.Peek().Coarser(job));
+        var guide = LayoutGuide.Of(levels.Peek(), options, job.Silent);
+        while (levels.Count > 1 && levels.Peek().SourceCount < FewestSources)
+            levels.Pop();
 
         NearestNeighbourField? matches = null;
         for (int count = levels.Count; levels.TryPop(out TextureLevel? level);)
         {
-            int scale = halvings - levels.Count, // Starts above 0 where the coarser scales had nothing to copy from.
-                levelSeed = unchecked(seed * 31 + scale),
-                rounds = matches is null ? 20 : Math.Clamp(2 + 2 * levels.Count, scale < ScalesWithLines ? 4 : 2, 8),
-                radius = matches is null || scale < ScalesWithWideSearch ? int.MaxValue : 4;
-            LineGuide? lines = scale < ScalesWithLines ? new LineGuide(level, shortestGap: 6, job) : null;
             bool isFirst = matches is null;
-            Matrix? novelty = scale < ScalesWithWideSearch ? RimNovelty.Of(level, job) : null,
-                handicaps = novelty?.Clone();
-            if (scale < ScalesWithDistinctness)
-                Vectors.AddScaled(1, Distinctness.Of(level, job).All, handicaps!.All);
+            int scale = hole.Halvings - levels.Count, // Starts above 0 where the coarser scales had nothing to copy from.
+                rounds = isFirst ? 6 : Math.Clamp(2 + 2 * levels.Count, scale < ScalesWithGuide ? 3 : 2, 6),
+                radius = isFirst || scale < ScalesWithWideSearch ? int.MaxValue : 4;
+            LineGuide? lines = scale < ScalesWithLines ? new LineGuide(level, shortestGap: 6, job) : null;
             bool mayWarp = scale < ScalesWithWideSearch && finest.Frame.Area <= MostForWarps;
-            matches = new NearestNeighbourField(level, matches, handicaps, mayWarp, levelSeed, job);
+            matches = new NearestNeighbourField(level, matches, mayWarp, unchecked(options.Seed * 31 + scale), job);
             if (isFirst)
             {
-                level.FillSmoothly(job);
-                if (novelty is not null)
-                    RimFirstFill.Apply(level, matches.Depths, novelty, lines, levelSeed, job);
+                level.Refill(guide?.Over(level.Area, scale) ?? level.SmoothlyFilled(level.Channels, job));
+                lines?.Draw();
                 for (int sweep = 0; sweep < 4; sweep++)
                     matches.Improve(radius, job);
             }
@@ -98,12 +104,16 @@ internal static class TextureFill
             for (int round = 0; round < rounds; round++)
             {
                 votes.Cast(job);
+                if (scale < ScalesWithGuide)
+                    guide?.Steer(level, scale, job);
                 lines?.Draw();
                 lines?.Suggest(matches);
                 matches.Improve(radius, job);
             }
             job.Advance(1.0 / count);
+            if (levels.Count <= 1)
+                ReleaseAfterStage(hole);
         }
-        return matches!;
+        return (matches!, guide);
     }
 }

@@ -149,29 +149,34 @@ internal sealed class TextureLevel
         return known;
     }
 
-    /// <summary>A copy of the first channels of <see cref="Area"/>, with a membrane stretched over the hole.</summary>
+    /// <summary>A copy of the first channels of a region.</summary>
+    [MethodImpl(Compile.Hot)]
+    public Matrix[] Planes(Region region, int channels)
+    {
+        Matrix[] planes = [.. Enumerable.Range(0, channels).Select(_ => new Matrix(region.Height, region.Width))];
+        for (int y = 0; y < region.Height; y++)
+            for (int x = 0; x < region.Width; x++)
+                for (int channel = 0; channel < channels; channel++)
+                    planes[channel][y, x] = Pixel(region.X + x, region.Y + y)[channel];
+        return planes;
+    }
+
+    /// <summary>The same for <see cref="Area"/>, with a membrane stretched over the hole.</summary>
     public Matrix[] SmoothlyFilled(int channels, Job job)
     {
-        Matrix[] planes = [.. Enumerable.Range(0, channels).Select(_ => new Matrix(Area.Height, Area.Width))];
-        job.For(Area.Height, [MethodImpl(Compile.Hot)] (y) =>
-        {
-            for (int x = 0; x < Area.Width; x++)
-                for (int channel = 0; channel < channels; channel++)
-                    planes[channel][y, x] = Pixel(Area.X + x, Area.Y + y)[channel];
-        });
+        Matrix[] planes = Planes(Area, channels);
         SmoothFill.Apply(planes, Known(), job);
         return planes;
     }
 
-    /// <summary>Stretches a membrane over the hole.</summary>
+    /// <summary>Sets the hole from all the channels of <see cref="Area"/>.</summary>
     [MethodImpl(Compile.Hot)]
-    public void FillSmoothly(Job job)
+    public void Refill(Matrix[] planes)
     {
-        Matrix[] planes = SmoothlyFilled(Channels, job);
-        for (int channel = 0; channel < Channels; channel++)
-            for (int y = 0; y < Area.Height; y++)
-                for (int x = 0; x < Area.Width; x++)
-                    Pixel(Area.X + x, Area.Y + y)[channel] = planes[channel][y, x];
+        for (int y = Area.Y; y < Area.Bottom; y++)
+            for (int x = Area.X; x < Area.Right; x++)
+                for (int channel = 0; channel < Channels && IsUnknown(x, y); channel++)
+                    Pixel(x, y)[channel] = planes[channel][y - Area.Y, x - Area.X];
     }
 
     /// <summary>For each pixel, whether all the shares in the patch around it are whole.</summary>

@@ -17,15 +17,14 @@ internal static class TextureLevelReader
     /// <param name="photo">The picture.</param>
     /// <param name="hole">Its marks are unknown, as are transparent pixels.</param>
     /// <param name="source">What may be copied.</param>
-    /// <param name="halvings">How often the level will be halved.</param>
     /// <param name="job">Where to run.</param>
-    public static (TextureLevel, Region, float) Read(IImageSource photo, WideHole hole, SourceChoice source, int halvings, Job job)
+    public static (TextureLevel, Region, float) Read(IImageSource photo, WideHole hole, SourceChoice source, Job job)
     {
         Collage? collage = source.IsRestricted ? new(photo, hole, source, job) : null;
         (photo, Region window, Matrix? sources) = (collage ?? photo, collage?.Window ?? hole.Places[0], collage?.Sources);
 
         // The size of the gradients is averaged over about one pixel of the coarsest level.
-        int radius = Math.Clamp((1 << halvings) / 2, 2, 8);
+        int radius = Math.Clamp((1 << hole.Halvings) / 2, 2, 8);
         int channels = photo.Read(window with { Width = 1, Height = 1 }).Channels + TextureLevel.RoughnessChannels;
         (float[] pixels, byte[] knownShares) = (new float[checked(window.Area * channels)], new byte[window.Area]);
         Region[] blocks = window.Split(Block);
@@ -60,7 +59,7 @@ internal static class TextureLevelReader
             ? null
             : [.. knownShares.Select((known, at) => (byte)(known * sources[at / window.Width, at % window.Width]))];
         Region middle = hole.Part.Centre(0, 0).Within(window);
-        (int, int) pivot = (middle.X >> halvings << halvings, middle.Y >> halvings << halvings);
+        (int, int) pivot = (middle.X >> hole.Halvings << hole.Halvings, middle.Y >> hole.Halvings << hole.Halvings);
         var level = new TextureLevel(window.Width, pixels, knownShares, job, sourceShares) { Pivot = pivot };
         return sources is null || (level.SourceCount > 0 && SourceChoice.HoldsSquare(sources))
             ? (level, window, gain)

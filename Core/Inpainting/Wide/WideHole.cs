@@ -10,12 +10,16 @@ internal sealed class WideHole
     private const float LeastMargin = 20,
         MarginPerDepth = 1.5f;
 
+    /// <summary>A hole whose innermost pixel is no further than this from its rim is thin.</summary>
+    private const float ThinDepth = HoleLayout.Depth - 1;
+
     public WideHole(HoleLayout layout, Region part, SourceChoice source, Job job)
     {
         (Marks, Part) = (layout.Wide, part);
         float deepest = Distances.To(Marks.Read(part.Grow(1).Intersect(Marks.Frame)), 0, job.Cancellation).Greatest();
-        Depth = Math.Min(deepest, Math.Max(part.Width, part.Height));
-        Places = source.Places(part, (int)(LeastMargin + MarginPerDepth * Depth));
+        float depth = Math.Min(deepest, Math.Max(part.Width, part.Height));
+        Halvings = Math.Max(1, (int)MathF.Ceiling(MathF.Log2(depth / ThinDepth)));
+        Places = source.Places(part, (int)(LeastMargin + MarginPerDepth * depth));
     }
 
     /// <summary>The pixels of all wide parts.</summary>
@@ -24,8 +28,8 @@ internal sealed class WideHole
     /// <summary>The bounds of this one.</summary>
     public Region Part { get; }
 
-    /// <summary>How far its innermost pixel is from the rim.</summary>
-    public float Depth { get; }
+    /// <summary>How often the picture must be halved for the hole to be thin.</summary>
+    public int Halvings { get; }
 
     /// <summary>The parts of the photo that hold its source.</summary>
     public Region[] Places { get; }

@@ -118,6 +118,9 @@ public class InpaintTests
         Expect.Same(photo, photo.Inpainted(new Mask(20, 10)));
         Expect.Refusal("whole image", () => photo.Inpainted(new Mask(20, 10).Invert()));
         Expect.Refusal("The mask is 10x20, but the image is 20x10", () => photo.Inpainted(new Mask(10, 20)));
+        Expect.Refusal("NaN at pixel (3, 4)", () =>
+            photo.Painted(photo.Marks((x, y) => (x, y) == (3, 4)), float.NaN, 0, 0).Inpainted(photo.Marks((x, _) => x == 9))
+        );
         Expect.Refusal("transparent", () => new Raster(20, 10, 3, hasAlpha: true).Inpainted(photo.Marks((x, _) => x == 3)));
     }
 

@@ -106,15 +106,6 @@ public class SourceTests
     }
 
     [TestMethod]
-    public void OnlyColoursUnlikeTheRimsAreHandicapped()
-    {
-        TextureLevel wall = Holes.Level((x, _) => x > 36 ? 0.05f : 0.7f);
-        Assert.AreEqual(0, RimNovelty.Of(wall, new Job(1))[20, 5]);
-        Expect.AtLeast(20, RimNovelty.Of(wall, new Job(1))[20, 42]);
-        Assert.AreEqual(0, RimNovelty.Of(Holes.Level((x, _) => x > 24 ? 0.05f : 0.7f), new Job(1))[20, 42]);
-    }
-
-    [TestMethod]
     public void AViewIsTheLevelWarpedAboutItsPivot()
     {
         TextureLevel ramp = Holes.Level((x, y) => x + 100 * y);

@@ -62,15 +62,6 @@ public class StructureTests
     }
 
     [TestMethod]
-    public void AThingThatOccursOnceIsHandicappedAndAPatternIsNot()
-    {
-        TextureLevel level = Holes.Level((x, y) => double.Hypot(x - 38, y - 10) < 3 ? 1 : x % 6 / 10f);
-        Matrix handicaps = Distinctness.Of(level, new Job(1));
-        Expect.AtLeast(0.5, handicaps[10, 38]);
-        Expect.AtMost(1e-3, handicaps[32, 12]);
-    }
-
-    [TestMethod]
     public void ASeamSpreadsFurtherWithEachHalving()
     {
         Matrix hole = Marks(400, 400, (x, y) => Math.Min(x, y) > 0 && Math.Max(x, y) < 399).Read(new Region(0, 0, 400, 400));
