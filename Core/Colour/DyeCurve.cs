@@ -1,7 +1,8 @@
 namespace PatchRestore.Colour;
 
 /// <summary>
-/// Undoes the fading of one dye, on sRGB values. They are nearly a power of the light, so a gain on the density is a power of them.
+/// Undoes the fading of one dye, on sRGB values. They are nearly a power of the light, so a gain on the density is a power
+/// of them.
 /// </summary>
 /// <param name="Black">The value that black has faded to.</param>
 /// <param name="White">The value that the paper's stain has brought white to.</param>

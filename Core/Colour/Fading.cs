@@ -4,7 +4,7 @@ using PatchRestore.Networks;
 
 namespace PatchRestore.Colour;
 
-/// <summary>Whether a photo has faded and how, as a network that Training/fading.py has trained reads it from the statistics.</summary>
+/// <summary>Whether a photo has faded and how, as the network of Training/fading.py reads it from the statistics.</summary>
 internal sealed class Fading
 {
     private Fading(string whyLeftAlone) => WhyLeftAlone = whyLeftAlone;
@@ -29,7 +29,7 @@ internal sealed class Fading
             return new("Fading cannot be measured in CMYK, so the colours are unchanged. Convert the picture to RGB first.");
         Vector3?[] samples = ColourSamples.Of(photo, area, curve, job);
         if (ColourStatistics.Of(samples) is not { } statistics)
-            return new("Too much of the picture is transparent to measure its fading, so the colours are unchanged. Select the photo.");
+            return new("Too much is transparent to measure the fading, so the colours are unchanged. Select the photo.");
 
         float[] outputs = DenseNetwork.Bundled("fading").Run(statistics);
         (bool hasFaded, bool isOneTone) = (outputs[0] > 0, outputs[1] > 0 || channels == 1);

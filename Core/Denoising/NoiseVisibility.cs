@@ -9,7 +9,7 @@ internal static class NoiseVisibility
     /// <summary>A fainter sigma does not show even in a clear sky.</summary>
     private const float Faintest = 2.5f / byte.MaxValue;
 
-    /// <summary>Detail hides noise of up to this share of its own amplitude. What is measured there is mostly texture anyway.</summary>
+    /// <summary>Detail hides noise of up to this share of its own amplitude.</summary>
     private const float Masked = 0.2f;
 
     /// <summary>Noise is everywhere. If a tenth of the midtones are smoother than this, what was measured is texture.</summary>

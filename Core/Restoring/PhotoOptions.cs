@@ -18,7 +18,7 @@ public sealed record PhotoOptions() : RestoreOptions(Adaptation.None)
     /// <inheritdoc cref="PhotoStage.Colour"/>
     public StageSetting Colour { get; init; } = new(true, 100);
 
-    /// <summary>The part to take for the photo, such as one print among several on a scan, or null for the whole picture.</summary>
+    /// <summary>The part to take for the photo, such as one of several prints on a scan, or null for all.</summary>
     public Region? Area { get; init; }
 
     /// <inheritdoc cref="DeblurOptions.ToneCurve"/>

@@ -41,8 +41,8 @@ internal static class Stages
     }
 
     /// <summary>
-    /// The noise is judged at the contrast that the photo will have. That holds even with the colour off, since a later stage must
-    /// not redo an earlier one.
+    /// The noise is judged at the contrast that the photo will have. That holds even with the colour off, since a later stage
+    /// must not redo an earlier one.
     /// </summary>
     public static Treatment? ReduceGrain(StageInput input, Job job) =>
         DenoiseFilter.IfNeeded(input.Photo, (float)input.Amount / 100, FadingOf(input, job).Contrast, job) is { } filter
@@ -78,9 +78,8 @@ internal static class Stages
     {
         Fading fading = FadingOf(input, job);
         var options = new ColourOptions { Strength = input.Amount, ToneCurve = input.Options.ToneCurve };
-        return fading.WhyLeftAlone is null
-            ? new(new ColourPlan(input.Photo, input.Frame, fading, options), fading.IsOneTone ? "restored contrast" : "restored colour")
-            : null;
+        string deed = fading.IsOneTone ? "restored contrast" : "restored colour";
+        return fading.WhyLeftAlone is null ? new(new ColourPlan(input.Photo, input.Frame, fading, options), deed) : null;
     }
 
     private static Fading FadingOf(StageInput input, Job job) =>

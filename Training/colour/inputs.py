@@ -36,7 +36,7 @@ def shape(deviations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def measure(samples: np.ndarray) -> np.ndarray:
-    """Takes a square grid of colours. The whole and its centre are measured alike, so that a frame can be told from the picture."""
+    """Takes a square grid of colours. The whole and its centre are measured alike, to tell a frame from the picture."""
     side, lag = len(samples), len(samples) // SIDE
     planes = samples.transpose(2, 0, 1)
     here = planes[:, :-lag, :-lag]

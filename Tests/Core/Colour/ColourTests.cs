@@ -23,7 +23,8 @@ public sealed class ColourTests
         float[] inputs = ColourStatistics.Of(ColourSamples.Of(pattern, Region.Of(pattern), null, new Job(1))),
             outputs = DenseNetwork.Bundled("fading").Run(inputs);
         IEnumerable<DyeCurve> curves = outputs[2..].Chunk(3).Select(numbers => DyeCurve.From(numbers));
-        float[] actual = [.. inputs, .. outputs, .. curves.SelectMany(dye => new[] { dye.At(0.25f), dye.At(0.5f), dye.At(0.75f) })];
+        float[] actual =
+            [.. inputs, .. outputs, .. curves.SelectMany(dye => new[] { dye.At(0.25f), dye.At(0.5f), dye.At(0.75f) })];
         byte[] specimen = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specimen", "fading.bin"));
         ReadOnlySpan<float> expected = MemoryMarshal.Cast<byte, float>(specimen);
         Assert.HasCount(expected.Length, actual);
@@ -51,7 +52,7 @@ public sealed class ColourTests
             result = Restored(sepia);
         Expect.AtLeast(1.4 * Range(sepia), Range(result));
         for (int x = 0; x < 200; x++)
-            Assert.AreEqual(result.At(x, 60, 0) - result.At(x, 60, 1), result.At(x, 60, 1) - result.At(x, 60, 2), 1e-4, "The hue");
+            Assert.AreEqual(result.At(x, 60, 0) - result.At(x, 60, 1), result.At(x, 60, 1) - result.At(x, 60, 2), 1e-4);
         Assert.AreEqual(0.1, result.Plane(0).ToArray().Average() - result.Plane(2).ToArray().Average(), 0.035, "The chroma");
     }
 
@@ -117,5 +118,6 @@ public sealed class ColourTests
 
     private static float Range(Raster photo) => photo.Plane(0).ToArray().Max() - photo.Plane(0).ToArray().Min();
 
-    private static Raster Restored(Raster photo, ColourOptions options = null) => Restorer.RestoreColour(photo, options).ToRaster();
+    private static Raster Restored(Raster photo, ColourOptions options = null) =>
+        Restorer.RestoreColour(photo, options).ToRaster();
 }

@@ -6,7 +6,8 @@ public sealed class PhotoOptionsTests
     [TestMethod]
     public void EachStageHasASettingOfItsOwn()
     {
-        PhotoOptions options = PhotoStage.All.Index().Aggregate(new PhotoOptions(), (so, next) => so.With(next.Item, new(false, next.Index)));
+        PhotoOptions options =
+            PhotoStage.All.Index().Aggregate(new PhotoOptions(), (so, next) => so.With(next.Item, new(false, next.Index)));
         double[] expected = [0, 1, 2, 3, 4];
         StageSetting[] named = [options.Jpeg, options.Dust, options.Noise, options.Blur, options.Colour];
         CollectionAssert.AreEqual(expected, named.Select(setting => setting.Amount).ToArray());
@@ -20,6 +21,9 @@ public sealed class PhotoOptionsTests
     public void AnAmountOutOfRangeIsRefusedByName(double amount)
     {
         foreach (PhotoStage stage in PhotoStage.All)
-            Expect.Refusal(stage.Name, () => Restorer.RestorePhoto(Pictures.Coffee(), new PhotoOptions().With(stage, new(true, amount))));
+        {
+            PhotoOptions options = new PhotoOptions().With(stage, new(true, amount));
+            Expect.Refusal(stage.Name, () => Restorer.RestorePhoto(Pictures.Coffee(), options));
+        }
     }
 }
