@@ -16,8 +16,8 @@ public static partial class Restorer
     }
 
     /// <summary>
-    /// Measures a mild blur, as from a cheap lens, a slightly missed focus or a scanned print, and undoes it. A photo that is sharp
-    /// all over stays as it is.
+    /// Measures a mild blur, as from a cheap lens, a slightly missed focus or a scanned print, and undoes it. A photo that is
+    /// sharp all over stays as it is.
     /// </summary>
     /// <exception cref="RestoreException">A setting is out of range.</exception>
     public static Restoration UndoSoftness(IImageSource photo, DeblurOptions? options = null)
@@ -63,6 +63,7 @@ public static partial class Restorer
     )
     {
         ArgumentNullException.ThrowIfNull(photo);
+        Raster.ThrowIfNotFinite(photo, "image");
         options ??= new BlurSearchOptions();
         options.Check();
         Region area = options.Area ?? Region.Of(photo);

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Trains the two dense networks that measure a photo's softness, in about five minutes on one core.
+"""Trains the two dense networks that measure a photo's softness, in about seven minutes on one core.
 
   softness.py --data DATA
 
@@ -18,18 +18,20 @@ from blur_kernels import disc
 from dense import Dense
 from photos import Photos, to_floats
 from soap import Soap
-from softness_scenes import RESPONSE_SIDE, WINDOWS, Extent, grey_photos, response_of, scene
+from softness_scenes import RESPONSE_SIDE, WINDOWS, Extent, camera_scene, grey_photos, plain_scene, print_scene, response_of
 from softness_windows import SIDE, statistics
 from train import DECAY_SHARE, ROOT, WARM_UP
 
-SCENES, CHECKS, STEPS, BATCH, RATE = 14000, 800, 6000, 64, 3e-3
+KINDS = ((camera_scene, 14000, 800), (print_scene, 5000, 200), (plain_scene, 300, 20))  # To learn from, and to check on.
+STEPS, BATCH, RATE = 6000, 64, 3e-3
 POOLS, POOL_WIDTH = 3, 16
 SIGMAS, RADII = (0.5, 3.2), (1.2, 4.3)  # The least and the greatest, in pixels.
-OVERSHOOT_COST = 2  # A halo looks worse than the same error of softness.
+OWN_SIGMA = 0.45  # What the photos have before any blur is added, beside a really crisp one. It is to be undone too.
 
 DOWN, ACROSS = (axis.flatten() for axis in torch.meshgrid(torch.fft.fftfreq(RESPONSE_SIDE), torch.fft.rfftfreq(RESPONSE_SIDE),
                                                           indexing="ij"))
 SCENE_POWER = 4 / (ACROSS ** 2 + DOWN ** 2 + 1e-4) ** 1.1  # Of a usual photo, in grey levels squared.
+OWN_RESPONSE = (-2 * (torch.pi * OWN_SIGMA) ** 2 * (ACROSS ** 2 + DOWN ** 2)).exp()
 DISCS = torch.from_numpy(np.stack([response_of(disc(radius)).ravel() for radius in np.geomspace(*RADII, 65)]))
 
 
@@ -51,7 +53,8 @@ def gaussian_response(size: Tensor, upright: Tensor, slanted: Tensor) -> Tensor:
     sigma = SIGMAS[0] * (SIGMAS[1] / SIGMAS[0]) ** size.sigmoid()
     stretch = (upright ** 2 + slanted ** 2 + 1e-8).sqrt()
     along = (upright * (ACROSS ** 2 - DOWN ** 2) - slanted * 2 * ACROSS * DOWN) / stretch
-    return (-2 * (torch.pi * sigma) ** 2 * ((2 * stretch).cosh() * (ACROSS ** 2 + DOWN ** 2) + (2 * stretch).sinh() * along)).exp()
+    squared = (2 * stretch).cosh() * (ACROSS ** 2 + DOWN ** 2) + (2 * stretch).sinh() * along
+    return (-2 * (torch.pi * sigma) ** 2 * squared).exp()
 
 
 def disc_response(size: Tensor) -> Tensor:
@@ -64,14 +67,14 @@ def error_left(assumed: Tensor, true: Tensor, noise: Tensor) -> Tensor:
     """In dB, by a Wiener filter for the assumed blur. So any blur can be learned from, whether or not it has either shape."""
     noise_power = noise[:, None] ** 2 + 4
     gain = assumed * SCENE_POWER / (assumed ** 2 * SCENE_POWER + noise_power)
-    miss = gain * true - 1
-    return 10 * (SCENE_POWER * miss ** 2 * torch.where(miss > 0, OVERSHOOT_COST, 1) + noise_power * gain ** 2).sum(1).log10()
+    return 10 * (SCENE_POWER * (gain * true - 1) ** 2 + noise_power * gain ** 2).sum(1).log10()
 
 
 def losses(network: Estimator, windows: Tensor, spreads: Tensor, extents: Tensor, responses: Tensor, noise: Tensor) -> Tensor:
     """For the extent, for the kernel in dB beyond the true one's error, and for each window's own spread."""
     outputs, own_spreads = network(windows)
     disc_odds, radius, sigma, upright, slanted = outputs[:, len(Extent):].split(1, 1)
+    responses = responses * OWN_RESPONSE
     least = error_left(responses, responses, noise)
     gaussian, round_ = (error_left(assumed, responses, noise) - least
                         for assumed in (gaussian_response(sigma, upright.tanh() / 2, slanted.tanh() / 2), disc_response(radius)))
@@ -84,15 +87,18 @@ def losses(network: Estimator, windows: Tensor, spreads: Tensor, extents: Tensor
                         functional.smooth_l1_loss(own_spreads, (spreads + 0.5).log(), beta=0.1)])
 
 
-def examples(data: Path, count: int, are_set_aside: bool, folder: Path) -> list[Tensor]:
-    file = folder / f"scenes-{count}.pt"
-    if not file.exists():
-        greys = grey_photos(Photos(data, are_set_aside))
-        scenes = (scene(np.random.default_rng([are_set_aside, index]), greys) for index in range(count))
-        rows = [(statistics(own.windows).astype(np.float32), own.spreads.astype(np.float32), int(own.extent),
-                 own.response.ravel(), np.float32(own.noise)) for own in scenes]
-        torch.save([torch.from_numpy(np.array(column)) for column in zip(*rows)], file)
-    return torch.load(file)
+def examples(data: Path, are_set_aside: bool, folder: Path) -> list[Tensor]:
+    """The arguments of `losses`. Each kind is made once, and kept in the folder."""
+    greys, kinds = grey_photos(Photos(data, are_set_aside)), []
+    for kind, (make, *counts) in enumerate(KINDS):
+        file = folder / f"{make.__name__}-{counts[are_set_aside]}.pt"
+        if not file.exists():
+            scenes = (make(np.random.default_rng([are_set_aside, index, kind]), greys) for index in range(counts[are_set_aside]))
+            rows = [(statistics(own.windows).astype(np.float32), own.spreads.astype(np.float32), int(own.extent),
+                     own.response.ravel(), np.float32(own.noise)) for own in scenes]
+            torch.save([torch.from_numpy(np.array(column)) for column in zip(*rows)], file)
+        kinds.append(torch.load(file))
+    return [torch.cat(column) for column in zip(*kinds)]
 
 
 def write_specimen(network: Estimator) -> None:
@@ -128,7 +134,7 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
     cv2.setNumThreads(1)
-    network = train(examples(options.data, SCENES, False, options.folder), examples(options.data, CHECKS, True, options.folder))
+    network = train(*(examples(options.data, are_set_aside, options.folder) for are_set_aside in (False, True)))
     network.window.export(ROOT / "Core/Deblurring/Softness/softness-window.prdense")
     network.photo.export(ROOT / "Core/Deblurring/Softness/softness-photo.prdense")
     write_specimen(network)

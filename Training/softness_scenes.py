@@ -53,13 +53,20 @@ def mild_blur(rng: Generator) -> np.ndarray:
     sigma, kind = log_uniform(rng, 0.75, 3.1), rng.choice(7, p=[0.2, 0.22, 0.28, 0.1, 0.12, 0.04, 0.04])
     if kind < 2:
         stretch = 1 if kind == 0 else rng.uniform(1, 1.4)
-        return bell(sigma * stretch, sigma / stretch, rng.uniform(0, np.pi) if rng.random() < 0.6 else rng.integers(2) * np.pi / 2)
+        angle = rng.uniform(0, np.pi) if rng.random() < 0.6 else rng.integers(2) * np.pi / 2
+        return bell(sigma * stretch, sigma / stretch, angle)
     if kind < 4:
         return normalised(blur(np.pad(disc(log_uniform(rng, 1.4, 4.3)), 3), 0 if kind == 2 else rng.uniform(0.4, 1)))
     if kind == 4:
         core = np.pad(bell(0.8 * sigma, 0.8 * sigma, 0), 4)
         return normalised(core + rng.uniform(0.2, 0.8) * blur(core, 1.5 * sigma))
     return normalised(blur(np.pad((line if kind == 5 else shake)(rng, rng.uniform(2.5, 8)), 2), 0.6))
+
+
+def glow(rng: Generator) -> np.ndarray:
+    """A simple lens and the paper leave a fairly sharp core in a wide halo."""
+    core = np.pad(bell(*[log_uniform(rng, 0.45, 1.3)] * 2, 0), 7)
+    return normalised(core + log_uniform(rng, 0.5, 2.5) * blur(core, rng.uniform(1, 2.8)))
 
 
 def response_of(kernel: np.ndarray) -> np.ndarray:
@@ -156,32 +163,70 @@ def compressed(rng: Generator, picture: np.ndarray, quality: int) -> np.ndarray:
     return to_floats(np.roll(cv2.imdecode(file, cv2.IMREAD_GRAYSCALE), -shift, (0, 1)))
 
 
-def scene(rng: Generator, greys: list[np.ndarray]) -> Scene:
-    extent = Extent(rng.choice(3, p=[0.22, 0.2, 0.58]))
+def with_wear(rng: Generator, picture: np.ndarray) -> np.ndarray:
+    """An old print's mottling, its net of fine cracks, and the bare paper where a corner is torn off."""
+    def field(cell: float) -> np.ndarray:
+        coarse = rng.standard_normal([max(2, int(extent / cell)) for extent in SHAPE], np.float32)
+        return cv2.resize(coarse, SHAPE[::-1], interpolation=cv2.INTER_CUBIC)
+
+    picture = picture + log_uniform(rng, 0.3, 3) / 255 * field(rng.uniform(2, 5))
+    if rng.random() < 0.5:
+        cracks = np.maximum(1 - abs(field(rng.uniform(3, 10))) * rng.uniform(3, 8), 0) * np.clip(field(20), 0, 1)
+        picture += rng.uniform(-0.15, 0.25) * cracks
+    if rng.random() < 0.3:
+        torn = np.clip(8 * (field(60) + 0.15 * field(4) - rng.uniform(1.2, 2)), 0, 1)
+        picture += torn * (rng.uniform(0.7, 1) + rng.uniform(0.01, 0.08) * field(1.5) - picture)
+    return picture
+
+
+def saved(rng: Generator, picture: np.ndarray) -> np.ndarray:
+    """The windows of the file."""
+    is_jpeg = rng.random() < 0.75
+    picture = compressed(rng, picture, int(101 - log_uniform(rng, 3, 50))) if is_jpeg else to_floats(to_bytes(picture))
+    return np.ascontiguousarray(picture.reshape(WINDOWS, CELL, CELL)[:, MARGIN:-MARGIN, MARGIN:-MARGIN])
+
+
+def camera_scene(rng: Generator, greys: list[np.ndarray], is_print: bool = False) -> Scene:
+    def happens(to_any: float, to_print: float) -> bool:
+        return rng.random() < (to_print if is_print else to_any)
+
+    extent = Extent(rng.choice(3, p=[0.1, 0.03, 0.87] if is_print else [0.22, 0.2, 0.58]))
     gamma = 2.2 if rng.random() < 0.8 else 1
     light = cv2.LUT(cells_of(rng, greys[rng.integers(len(greys))]), (SHOWN + 0.02) ** gamma)
     if rng.random() < 0.15:  # Highlights are brighter than the white that they are cut off at.
         light *= rng.uniform(1, 2)
-    kernel = POINT if extent == Extent.NOWHERE else mild_blur(rng)
+    kernel = POINT if extent == Extent.NOWHERE else glow(rng) if is_print and rng.random() < 0.55 else mild_blur(rng)
     light, spreads = through_lens(rng, blur(light, rng.uniform(0, 0.55)), kernel, extent)
     picture = np.minimum(cv2.pow(np.maximum(light, 0), 1 / gamma) - 0.02, 1)
     response, noise = response_of(kernel), log_uniform(rng, 0.3, 6)
-    if rng.random() < 0.35:  # Faded or dark.
+    if happens(0.35, 0.7):  # Faded or dark.
         kept = rng.uniform(0.35, 1)
         picture = kept * picture + rng.uniform(0, 1 - kept)
     picture += noise / 255 * blur(white_noise(rng), rng.choice([0, rng.uniform(0.3, 0.7)]))
-    if rng.random() < 0.3:
+    if happens(0.3, 0.6):
         level = log_uniform(rng, 1, 7)
         picture += level / 255 * paper_texture(rng)
         noise = np.hypot(noise, level)
-    if rng.random() < 0.3:
+    if is_print:
+        picture = with_wear(rng, picture)
+    if happens(0.3, 0.7):
         picture = with_marks(rng, picture)
-    if rng.random() < 0.2:  # By the camera, or by us.
+    if rng.random() < 0.2:  # Denoised by the camera, or by us.
         picture = cv2.bilateralFilter(picture, 5, rng.uniform(1.5, 3) * noise / 255, 2)
-    if rng.random() < 0.25:
-        amount, sigma = rng.uniform(0.2, 1), rng.uniform(0.6, 1.3)
+    if happens(0.25, 0.5):
+        amount, sigma = rng.uniform(0.2, 1), rng.uniform(0.6, 1.3) * (0.7 if is_print else 1)
         picture += amount * (picture - blur(picture, sigma))
         response = response * (1 + amount * (1 - response_of(bell(sigma, sigma, 0))))
-    picture = compressed(rng, picture, int(101 - log_uniform(rng, 3, 50))) if rng.random() < 0.75 else to_floats(to_bytes(picture))
-    windows = picture.reshape(WINDOWS, CELL, CELL)[:, MARGIN:-MARGIN, MARGIN:-MARGIN]
-    return Scene(np.ascontiguousarray(windows), extent, response, noise, spreads)
+    return Scene(saved(rng, picture), extent, response, noise, spreads)
+
+
+def print_scene(rng: Generator, greys: list[np.ndarray]) -> Scene:
+    """Most old prints are soft, under wear that the scanner sees sharply."""
+    return camera_scene(rng, greys, is_print=True)
+
+
+def plain_scene(rng: Generator, greys: list[np.ndarray]) -> Scene:
+    """A sky or a blank page has nothing to sharpen."""
+    slope, noise = rng.choice([0, log_uniform(rng, 1e-5, 1e-3)]), rng.choice([0, log_uniform(rng, 0.3, 6)])
+    picture = rng.random() + slope * (np.indices(SHAPE)[rng.integers(2)] % CELL) + noise / 255 * white_noise(rng)
+    return Scene(saved(rng, picture), Extent.NOWHERE, response_of(POINT), noise, np.zeros(WINDOWS))

@@ -9,8 +9,8 @@ internal sealed class DeblurCommand : FilterCommand
 
     private readonly Option<string> kernel = new("--kernel")
     {
-        Description =
-            $"The blur: {Forms}, or a text matrix or picture of one point of light. soft measures a mild blur, and auto finds a shake",
+        Description = $"The blur: {Forms}, or a text matrix or picture of one point of light. "
+            + "soft measures a mild blur, and auto finds a shake",
         HelpName = "K",
         Required = true,
     };

@@ -13,6 +13,7 @@ public sealed class DeblurCache
     private readonly Once<Tuple<Region>> picture = new();
     private readonly Once<PhotoMeasurements> measurements = new();
     private readonly Latest<SoftnessFinding> softness = new();
+    private readonly Latest<PrintSurface> surface = new();
     private volatile Tuple<object, Calibration.Outcome>? last;
 
     /// <summary>The part inside a print's border.</summary>
@@ -29,6 +30,9 @@ public sealed class DeblurCache
         Region part = inside.InPart(area) is { IsEmpty: false } shared ? shared : Region.Of(inside);
         return softness.For(part, () => SoftnessEstimator.Run(inside, part, job.Silent), job.Silent);
     }
+
+    internal PrintSurface MeasureSurface(IImageSource photo, double sigma, Job job) =>
+        surface.For(sigma, () => new(new CroppedPhoto(photo, Picture(photo, job)), sigma, job.Silent), job.Silent);
 
     /// <summary>The last outcome, if it had an equal key, or else a new one.</summary>
     internal Calibration.Outcome Calibrate(object key, Func<Calibration.Outcome> calibrate) =>

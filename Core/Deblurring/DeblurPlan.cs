@@ -11,6 +11,9 @@ internal sealed class DeblurPlan : IPlan
     /// <summary>A rolling camera is calibrated on a square so small that one kernel holds for it.</summary>
     private const int EvenlyBlurredSide = 192;
 
+    /// <summary>A given blur counts as the measured one up to this many times its width.</summary>
+    private const double MostOversize = 1.75;
+
     private readonly CroppedPhoto picture;
     private readonly IPlan inside;
 
@@ -62,15 +65,30 @@ internal sealed class DeblurPlan : IPlan
             (part, kernel, finding, options with { Strength = 0, Adaptation = Adaptation.None }),
             () => new Calibration(measured, options, finding?.Estimation, job).Run(picture, part, kernel)
         );
+
+        // A blur that seems not to fit, though the photo has it all over, lies under something sharp.
+        PrintSurface? surface = null;
+        if (
+            outcome.Coverage < BlurSearch.LeastCoverage
+            && cache.MeasureSoftness(photo, selection, job) is { IsThroughout: true } softness
+            && KernelShape.Axes(kernel).Long < MostOversize * softness.Sigma
+        )
+        {
+            surface = cache.MeasureSurface(photo, softness.Sigma, job);
+            outcome = new(outcome.Filter with { Kernel = kernel }, Coverage: 1);
+        }
         DeblurFilter filter =
             outcome.Filter with { Confidence = Coverage.Confidence(finding?.Coverage ?? outcome.Coverage ?? 0) };
-        IPlan inside = path is null
-            ? new FilterPlan(picture, area, filter, options, job)
-            : new SpatiallyVaryingPlan(picture, area, path, filter, part, options, job);
+        IPlan inside =
+            path is not null ? new SpatiallyVaryingPlan(picture, area, path, filter, part, options, job)
+            : surface is not null ? new FilterPlan(picture, area, new UnderSurfaceFilter(filter, surface), options, job)
+            : new FilterPlan(picture, area, filter, options, job);
         List<string> notices =
             finding is not null ? [Explain(finding, options.Finish)]
             : measurement is not null ? [measurement]
             : [.. Doubts(kernel, outcome)];
+        if (surface is not null)
+            notices.Add("Fine texture, such as the paper's, stays as it was.");
         if (area.Area < selection.Area)
             notices.Add("The border round the picture stays as it was.");
         return new DeblurPlan(picture, inside, [.. notices]);

@@ -10,7 +10,8 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
     private static readonly DropDown<BlurKind> Kind = new(
         "Kind",
         "Kind of blur",
-        Soft,
+        Measured,
+        (Measured, "Soft, measured"),
         (Soft, "Soft (Gaussian)"),
         (Defocus, "Out of focus"),
         (Motion, "Motion"),
@@ -67,37 +68,23 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
         new("Finish", "Finish: spare sharp parts, remove ripples", new DeblurOptions().Finish);
     private static readonly CheckBox ShowBlur = new("ShowBlur", "Show the blur's shape (untick before OK)", false);
 
-    private LastSearch<BlurSearchOptions, BlurFinding>? search;
-    private DeblurCache? cache;
     private volatile bool showsBlur;
 
     private protected override string Help =>
         """
-            Undoes a blur. With a selection, only that part is worked on, which makes a quick preview on a large photo.
+            Undoes a blur. Select a part for a quick preview of a large photo.
 
-            BLUR
-
-            Kind of blur: for camera shake, or when unsure, choose Estimate from the image, and select a detailed part at one distance.
-
-            Softness, Out-of-focus radius, Motion length, Box size: raise it for as long as the image gets sharper. Where it is too large, the image stays as it was. Turn Motion direction along the streaks.
-
-            Blur file: a crop of one distant lamp or star in the photo shows the blur exactly.
-
-            Widest blur to look for: lower it if the estimate is larger than the streaks that you see.
-
-            Show the blur's shape: draws what the blur makes of one point of light, enlarged, in the middle of the selection. It is drawn into the image, so untick it before OK.
-
-            RESULT
+            Kind of blur: Soft, measured suits a cheap lens, a slightly missed focus or a scan. For camera shake, choose Estimate from the image.
+            Softness, Out-of-focus radius, Motion length, Box size: raise it for as long as the image gets sharper. Turn Motion direction along the streaks.
+            Blur file: a crop of one distant lamp or star shows the blur exactly.
+            Widest blur to look for: lower it if the estimate is wider than the streaks.
+            Show the blur's shape: draws it into the image, so untick it before OK.
 
             Strength: mixes the result with the original.
-
-            Adapt to this image: compares each detail with similar ones nearby. About six times slower. It pays most on a blur that a program made, and little on a camera's.
-
-            Finish: a small network leaves alone whatever this blur does not fit, and removes ripples and grain from the rest. Untick it to undo the blur everywhere.
-
-            Noise level: untick Measure it from the image to set it yourself. A higher level gives fewer ripples and less grain, but less detail.
-
-            Blurred by: a camera blurs the light itself, so lamps and highlights spread further than in a blur that a program made. Automatic decides from the image. Choose The camera if bright lights leave dark rings, and A program for a blur that was added in editing.
+            Adapt to this image: much slower. It pays on a blur that a program made.
+            Finish: spares what the blur does not fit, and removes ripples and grain.
+            Noise level: untick Measure it from the image to set it yourself. Higher gives fewer ripples, but less detail.
+            Blurred by: choose The camera if bright lights leave dark rings, and A program for a blur that was added in editing.
             """;
 
     private protected override Control[] Controls => [.. Tabs.SelectMany(tab => tab.Controls)];
@@ -113,11 +100,13 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
         showsBlur = ShowBlur.In(token);
         IBlurSource blur = Kind.In(token) switch
         {
+            Measured => new MeasuredSoftness(),
             Defocus => new KnownBlur(BlurKernel.Disc(Radius.In(token))),
             Motion => new KnownBlur(BlurKernel.Motion(Length.In(token), Angle.In(token))),
             Box => new KnownBlur(BlurKernel.Box(Side.In(token))),
             FromFile => new BlurFile(File.In(token).Trim().Trim('"')),
-            Estimate => new EstimatedBlur(search ??= new(), new BlurSearchOptions { MaxSize = Widest.In(token) }),
+            Estimate =>
+                new EstimatedBlur(Kept<LastSearch<BlurSearchOptions, BlurFinding>>(), new() { MaxSize = Widest.In(token) }),
             _ => new KnownBlur(BlurKernel.Gaussian(Softness.In(token))),
         };
         return new DeblurRecipe(
@@ -129,7 +118,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
                 Adaptation = Adapt.AdaptationIn(token),
                 Light = Light.In(token),
                 Finish = Finish.In(token),
-                Cache = cache ??= new(),
+                Cache = Kept<DeblurCache>(),
             }
         );
     }

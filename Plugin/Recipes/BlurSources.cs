@@ -9,6 +9,7 @@ internal enum BlurKind
     Box,
     FromFile,
     Estimate,
+    Measured,
 }
 
 /// <summary>Where Deblur's kernel comes from. Equal sources give equal kernels.</summary>
@@ -24,8 +25,20 @@ internal sealed record KnownBlur(BlurKernel Kernel) : IBlurSource
         (Kernel, Restorer.Deblur(layer, Kernel, options));
 }
 
+internal sealed record MeasuredSoftness : IBlurSource
+{
+    public (BlurKernel Kernel, Restoration Result) Undo(Layer layer, DeblurOptions options, CancellationToken cancellation)
+    {
+        // Without a kernel, the restoration itself says why it changes nothing.
+        BlurKernel kernel = Restorer.MeasureSoftness(layer, options, cancellation).Kernel ?? BlurKernel.Box(1);
+        return (kernel, Restorer.UndoSoftness(layer, options));
+    }
+}
+
 internal sealed record EstimatedBlur(LastSearch<BlurSearchOptions, BlurFinding> Search, BlurSearchOptions Options) : IBlurSource
 {
+    private const string IfSoft = "If it is soft, use Deblur with the kind \"Soft, measured\".";
+
     public (BlurKernel Kernel, Restoration Result) Undo(Layer layer, DeblurOptions options, CancellationToken cancellation)
     {
         BlurFinding blur = Search.For(
@@ -36,18 +49,13 @@ internal sealed record EstimatedBlur(LastSearch<BlurSearchOptions, BlurFinding> 
     }
 
     private static string Advice(BlurFinding failure) =>
-        failure.Verdict switch
+        "No shake found, so the image is unchanged. "
+        + failure.Verdict switch
         {
-            _ when failure.Coverage > 0 =>
-                $"No blur was found that fits more than {100 * failure.Coverage:0}% of the detail, so the image is unchanged. "
-                    + "The rest looks sharp, or blurred otherwise. Select the blurred part.",
-            BlurVerdict.Sharp =>
-                "No blur was found: the image looks sharp, so it is unchanged. If only a part is blurred, select that part.",
-            BlurVerdict.TooPlain =>
-                "No blur was found: there is too little detail to tell, so the image is unchanged. "
-                    + "Select a larger part, with edges in several directions.",
-            _ => "The image is blurred, but the blur's shape was not found, so it is unchanged. "
-                + "Select a part with clear edges, or the streak of a small lamp. "
+            _ when failure.Coverage > 0 => $"The likeliest blur fits too little of it, so select the blurred part. {IfSoft}",
+            BlurVerdict.Sharp => $"{IfSoft} If only a part is shaken, select that part.",
+            BlurVerdict.TooPlain => "There is too little detail to tell. Select a larger part, with edges in several directions.",
+            _ => $"{IfSoft} If it is shaken, select a part with clear edges, or the streak of a small lamp. "
                 + "In Deblur, you can also lower the widest blur to look for, or set the blur yourself.",
         };
 }

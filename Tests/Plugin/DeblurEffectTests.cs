@@ -6,6 +6,15 @@ namespace PatchRestore.Plugin.Tests;
 [TestClass]
 public class DeblurEffectTests
 {
+    /// <summary>Deblur would find nothing to do in sharp pebbles, so it is given its blur.</summary>
+    internal static EffectSession OpenWithBlur(string effect, Document photo, PluginFolder host = null)
+    {
+        EffectSession session = (host ?? PluginFolder.Packaged).Open(effect, photo);
+        if (effect == "Deblur")
+            session.Dialog["Kind"] = "Soft (Gaussian)";
+        return session;
+    }
+
     internal static EffectSession FromFile(string path)
     {
         EffectSession deblur = Open("Deblur", Pebbles(smear: 3));
@@ -24,7 +33,7 @@ public class DeblurEffectTests
     {
         Document photo = Pebbles(48, 32, smear: 3);
         photo.Profile = profile;
-        EffectSession deblur = host.Open("Deblur", photo);
+        EffectSession deblur = OpenWithBlur("Deblur", photo, host);
         (deblur.Dialog["Blurred by"], deblur.Dialog["Measure it"]) = (light, false);
         return deblur.Render();
     }
@@ -43,8 +52,8 @@ public class DeblurEffectTests
     [TestMethod]
     public void TilingAndOrderChangeNeitherThePixelsNorTheWork()
     {
-        EffectSession whole = Open("Deblur", Pebbles(700, 90)),
-            tiled = Open("Deblur", Pebbles(700, 90));
+        EffectSession whole = OpenWithBlur("Deblur", Pebbles(700, 90)),
+            tiled = OpenWithBlur("Deblur", Pebbles(700, 90));
         (whole.TileSide, tiled.TileSide, tiled.Threads, tiled.Seed) = (1000, 37, 8, 5);
         Assert.IsTrue(tiled.Render().SameAs(whole.Render()));
         Assert.IsGreaterThan(700 * 90, whole.PixelsReadToSolve);
@@ -53,11 +62,11 @@ public class DeblurEffectTests
 
     [TestMethod]
     [DataRow("Deblur")]
-    [DataRow("Reduce Noise")]
+    [DataRow("Remove Camera Noise")]
     [DataRow("Inpaint Selection")]
     public void OkDoesNotSolveAgainButAChangeDoes(string effect)
     {
-        EffectSession session = Open(effect, Pebbles(smear: 4).Select((x, _) => x is > 50 and < 58));
+        EffectSession session = OpenWithBlur(effect, Pebbles(smear: 4).Select((x, _) => x is > 50 and < 58));
         Document preview = session.Render();
         long work = session.PixelsReadToSolve;
         session.SetToken(new CancellationToken(true));
@@ -75,8 +84,8 @@ public class DeblurEffectTests
     public void ACancelledRenderIsNeverReused(string effect, int readsBeforeCancelling)
     {
         Document photo = Pebbles(700, 128).Select((_, y) => effect == "Deblur" || y == 40);
-        EffectSession session = Open(effect, photo),
-            undisturbed = Open(effect, photo);
+        EffectSession session = OpenWithBlur(effect, photo),
+            undisturbed = OpenWithBlur(effect, photo);
         using var slider = new CancellationTokenSource();
         session.OnRead(() =>
         {
@@ -98,7 +107,7 @@ public class DeblurEffectTests
         EffectSession Session(byte coverage)
         {
             Document part = photo.Clone().Select((x, y) => x is >= 400 and < 440 && y is >= 300 and < 340 ? coverage : (byte)0);
-            EffectSession session = Open("Deblur", part);
+            EffectSession session = OpenWithBlur("Deblur", part);
             session.Dialog["Finish"] = false; // It would leave these sharp pebbles alone.
             return session;
         }
@@ -173,6 +182,32 @@ public class DeblurEffectTests
     }
 
     [TestMethod]
+    public void ByDefaultTheSoftnessIsMeasuredAndOnlyOnce()
+    {
+        Document photo = Pebbles(200, 200, smear: 4);
+        EffectSession measured = Open("Deblur", photo),
+            given = OpenWithBlur("Deblur", photo);
+        long ReadsAt(EffectSession session, int strength)
+        {
+            long before = session.PixelsReadToSolve;
+            session.Dialog["Strength"] = strength;
+            Assert.IsFalse(session.Render().SameAs(photo));
+            return session.PixelsReadToSolve - before;
+        }
+        Assert.IsGreaterThan(ReadsAt(given, 100), ReadsAt(measured, 100));
+        Assert.AreEqual(ReadsAt(given, 50), ReadsAt(measured, 50));
+        Assert.IsEmpty(measured.Told);
+    }
+
+    [TestMethod]
+    public void ByDefaultASharpPhotoIsLeftAloneAndTheUserIsTold()
+    {
+        EffectSession deblur = Open("Deblur", Pebbles());
+        Assert.IsTrue(deblur.Render().SameAs(Pebbles()));
+        Assert.Contains("No softness was found", deblur.Told.Single());
+    }
+
+    [TestMethod]
     public void RemoveShakeIsDeblurWithAnEstimate()
     {
         Document photo = Pebbles(200, 200, smear: 9);
@@ -184,7 +219,7 @@ public class DeblurEffectTests
     }
 
     [TestMethod]
-    [DataRow(false, "looks sharp")]
+    [DataRow(false, "Soft, measured")]
     [DataRow(true, "too little detail")]
     public void WithoutABlurThePhotoIsLeftAloneAndTheUserIsToldWhy(bool isPlain, string reason)
     {

@@ -103,7 +103,7 @@ public class MenuTests
     [DataRow("Remove Shake", "Strength Adapt")]
     [DataRow(
         "Deblur",
-        "Kind(Soft Defocus Motion Box FromFile Estimate) Softness Radius Length Angle Side File Widest ShowBlur "
+        "Kind(Measured Soft Defocus Motion Box FromFile Estimate) Softness Radius Length Angle Side File Widest ShowBlur "
             + "Strength Adapt Finish AutomaticNoise Noise Light(Auto Linear Stored)"
     )]
     [DataRow("Remove Camera Noise", "Brightness Colour AutomaticNoise Noise Strength Adapt")]
@@ -121,7 +121,7 @@ public class MenuTests
         ];
         string[] always = [.. enabled[0].Intersect(enabled[1])];
         Assert.AreEqual(
-            "Softness | Out-of-focus | Motion Motion | Box | Blur | Widest",
+            " | Softness | Out-of-focus | Motion Motion | Box | Blur | Widest",
             string.Join(
                 " | ",
                 enabled.Select(labels => string.Join(' ', labels.Except(always).Select(label => label.Split(' ')[0])))

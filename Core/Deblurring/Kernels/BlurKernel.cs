@@ -73,7 +73,7 @@ public sealed class BlurKernel : IEquatable<BlurKernel>
         );
 
     /// <summary>
-    /// A soft blur with one standard deviation along an angle, in degrees anticlockwise from the horizontal, and another across it.
+    /// A soft blur with one sigma along an angle, in degrees anticlockwise from the horizontal, and another across it.
     /// </summary>
     public static BlurKernel Gaussian(double along, double across, double angle)
     {

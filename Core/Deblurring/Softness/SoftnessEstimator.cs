@@ -18,8 +18,8 @@ internal static class SoftnessEstimator
         MostWindows = 192,
         Pools = 3;
 
-    /// <summary>The user has said that the photo is soft, and the finish spares what is not. So a miss costs more than a try.</summary>
-    private const double LeastChanceOfSoftParts = 0.3;
+    /// <summary>The user says that the photo is soft, and sharp parts are spared, so a miss costs far more than a try.</summary>
+    private const double LeastChanceOfSoftParts = 0.03;
 
     /// <summary>Sharpening a photo unasked costs more than leaving it.</summary>
     private const double LeastChanceOfSoftThroughout = 0.8;

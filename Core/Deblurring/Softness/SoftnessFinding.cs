@@ -24,7 +24,7 @@ public sealed class SoftnessFinding
     public bool IsThroughout { get; }
 
     internal static SoftnessFinding Sharp { get; } =
-        new("No softness was found, so the photo is unchanged. If a small part is soft, work on that part alone, or give the blur.");
+        new("No softness was found, so the photo is unchanged. If a part is soft, work on that part alone, or give the blur.");
 
     internal static SoftnessFinding TooSmall { get; } =
         new("The picture is too small to measure its softness, so it is unchanged. Give the blur instead.");
@@ -36,7 +36,7 @@ public sealed class SoftnessFinding
     internal string Notice { get; }
 
     internal static SoftnessFinding Disc(double radius, bool isThroughout) =>
-        new(Invariant($"disc:{radius:0.#}"), Invariant($"missed focus, with a radius of {radius:0.#} px"), radius / 2, isThroughout);
+        new(Invariant($"disc:{radius:0.#}"), Invariant($"missed focus of radius {radius:0.#} px"), radius / 2, isThroughout);
 
     internal static SoftnessFinding Gaussian(double along, double across, double angle, bool isThroughout)
     {

@@ -40,7 +40,8 @@ internal static class WindowStatistics
         float[] edges = [.. Edges(window).Select(size => MathF.Log(size + Floor) - contrast)];
         Matrix amplitudes = Periodogram.Of(window, fft, job);
         ToLogAmplitudes(amplitudes, contrast);
-        return [.. SpectralMeans.Select(weights => (float)Vectors.Dot(weights.All, amplitudes.All)), .. edges, contrast, brightness];
+        IEnumerable<float> spectrum = SpectralMeans.Select(weights => (float)Vectors.Dot(weights.All, amplitudes.All));
+        return [.. spectrum, .. edges, contrast, brightness];
     }
 
     [MethodImpl(Compile.Hot)]
@@ -106,7 +107,8 @@ internal static class WindowStatistics
         List<Matrix> means = [];
         for (int ring = 1; ring <= Rings; ring++)
             means.Add(Weights(ring - 0.5f, ring < Rings ? ring + 0.5f : Side, wave: null));
-        Func<float, float>[] waves = [angle => MathF.Cos(2 * angle), angle => MathF.Sin(2 * angle), angle => MathF.Cos(4 * angle)];
+        Func<float, float>[] waves =
+            [angle => MathF.Cos(2 * angle), angle => MathF.Sin(2 * angle), angle => MathF.Cos(4 * angle)];
         for (int band = 1; band < Bands.Length; band++)
             foreach (Func<float, float> wave in waves)
                 means.Add(Weights(Bands[band - 1], Bands[band], wave));
