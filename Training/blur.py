@@ -2,44 +2,62 @@
 from functools import cache
 from pathlib import Path
 
+import cv2
 import numpy as np
 from numpy.random import Generator
 from torch import Tensor
 from torch.nn import functional
 
 from photos import Photos, turned
-from task import Example, Task, decibels
+from task import Example, Task, decibels, gate
 from unet import UNet
 
-SIDE, BLOCK, PLANES = 96, 12, 10
-PHOTO_SCALE, MIDDLE_TONE, CHANGE_SCALE = 4, 0.4, 10  # As in Core/Deblurring/Finishing.
+SIDE, BLOCK, PLANES = 80, 10, 11
+PHOTO_SCALE, MIDDLE_TONE, CHANGE_SCALE, MOST_CORRECTION = 4, 0.4, 10, 10  # As in Core/Deblurring/Finish.
 UNSEEN = (1.5 / 255) ** 2  # A squared error that nobody sees.
-BLOCK_SHARE = 0.35  # Judged block by block too, or ripples in a sky would count for nothing beside a lamp.
-GATE_WEIGHT = 3.0  # In decibels per nat.
-BLEND_WEIGHT = 0.4  # Of the blended result, beside the corrected recovery.
+ORDINARY = (4 / 255) ** 2  # The floor of a whole crop's error, or plain crops would count most, and texture would be lost.
+BLOCK_SHARE = 0.15  # Judged block by block too, or ripples in a sky would count for nothing beside a lamp.
+JITTER = 0.2  # Of the conditions. Exact, they would name the shot, and the network would learn its answer by heart.
+GATE_WEIGHT = 1.5  # In decibels per nat.
+BLEND_WEIGHT = 0.2  # Of the blended result, beside the corrected recovery.
 CHANGE_FLOOR = 0.02  # Of the recovery's squared change. Without it, leaving a photo alone would earn more than any restoring.
 
 
-@cache
-def pairs(folder: Path, are_set_aside: bool) -> list[tuple[np.ndarray, np.ndarray]]:
-    """For each shot, the planes that vary with the wanted correction and where the kernel holds, and its 2x2 conditions."""
-    def read(path: Path) -> tuple[np.ndarray, np.ndarray]:
-        values, wanted = np.fromfile(path, np.float16), np.load(path.with_suffix(".npy"))
-        planes = values[1:].reshape(PLANES, *wanted.shape[:2]).transpose(1, 2, 0)
-        if values[0] != 1:  # The gain of a dark picture.
-            wanted[..., :3] = np.minimum(values[0] * wanted[..., :3], 1 - MIDDLE_TONE - planes[..., :3] / PHOTO_SCALE)
-        return np.dstack([planes[..., :-1], wanted]), planes[:2, :2, -1:].copy()
+def is_lost_in_glare(planes: np.ndarray) -> np.ndarray:
+    """How bright a blown area was cannot be known, so it rings. Where that outweighs the gain, the kernel does not hold."""
+    is_blown = cv2.erode((planes[..., 1] > PHOTO_SCALE * (0.98 - MIDDLE_TONE)).view(np.uint8), np.ones((9, 9), np.uint8))
+    if not is_blown.any():
+        return np.zeros((*is_blown.shape, 1), bool)
+    change, wanted = planes[..., 4].astype(np.float32) / CHANGE_SCALE, planes[..., -3].astype(np.float32)
+    before, after = (cv2.blur(np.square(error), (5, 5)) for error in (wanted, change - wanted))
+    return ((cv2.dilate(is_blown, np.ones((51, 51), np.uint8)) > 0) & (after > before))[..., None]
 
-    paths = sorted(folder.glob("check*.planes" if are_set_aside else "learn*.planes"))
+
+@cache
+def pairs(folder: Path, are_set_aside: bool) -> list[tuple[np.ndarray, np.ndarray, float]]:
+    """For each shot, the planes that vary, the 2x2 squares of conditions, and the share of its edges where the kernel holds."""
+    def read(path: Path) -> tuple[np.ndarray, np.ndarray, float]:
+        planes = np.load(path)
+        planes[..., -4:] *= ~is_lost_in_glare(planes)
+        edges = np.hypot(*np.gradient(planes[::2, ::2, 1].astype(np.float32))) + 1e-6
+        coverage = float(np.average(planes[::2, ::2, -1], weights=edges))
+        return np.delete(planes, [PLANES - 2, PLANES - 1], 2), planes[:2, :2, PLANES - 2:PLANES].astype(np.float32), coverage
+
+    paths = sorted(folder.glob("check*.npy" if are_set_aside else "learn*.npy"))
     if not paths:
         raise SystemExit(f"{folder} holds no pairs. Make them with blur_pairs.py.")
     return [read(path) for path in paths]
 
 
+def told_coverage(rng: Generator, coverage: float) -> float:
+    """Core's trial knows none, and measures roughly what the finish is then told. A tile may be unlike the rest of its photo."""
+    return float(rng.choice([0.5, np.clip(coverage - abs(rng.normal(0, 0.2)) + 0.05, 0, 1), rng.random()], p=[0.3, 0.55, 0.15]))
+
+
 class BlurTask(Task):
     weights = "Core/Deblurring/finish.prnet"
-    cycles = ((10000, 1e-3),)
-    batch = 6
+    cycles = (17000, 1.4e-3), (4000, 5e-4), (2500, 4e-4), (3500, 5e-4), (3000, 5e-4), (2600, 5e-4)
+    batch = 7
     checks = 300
 
     def network(self) -> UNet:
@@ -49,7 +67,9 @@ class BlurTask(Task):
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         shots = pairs(self.folder, photos.are_set_aside)
-        planes, conditions = shots[rng.integers(len(shots))]
+        planes, conditions, coverage = shots[rng.integers(len(shots))]
+        conditions = conditions + JITTER * rng.standard_normal(conditions.shape, np.float32)
+        conditions[1, 1, 1] = 2 * told_coverage(rng, coverage) - 1
         top, left = np.clip(rng.integers(-8, len(planes) - SIDE + 9, 2), 0, len(planes) - SIDE)
         crop = turned(rng, planes[top:top + SIDE, left:left + SIDE]).astype(np.float32)
         colours = rng.permutation(3) if rng.random() < 0.25 else np.arange(3)[::rng.choice([1, -1])]
@@ -60,14 +80,15 @@ class BlurTask(Task):
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
         """The correction learns under the true gate. Under its own, it would learn to cancel the recovery."""
         photo, change, wanted, holds = targets
-        corrected = photo + change + output[:, :3] / CHANGE_SCALE
+        limits = MOST_CORRECTION * functional.avg_pool2d(change.abs(), 5, 1, 2)
+        corrected = photo + change + (output[:, :3] / CHANGE_SCALE).clamp(-limits, limits)
         corrected = corrected.lerp(corrected.clamp(0, 1), 0.9) - photo  # A little of what is cut off keeps its slope.
-        error, gate = holds * corrected - wanted, output[:, 3:]
+        error, odds = holds * corrected - wanted, output[:, 3:]
         blocks = 10 * (functional.avg_pool2d(error.square().mean(1, keepdim=True), BLOCK) + UNSEEN).log10()
-        correction = ((1 - BLOCK_SHARE) * holds.mean((1, 2, 3)) * decibels(error, UNSEEN)
+        correction = ((1 - BLOCK_SHARE) * holds.mean((1, 2, 3)) * decibels(error, ORDINARY)
                       + BLOCK_SHARE * (functional.avg_pool2d(holds, BLOCK) * blocks).mean((1, 2, 3)))
-        blend = decibels(gate.sigmoid() * corrected.detach() - wanted, UNSEEN + CHANGE_FLOOR * change.square().mean((1, 2, 3)))
-        doubt = functional.binary_cross_entropy_with_logits(gate, holds, reduction="none").mean((1, 2, 3))
+        blend = decibels(gate(odds) * corrected.detach() - wanted, UNSEEN + CHANGE_FLOOR * change.square().mean((1, 2, 3)))
+        doubt = functional.binary_cross_entropy_with_logits(odds, holds, reduction="none").mean((1, 2, 3))
         return correction + BLEND_WEIGHT * blend + GATE_WEIGHT * doubt
 
 

@@ -92,6 +92,16 @@ def misfound(rng: Generator, kernel: np.ndarray, error: float) -> np.ndarray:
     return tidied(np.where(found > rng.uniform(0.01, 0.02 + 0.08 * error) * found.max(), found, 0))
 
 
+def aligned(found: np.ndarray, like: np.ndarray) -> np.ndarray:
+    """With its centre of light where another's is. A search cannot know that, and the result would be blamed for a shift."""
+    def offset(kernel: np.ndarray) -> np.ndarray:
+        return (np.indices(kernel.shape)[::-1] * kernel).sum((1, 2)) / kernel.sum() - len(kernel) // 2
+
+    found = np.pad(found, 2)
+    moved = cv2.warpAffine(found, np.c_[np.eye(2), offset(like) - offset(found)], found.shape, flags=cv2.INTER_CUBIC)
+    return tidied(np.maximum(moved, 0))
+
+
 def fit(assumed: np.ndarray, real: np.ndarray) -> float:
     """From 0 to 1, whether one kernel holds for another: by the share of its decibels that Wiener's filter still gains."""
     side = cv2.getOptimalDFTSize(2 * max(len(assumed), len(real), 24))

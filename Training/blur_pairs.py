@@ -6,52 +6,53 @@
 Run it again to resume.
 """
 import argparse
-import shlex
-import subprocess
+import tempfile
 from pathlib import Path
 
 import cv2
 import numpy as np
 
+import blur_core
+from blur import MIDDLE_TONE, PHOTO_SCALE
+from blur_kernels import aligned
 from blur_scenes import shot
-from photos import Photos, to_bytes
+from photos import Photos
+from train import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 SET_ASIDE_EVERY = 16
-REFINED_SHARE = 0.13  # Refining takes five times as long.
-DECIDED_SHARE = 0.3  # Of the shots, the product decides on the light itself, and may be wrong. That takes longer too.
+ADAPTED_SHARE = 0.22
+SEARCHED_SHARE = 0.4  # Of the shots whose kernel counts as found, Core really searches. The others imitate its errors.
+DECIDED_SHARE = 0.3  # Of the shots, Core decides on the light itself, and may be wrong. That takes longer too.
 
 
-def order(stem: Path, index: int, photos: Photos) -> str:
-    """Writes a shot, and returns the line that asks Benchmarks/Training/Recoveries.cs for its recovery."""
+def pair(stem: Path, index: int, photos: Photos) -> np.ndarray:
+    """The finish's inputs, the change that is wanted, and how far the kernel holds."""
     rng = np.random.default_rng([2, index])
     taken = shot(rng, photos)
-    cv2.imwrite(f"{stem}.png", to_bytes(taken.blurred[..., ::-1]))
-    np.savetxt(f"{stem}.txt", taken.kernel, "%.4g")
-    correction = np.broadcast_to(taken.wanted - taken.blurred, (*taken.holds.shape[:2], 3))
-    np.save(stem, np.dstack([correction, taken.holds]).astype(np.float16))
+    kernel, origin = taken.told, taken.origin
+    if origin != "given" and rng.random() < SEARCHED_SHARE and (found := blur_core.search(stem, taken.blurred)):
+        kernel, origin = aligned(found[0], taken.told), found[1]
     light = "Auto" if rng.random() < DECIDED_SHARE else "Linear" if taken.is_light else "Stored"
-    return "\t".join([str(stem), light, taken.origin, "refined" if rng.random() < REFINED_SHARE else "plain"])
+    inputs, gain = blur_core.recover(stem, taken.blurred, kernel, light, origin, adapts=rng.random() < ADAPTED_SHARE)
+    holds = taken.holds(kernel)
+    wanted = np.minimum(gain * (taken.sharp - taken.blurred), 1 - MIDDLE_TONE - inputs[..., :3] / PHOTO_SCALE)
+    return np.dstack([inputs, holds * wanted, holds]).astype(np.float16)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
     parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/blur")
-    parser.add_argument("--count", type=int, default=1400)
-    parser.add_argument("--benchmarks", type=shlex.split, help="the command that runs the project Benchmarks",
-                        default=["dotnet", ROOT / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"])
+    parser.add_argument("--count", type=int, default=2860)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     cv2.setNumThreads(1)
     sets = {"learn": Photos(options.data, are_set_aside=False), "check": Photos(options.data, are_set_aside=True)}
-    with subprocess.Popen([*options.benchmarks, "recoveries"], stdin=subprocess.PIPE, text=True) as recoveries:
+    with tempfile.TemporaryDirectory() as scratch:
         for index in range(options.count):
             use = "learn" if index % SET_ASIDE_EVERY else "check"
-            stem = options.folder / f"{use}{index:04}"
-            if not stem.with_suffix(".planes").exists():
-                print(order(stem, index, sets[use]), file=recoveries.stdin, flush=True)
-    raise SystemExit(recoveries.returncode)
+            if not (path := options.folder / f"{use}{index:04}.npy").exists():
+                np.save(path, pair(Path(scratch, "shot"), index, sets[use]))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 """Blurred photos as people take them: with lamps, windows, subjects, depth, stamps, and a kernel that is not quite known."""
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import cv2
@@ -7,20 +8,27 @@ from numpy.random import Generator
 
 from blur_kernels import POINT, any_kernel, fit, gaussian, misfound, misjudged, smooth_field, warped
 from camera import Camera, saved_as_jpeg, sharpened, with_sensor_noise
-from drawings import colour, drawing, gradient
+from drawings import colour, drawing, gradient, small_print
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
 
-LONG_SHARE = 0.19  # Of the pictures: larger ones, with a blur of 32 to 100 px.
+LONG_SHARE = 0.14  # Of the pictures: larger ones, with a blur of 32 to 90 px.
+LAYOUTS = 0.58, 0.21, 0.15, 0.06  # The chances of one blur all over, a subject with another, a varying one, and a wrong one.
+
+Layers = list[tuple[np.ndarray, np.ndarray]]  # Each pixel's share in a kernel, and that kernel.
 
 
 @dataclass
 class Shot:
     blurred: np.ndarray
-    wanted: np.ndarray  # Sharp where the kernel holds, and the blurred picture elsewhere.
-    holds: np.ndarray  # From 0 to 1.
-    kernel: np.ndarray  # What the product is told.
+    sharp: np.ndarray
+    layers: Layers
+    told: np.ndarray  # The kernel that the product is given.
     origin: str  # Whether that was "given", or found as a "shape" or a "free" form.
     is_light: bool
+
+    def holds(self, kernel: np.ndarray) -> np.ndarray:
+        """From 0 to 1 at each pixel."""
+        return np.sum([share * fit(kernel, real) for share, real in self.layers], 0)
 
 
 def convolved(image: np.ndarray, kernel: np.ndarray) -> np.ndarray:
@@ -39,11 +47,14 @@ def outline(rng: Generator, side: int) -> np.ndarray:
 
 
 def scene(rng: Generator, photos: Photos, side: int) -> np.ndarray:
-    zoom = rng.choice([1, log_uniform(rng, 0.55, 1), log_uniform(rng, 1, 2.6)], p=[0.47, 0.25, 0.28])
+    if rng.random() < 0.33:
+        photo = photos.crisp_crop(rng, side)
+        return photo if rng.random() < 0.6 else photo.mean((0, 1)) + rng.uniform(0.3, 0.8) * (photo - photo.mean((0, 1)))  # Fur.
+    zoom = rng.choice([1, log_uniform(rng, 0.55, 1), log_uniform(rng, 1, 2.6)], p=[0.42, 0.34, 0.24])
     photo, kind = photos.crop(rng, side, zoom), rng.random()
-    if kind < 0.09:
-        return blur(drawing(rng, photo), rng.uniform(0, 0.9))
-    if kind < 0.24:  # A sky or a wall, on which ripples show most.
+    if kind < 0.15:
+        return blur(drawing(rng, photo) if kind < 0.08 else small_print(rng, side), rng.uniform(0, 0.9))
+    if kind < 0.3:  # A sky or a wall, on which ripples show most.
         photo = photo + (gradient(rng, side) - photo) * outline(rng, side)
     saturation = rng.uniform(0.8, 1.5)
     return np.clip(cv2.transform(photo, saturation * np.eye(3) + (1 - saturation) / 3), 0, 1)
@@ -53,6 +64,9 @@ def lit(rng: Generator, light: np.ndarray) -> np.ndarray:
     """What shows as white was brighter still. Some scenes are dark, with lamps, and some have a blown window."""
     side, kind = len(light), rng.random()
     light = light * (1 + rng.uniform(0, 3) * (light.min(2, keepdims=True) > 0.96))
+    if kind < 0.04:  # Stars on an even sky.
+        stars = (rng.random((side, side, 1)) < log_uniform(rng, 3e-4, 3e-3)) * np.exp(rng.uniform(-1, 5, (side, side, 1)))
+        return log_uniform(rng, 0.003, 0.08) + blur(stars * np.ones(3), rng.uniform(0, 0.6))
     if kind < 0.3:
         lamps = np.zeros_like(light)
         for _ in range(rng.integers(0, 14)):
@@ -61,21 +75,21 @@ def lit(rng: Generator, light: np.ndarray) -> np.ndarray:
             cv2.line(lamps, place.tolist(), end.tolist(), power, int(log_uniform(rng, 1, 11)))
         glow = blur(lamps, rng.uniform(2, 6)) * rng.uniform(0, 0.04) * (rng.random() < 0.5)
         return light ** rng.choice([1, rng.uniform(1, 1.6)]) / log_uniform(rng, 2, 20) + blur(lamps, rng.uniform(0.5, 0.9)) + glow
-    if kind < 0.42:
-        light = light * rng.uniform(0.2, 1)
+    if kind < 0.5:
+        light = blur(light, rng.choice([0, 1.5])) * rng.uniform(0.2, 1)
         for _ in range(rng.integers(1, 4)):
-            extent = (log_uniform(rng, 6, side / 2), log_uniform(rng, 6, side / 2))
+            extent = (log_uniform(rng, 10, 0.6 * side), log_uniform(rng, 10, 0.6 * side))
             corners = cv2.boxPoints((rng.uniform(0.1 * side, 0.9 * side, 2), extent, rng.choice([0, rng.uniform(0, 90)])))
             cv2.fillPoly(light, [corners.astype(np.int32)], [log_uniform(rng, 1, 30)] * 3)
         return blur(light, rng.uniform(0, 0.7))
-    return light * rng.uniform(1, 2.5) if kind < 0.48 else light
+    return light * rng.uniform(1, 2.5) if kind < 0.55 else light
 
 
 def kernels(rng: Generator, kind: str, length: float) -> tuple[np.ndarray, np.ndarray, str]:
     """The real kernel, the one that the product is told, and where that came from."""
     kernel, error = any_kernel(rng, kind, length), log_uniform(rng, 0.3, 1.5)
-    if rng.random() < (0.42 if length < 32 else 0.1):
-        return kernel, kernel, "given" if rng.random() < 0.85 or kind == "shake" else "shape"
+    if rng.random() < (0.75 if length < 32 else 0.1):
+        return kernel, kernel, "given" if rng.random() < 0.65 else "free" if kind == "shake" else "shape"
     if kind == "shake" or rng.random() < 0.25:
         return kernel, misfound(rng, kernel, error), "free" if rng.random() < 0.8 else "given"
     return misjudged(rng, kernel, error), kernel, "shape" if rng.random() < 0.6 else "given"
@@ -91,45 +105,44 @@ def other_kernel(rng: Generator, real: np.ndarray, length: float) -> np.ndarray:
     return any_kernel(rng, rng.choice(["shake", "line"]), length * log_uniform(rng, 0.4, 1.4))
 
 
-def exposed(rng: Generator, lights: list[np.ndarray], real: np.ndarray, told: np.ndarray, length: float,
-            is_round: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The sharp light, the blurred light, and how far the kernel holds at each pixel."""
+def exposed(rng: Generator, lights: list[np.ndarray], real: np.ndarray, length: float, is_round: bool,
+            chances: Sequence[float]) -> tuple[np.ndarray, np.ndarray, Layers]:
+    """The sharp light, the blurred light, and where which kernel has acted."""
     light, side = lights[0], len(lights[0])
-    layout = rng.choice(["even", "subject", "varying", "wrong"], p=[0.55, 0.22, 0.17, 0.06])
+    layout = rng.choice(["even", "subject", "varying", "wrong"], p=chances)
     if layout in ("even", "wrong"):
         real = real if layout == "even" else other_kernel(rng, real, length)
-        return light, convolved(light, real), np.full((side, side, 1), fit(told, real), np.float32)
+        return light, convolved(light, real), [(np.ones((side, side, 1), np.float32), real)]
     if layout == "subject":
         near, far = (other_kernel(rng, real, length), real)[::rng.choice([1, -1], p=[0.7, 0.3])]
         cover = outline(rng, side)
         spread = np.clip(convolved(cover, near), 0, 1)
-        holds = fit(told, far) + (fit(told, near) - fit(told, far)) * np.minimum(2 * spread, 1)
+        share = np.minimum(2 * spread, 1)
         blurred = convolved(lights[1] * cover, near) + (1 - spread) * convolved(light, far)
-        return light + (lights[1] - light) * cover, blurred, holds
+        return light + (lights[1] - light) * cover, blurred, [(share, near), (1 - share, far)]
 
     # Focus fades with depth, and a turning camera changes the size and angle of its shake across the frame.
     turn, drift = rng.uniform(0, 2 * np.pi), rng.normal(0, [0.12, 7])
     ramp = np.add.outer(np.cos(turn) * np.linspace(-1, 1, side), np.sin(turn) * np.linspace(-1, 1, side))
     place = np.clip(2 + rng.uniform(1.5, 3.5) * ramp + rng.normal(0, 0.6), 0, 4).astype(np.float32)[..., None]
-    blurred, holds = np.zeros_like(light), np.zeros_like(place)
+    layers: Layers = []
     for step, depth in enumerate([0.15, 0.4, 0.7, 1, 1.35]):
         own = warped(real, depth, 0) if is_round else warped(real, np.exp(drift[0] * (step - 2)), drift[1] * (step - 2))
-        share = np.maximum(1 - abs(place - step), 0)
-        blurred, holds = blurred + share * convolved(light, own), holds + share * fit(told, own)
-    return light, blurred, holds
+        layers.append((np.maximum(1 - abs(place - step), 0), own))
+    return light, np.sum([share * convolved(light, own) for share, own in layers], 0), layers
 
 
 def overlay(rng: Generator, side: int) -> np.ndarray:
-    """The cover of what was added after the blur: a date or caption, or a frame."""
+    """The cover of what was added after the blur: a date, caption or label of any weight, or a frame."""
     ink = np.zeros((side, side), np.uint8)
-    if rng.random() < 0.25:
+    if rng.random() < 0.2:
         box = ((side / 2, side / 2) + rng.normal(0, 15, 2), rng.uniform(0.7, 1.1, 2) * side, rng.choice([0, rng.normal(0, 5)]))
         return 1 - to_floats(cv2.fillPoly(ink, [cv2.boxPoints(box).astype(np.int32)], 255, cv2.LINE_AA))[..., None]
     for _ in range(rng.integers(1, 4)):
         words = "".join(rng.choice(list("0123456789012/:. 'ACEMPSaehnort"), rng.integers(4, 17)))
         size = log_uniform(rng, 0.35, 1.6)
         cv2.putText(ink, words, rng.integers([-20, 20], [side - 80, side]).tolist(), int(rng.integers(5)), size, 255,
-                    int(rng.integers(1, int(3 + 2 * size))), int(rng.choice([cv2.LINE_AA, cv2.LINE_AA, cv2.LINE_8])))
+                    int(rng.choice([1, rng.integers(1, int(3 + 2 * size))])), int(rng.choice([cv2.LINE_AA, cv2.LINE_8])))
     return blur(to_floats(ink), rng.uniform(0, 0.6))[..., None] * min(1, rng.uniform(0.4, 3))
 
 
@@ -146,9 +159,12 @@ def developed(rng: Generator, camera: Camera, light: np.ndarray) -> np.ndarray:
 
 
 def shot(rng: Generator, photos: Photos) -> Shot:
-    is_long, is_light = rng.random() < LONG_SHARE, rng.random() < 0.68
-    side, length = (352, log_uniform(rng, 32, 100)) if is_long else (224, rng.uniform(5, 30))
-    kind = rng.choice(["shake", "line", "disc", "gaussian"], p=[0.47, 0.13, 0.29, 0.11])
+    side, length = (320, log_uniform(rng, 32, 90)) if rng.random() < LONG_SHARE else (208, rng.uniform(4, 30))
+    return shot_of(rng, photos, side, length, LAYOUTS)
+
+
+def shot_of(rng: Generator, photos: Photos, side: int, length: float, layouts: Sequence[float]) -> Shot:
+    kind, is_light = rng.choice(["shake", "line", "disc", "gaussian"], p=[0.42, 0.12, 0.3, 0.16]), rng.random() < 0.66
     real, told, origin = kernels(rng, kind, length)
     room = 2 * (len(real) // 4 + 2)  # Light enters from outside the frame.
     lights = [scene(rng, photos, side + 2 * room) for _ in range(2)]
@@ -158,20 +174,24 @@ def shot(rng: Generator, photos: Photos) -> Shot:
     if is_light:
         lights = [camera.light(photo) * camera.balance for photo in lights]
         lights = [lit(rng, lights[0]).astype(np.float32), lights[1] * rng.uniform(0.3, 1)]
-    parts = exposed(rng, lights, real, told, length, kind in ("disc", "gaussian"))
-    sharp, blurred, holds = (np.ascontiguousarray(part[room:-room, room:-room], np.float32) for part in parts)
+    *both, layers = exposed(rng, lights, real, length, kind in ("disc", "gaussian"), layouts)
+    sharp, blurred = (np.ascontiguousarray(part[room:-room, room:-room], np.float32) for part in both)
+    layers = [(share[room:-room, room:-room], kernel) for share, kernel in layers]
     if is_light:
         sharp = camera.tone_curve(cv2.transform(np.minimum(sharp, 1), camera.to_display))
         blurred = developed(rng, camera, blurred)
     else:
         blurred = blurred + log_uniform(rng, 0.8, 9) / 255 * rng.standard_normal(blurred.shape, np.float32)
-    if rng.random() < 0.14:
-        cover, paint = overlay(rng, side), np.array(colour(rng), np.float32) / 255
+    if rng.random() < 0.08:  # The grain of a film or a print, which must not be raised to grit.
+        grain = blur(rng.standard_normal((side, side), np.float32), rng.uniform(0.5, 1.2))[..., None]
+        blurred = blurred + rng.uniform(1.5, 6) / 255 * grain / grain.std()
+    if rng.random() < 0.22:
+        cover, paint = overlay(rng, side), np.array(colour(rng) if rng.random() < 0.7 else [255] * 3, np.float32) / 255
         sharp, blurred = (picture + (paint - picture) * cover for picture in (sharp, blurred))
-        holds = holds * (1 - np.minimum(2 * cv2.dilate(cover, np.ones((3, 3))), 1)[..., None])
+        bare = 1 - np.minimum(2 * cv2.dilate(cover, np.ones((3, 3))), 1)[..., None]
+        layers = [(share * bare, kernel) for share, kernel in layers]
     if rng.random() < (0.75 if is_light else 0.35):
         blurred = saved_as_jpeg(blurred, int(100 - log_uniform(rng, 3, 15 if rng.random() < 0.7 else 60)))
     if rng.random() < 0.1:
         sharp, blurred = (picture[..., 1:2] for picture in (sharp, blurred))
-    blurred = to_floats(to_bytes(blurred))
-    return Shot(blurred, blurred + holds * (sharp - blurred), holds, told, origin, is_light)
+    return Shot(to_floats(to_bytes(blurred)), sharp, layers, told, origin, is_light)

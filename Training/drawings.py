@@ -1,4 +1,4 @@
-"""Pictures that no camera took: screenshots, cartoons and clear skies."""
+"""Pictures that no camera took: screenshots, cartoons, line art, charts and clear skies."""
 import string
 
 import cv2
@@ -54,3 +54,33 @@ def drawing(rng: Generator, photo: np.ndarray) -> np.ndarray:
     if kind != 1:
         add_text(rng, canvas)
     return to_floats(canvas)
+
+
+def line_art(rng: Generator, side: int) -> np.ndarray:
+    """Thin strokes and hatching, mostly dark on paper."""
+    paper, ink = ([255] * 3, [0] * 3) if rng.random() < 0.6 else (colour(rng), colour(rng))
+    canvas, edge = np.full((side, side, 3), paper, np.uint8), int(rng.choice([cv2.LINE_AA, cv2.LINE_8]))
+    for _ in range(rng.integers(2, 14)):
+        turns = rng.uniform(0, 7) + np.cumsum(rng.normal(0, rng.choice([0, 0.25]), rng.integers(4, 30)))
+        path = rng.uniform(0, side, 2) + 4 * np.cumsum(np.stack([np.cos(turns), np.sin(turns)], 1), 0)
+        pitch = rng.uniform(2.5, 8) * np.array([-np.sin(turns[0]), np.cos(turns[0])])
+        strokes = [(16 * (path + copy * pitch)).astype(np.int32) for copy in range(rng.choice([1, 1, 8]))]
+        cv2.polylines(canvas, strokes, False, ink, int(rng.choice([1, 1, 2])), edge, shift=4)
+    return to_floats(canvas)
+
+
+def chart(rng: Generator, side: int) -> np.ndarray:
+    """Small patches of plain colour, a little tilted, with lines between them."""
+    y, x = np.indices((side, side))
+    places = (x + 1j * y) * np.exp(1j * rng.normal(0, 0.05)) / log_uniform(rng, 10, 50) + 50 + 50j
+    patches = rng.uniform(0.1, 0.9, (200, 200, 3))[places.real.astype(int), places.imag.astype(int)]
+    patches[np.minimum(places.real % 1, places.imag % 1) < rng.uniform(0, 0.25)] = rng.random()
+    return patches.astype(np.float32)
+
+
+def small_print(rng: Generator, side: int) -> np.ndarray:
+    """Close lines of tiny signs on paper."""
+    pitch, (height, width) = rng.integers(9, 26), rng.integers(1, 4, 2)
+    ink = (rng.random((side, side)) < rng.uniform(0.15, 0.45)).repeat(height, 0).repeat(width, 1)[:side, :side]
+    ink &= (np.arange(side) % pitch < pitch * rng.uniform(0.4, 0.7))[:, None]
+    return np.where(ink[..., None], rng.uniform(0, 0.3), rng.uniform(0.7, 1) - rng.uniform(0, 0.05, 3)).astype(np.float32)

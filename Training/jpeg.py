@@ -9,7 +9,7 @@ from numpy.random import Generator
 from PIL import Image
 from torch import Tensor
 
-from drawings import drawing, gradient
+from drawings import drawing, gradient, line_art
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
 from task import Example, Task, decibels
 from unet import UNet
@@ -58,9 +58,11 @@ def encoding(rng: Generator, scale: float) -> Encoding:
 def original(rng: Generator, photos: Photos) -> np.ndarray:
     side, kind = SIDE + ROOM, rng.random()
     photo = photos.crop(rng, side, rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1, 2.5)], p=[0.45, 0.43, 0.12]))
-    if kind < 0.1:
-        return drawing(rng, photo)
-    if kind < 0.12:
+    if kind > 0.65:
+        return photos.crisp_crop(rng, side)
+    if kind < 0.11:
+        return drawing(rng, photo) if kind < 0.08 else line_art(rng, side)
+    if kind < 0.15:
         photo = gradient(rng, side)
     if rng.random() < 0.4:
         saturation = rng.uniform(0.8, 1.7)
@@ -105,6 +107,25 @@ def shrinkage(luma: np.ndarray, steps: np.ndarray) -> np.ndarray:
     return removed[BLOCK:-BLOCK, BLOCK:-BLOCK] / BLOCK
 
 
+def inputs(decoded: np.ndarray, told: Encoding) -> tuple[np.ndarray, float, np.ndarray]:
+    """The planes, their unit, and the shrinkage. The unit grows with the steps, as the error does."""
+    ycc, (luma_logs, chroma_logs) = cv2.transform(decoded, TO_YCC), np.log(told.steps)
+    luma, level = np.ascontiguousarray(ycc[..., 0]), luma_logs[LOW].mean()
+    settings = level - 2.5, chroma_logs[LOW].mean() - 2.5, luma_logs[HIGH].mean() - level - 0.5
+    unit = float(np.exp(0.6 * level)) / 255
+    removed, (down, across) = shrinkage(luma, told.steps[0]), SUBSAMPLINGS[told.subsampling]
+    detail = (ycc - cv2.blur(ycc, (9, 9))) * np.array([0.4, 1, 1]) / unit
+    planes = [detail / np.sqrt(1 + np.abs(detail) / 4), 2 * removed / unit, luma - 0.5,
+              *(np.full_like(luma, value / 2) for value in settings),
+              block_pattern(BLOCK, BLOCK), block_pattern(BLOCK * down, BLOCK * across)]
+    return np.dstack(planes), unit, removed[..., None]
+
+
+def estimated(rng: Generator, true: Encoding) -> Encoding:
+    """Steps that are estimated are a little off, and the chroma's most."""
+    return Encoding(true.steps * np.exp(rng.normal(0, [0.02, 0.1]))[:, None, None], true.subsampling)
+
+
 class JpegTask(Task):
     weights = "Core/Jpeg/jpeg.prnet"
     cycles = (13000, 2e-3), (6000, 6e-4)
@@ -118,24 +139,9 @@ class JpegTask(Task):
         scale = log_uniform(rng, 0.15, 7) if rng.random() < 0.94 else log_uniform(rng, 0.04, 12)
         main = encoding(rng, scale)
         decoded = to_floats(np.ascontiguousarray(compressed(rng, clean, scale, main)))
-        ycc = cv2.transform(decoded, TO_YCC)
-
-        # Steps that are estimated are a little off, and the chroma's most.
-        luma, chroma = np.log(main.steps)
-        level = luma[LOW].mean() + rng.normal(0, 0.02)
-        chroma_level, rise = np.array([chroma[LOW].mean(), luma[HIGH].mean() - level]) + rng.normal(0, 0.1, 2)
-        constants = [np.full(clean.shape[:2], value / 2) for value in (level - 2.5, chroma_level - 2.5, rise - 0.5)]
-
-        # Differences are counted in a unit that grows with the steps, as the error does.
-        unit = np.exp(0.6 * level) / 255
-        detail = (ycc - cv2.blur(ycc, (9, 9))) * np.array([0.4, 1, 1]) / unit
-        removed = shrinkage(np.ascontiguousarray(ycc[..., 0]), main.steps[0])
-        down, across = SUBSAMPLINGS[main.subsampling]
-        planes = np.dstack([detail / np.sqrt(1 + np.abs(detail) / 4), 2 * removed / unit, ycc[..., 0] - 0.5, *constants,
-                            block_pattern(BLOCK, BLOCK), block_pattern(BLOCK * down, BLOCK * across)])
-
+        planes, unit, removed = inputs(decoded, estimated(rng, main))
         top, left = BLOCK * rng.integers(0, 2, 2)
-        wholes = planes, np.full((*clean.shape[:2], 1), unit), to_floats(clean) - decoded + removed[..., None]
+        wholes = planes, np.full((*clean.shape[:2], 1), unit), to_floats(clean) - decoded + removed
         return tuple(np.ascontiguousarray(whole[top:top + SIDE, left:left + SIDE], np.float32) for whole in wholes)
 
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:

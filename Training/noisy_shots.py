@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from camera import Camera, saved_as_jpeg, sharpened, with_sensor_noise
-from drawings import drawing
+from drawings import chart, drawing, line_art
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
 
 LUMA = np.array([0.299, 0.587, 0.114], np.float32)
@@ -23,6 +23,8 @@ def scene(rng: Generator, photos: Photos, side: int, zoom: float) -> np.ndarray:
     photo = photos.crop(rng, side, zoom)
     if rng.random() < 0.12:  # Print and packaging.
         photo = blur(0.1 * photo + rng.uniform(0.5, 0.9) * drawing(rng, photo), rng.uniform(0.6, 1.3))
+    elif rng.random() < 0.04:
+        photo = blur(chart(rng, side), rng.uniform(0.4, 1.2))
     if rng.random() < 0.4:
         saturation = rng.uniform(0.8, 1.8)
         photo = cv2.transform(photo, (saturation * np.eye(3) + (1 - saturation) / 3)[rng.permutation(3)])
@@ -62,6 +64,8 @@ def with_uneven_noise(rng: Generator, shot: Shot) -> Shot:
     noise, colour = shot.noisy - shot.clean, blur(shot.clean, 1.5)
     colour = (colour - colour.mean((0, 1))) @ rng.normal(0, 1, 3)
     gain = np.exp(np.clip(rng.uniform(0.1, 0.45) * colour / (colour.std() + 0.02), -0.5, 0.8)).astype(np.float32)
+    edges = blur(np.abs((shot.clean - blur(shot.clean, 2)) @ LUMA), 1.5)  # Its noise reduction also spares what is near detail.
+    gain = gain * (1 + rng.uniform(0, 0.8) * edges / (edges + 0.01))
     tint = blur(noise - (noise @ LUMA)[..., None], rng.uniform(1, 3))
     return Shot(shot.clean + gain[..., None] * (noise + rng.uniform(0, 1.5) * tint), shot.clean)
 
@@ -86,24 +90,47 @@ def with_white_noise(rng: Generator, photo: np.ndarray) -> Shot:
 
 def with_film_grain(rng: Generator, photo: np.ndarray) -> Shot:
     grain = rng.standard_normal(photo.shape, np.float32)
-    grain = blur(grain.mean(2, keepdims=True) + rng.uniform(0, 0.7) * grain, rng.uniform(0.3, 1.1))
-    return Shot(photo + log_uniform(rng, 0.01, 0.08) / grain.std() * grain, photo)
+    grain = blur(grain.mean(2, keepdims=True) + rng.uniform(0, 0.7) * grain, log_uniform(rng, 0.3, 1.8))
+    tone = (photo @ LUMA)[..., None]
+    middling = np.exp(-((tone - rng.uniform(0.25, 0.55)) * rng.uniform(0, 4.5)) ** 2)  # Clear and dense film have little.
+    return Shot(photo + log_uniform(rng, 0.01, 0.08) / grain.std() * middling * grain, photo)
+
+
+def with_print_texture(rng: Generator, photo: np.ndarray) -> Shot:
+    """A scan's halftone dots, or the fibres and the embossing of its paper."""
+    y, x = np.indices(photo.shape[:2]) * 2 * np.pi / rng.uniform(2.4, 6)
+
+    def screen(angle: float) -> np.ndarray:
+        return np.cos(x * np.cos(angle) + y * np.sin(angle)) + np.cos(y * np.cos(angle) - x * np.sin(angle))
+
+    angle, depth = rng.uniform(0, 7), log_uniform(rng, 0.01, 0.08)
+    fibres = blur(rng.standard_normal(photo.shape[:2]), rng.uniform(0.3, 1))[..., None]
+    if rng.random() < 0.5:
+        dots = np.dstack([screen(angle + ink * np.pi / 6) for ink in rng.choice(2) * np.arange(3)])
+        texture = 4 * photo * (1 - photo) * dots + rng.uniform(0.1, 0.5) * fibres / fibres.std()
+    else:
+        texture = rng.uniform(0, 0.5) * screen(angle)[..., None] + 0.6 * fibres / fibres.std()
+    return Shot(photo + depth * texture, photo)
 
 
 def shot_of(rng: Generator, photos: Photos, side: int) -> Shot:
     """At full size a lens is softer than the reduced photos are, so a camera's scene is mostly enlarged."""
     resizing = rng.choice([1, rng.uniform(0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.88, 0.06, 0.06])
-    kind = rng.choice(["phone", "processed", "white", "film", "clean"], p=[0.27, 0.47, 0.15, 0.04, 0.07])
-    zoom = log_uniform(rng, 0.7, 1.2) if kind in ("white", "clean") else log_uniform(rng, 1.4 if kind == "processed" else 1, 3.5)
-    photo = scene(rng, photos, 2 * round(side / resizing / 2), zoom)
+    kind = rng.choice(["phone", "processed", "white", "film", "print", "clean"], p=[0.26, 0.42, 0.17, 0.06, 0.03, 0.06])
+    zoom = log_uniform(rng, *{"white": (0.6, 1.3), "clean": (0.6, 1.3), "processed": (1.7, 4.5)}.get(kind, (1, 4)))
+    length, is_crisp = 2 * round(side / resizing / 2), kind in ("white", "clean") and rng.random() < 0.5
+    photo = photos.crisp_crop(rng, length) if is_crisp else scene(rng, photos, length, zoom)
     if kind == "phone":
         shot = through_camera(rng, photo, log_uniform(rng, 2e-4, 1.5e-2))
     elif kind == "processed":
         luma = (photo @ LUMA)[..., None]
         photo = luma + blur(photo - luma, 0.7 * zoom)  # The photos' own colour noise is no detail to keep.
         shot = processed(rng, through_camera(rng, photo, log_uniform(rng, 7e-5, 3.5e-3)))
+    elif kind == "clean":
+        photo = [photo, drawing(rng, photo), line_art(rng, len(photo))][rng.choice(3, p=[0.6, 0.3, 0.1])]
+        shot = Shot(photo, photo)
     else:
-        shot = Shot(photo, photo) if kind == "clean" else (with_white_noise if kind == "white" else with_film_grain)(rng, photo)
+        shot = {"white": with_white_noise, "film": with_film_grain, "print": with_print_texture}[kind](rng, photo)
     noisy, clean = (cv2.resize(np.clip(part, 0, 1).astype(np.float32), (side, side), interpolation=cv2.INTER_CUBIC)
                     for part in (shot.noisy, shot.clean))
     if rng.random() < 0.06:

@@ -1,4 +1,5 @@
 """The clean photos that everything is learned from. Pictures are RGB floats from 0 to 1, by row, column and channel."""
+from functools import cache
 from pathlib import Path
 
 import cv2
@@ -56,3 +57,17 @@ class Photos:
         if length != side:
             part = cv2.resize(part, (side, side), interpolation=cv2.INTER_AREA if length > 1.5 * side else cv2.INTER_CUBIC)
         return turned(rng, np.clip(part, 0, 1))
+
+    def crisp_crop(self, rng: Generator, side: int) -> np.ndarray:
+        """Detail down to the pixel, as a good scan of film has. Without such crops, a network takes fine texture for noise."""
+        crops = [self.crop(rng, side, log_uniform(rng, 0.4, 0.9)) for _ in range(2)]
+        photo = max(crops, key=lambda crop: np.sqrt(np.abs(np.diff(crop[::4, :, 1]))).mean())
+        detail = (photo - blur(photo, 0.7)).mean(2, keepdims=True)
+        grain = rng.uniform(0, 0.01) * rng.standard_normal(detail.shape, np.float32)
+        return np.clip(photo + rng.uniform(0, 1) * detail + grain, 0, 1)
+
+
+@cache
+def photos_of(data: Path, are_set_aside: bool) -> Photos:
+    """Read once in each process."""
+    return Photos(data, are_set_aside)

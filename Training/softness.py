@@ -6,6 +6,7 @@
 One judges each window, and the other the windows' weighted means (after Zaheer and others 2017; Ilse and others 2018).
 """
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 import cv2
@@ -18,11 +19,14 @@ from blur_kernels import disc
 from dense import Dense
 from photos import Photos, to_floats
 from soap import Soap
-from softness_scenes import RESPONSE_SIDE, WINDOWS, Extent, camera_scene, grey_photos, plain_scene, print_scene, response_of
+from softness_scenes import (RESPONSE_SIDE, WINDOWS, Extent, Scene, camera_scene, grey_photos, plain_scene, print_scene,
+                             response_of)
 from softness_windows import SIDE, statistics
 from train import DECAY_SHARE, ROOT, WARM_UP
 
-KINDS = ((camera_scene, 14000, 800), (print_scene, 5000, 200), (plain_scene, 300, 20))  # To learn from, and to check on.
+# How many of each to learn from, and to check on.
+KINDS: list[tuple[Callable[..., Scene], int, int]] = [(camera_scene, 14000, 800), (print_scene, 5000, 200),
+                                                      (plain_scene, 300, 20)]
 STEPS, BATCH, RATE = 6000, 64, 3e-3
 POOLS, POOL_WIDTH = 3, 16
 SIGMAS, RADII = (0.5, 3.2), (1.2, 4.3)  # The least and the greatest, in pixels.
@@ -90,10 +94,11 @@ def losses(network: Estimator, windows: Tensor, spreads: Tensor, extents: Tensor
 def examples(data: Path, are_set_aside: bool, folder: Path) -> list[Tensor]:
     """The arguments of `losses`. Each kind is made once, and kept in the folder."""
     greys, kinds = grey_photos(Photos(data, are_set_aside)), []
-    for kind, (make, *counts) in enumerate(KINDS):
-        file = folder / f"{make.__name__}-{counts[are_set_aside]}.pt"
+    for kind, (make, learned, checked) in enumerate(KINDS):
+        count = checked if are_set_aside else learned
+        file = folder / f"{make.__name__}-{count}.pt"
         if not file.exists():
-            scenes = (make(np.random.default_rng([are_set_aside, index, kind]), greys) for index in range(counts[are_set_aside]))
+            scenes = (make(np.random.default_rng([are_set_aside, index, kind]), greys) for index in range(count))
             rows = [(statistics(own.windows).astype(np.float32), own.spreads.astype(np.float32), int(own.extent),
                      own.response.ravel(), np.float32(own.noise)) for own in scenes]
             torch.save([torch.from_numpy(np.array(column)) for column in zip(*rows)], file)

@@ -65,15 +65,16 @@ def mild_blur(rng: Generator) -> np.ndarray:
 
 def glow(rng: Generator) -> np.ndarray:
     """A simple lens and the paper leave a fairly sharp core in a wide halo."""
-    core = np.pad(bell(*[log_uniform(rng, 0.45, 1.3)] * 2, 0), 7)
+    sigma = log_uniform(rng, 0.45, 1.3)
+    core = np.pad(bell(sigma, sigma, 0), 7)
     return normalised(core + log_uniform(rng, 0.5, 2.5) * blur(core, rng.uniform(1, 2.8)))
 
 
 def response_of(kernel: np.ndarray) -> np.ndarray:
     """The real part of the half spectrum, about the centre of light."""
     places = np.arange(len(kernel))
-    down = np.exp(-2j * np.pi * np.outer(np.fft.fftfreq(RESPONSE_SIDE), places - places @ kernel.sum(1)))
-    across = np.exp(-2j * np.pi * np.outer(places - places @ kernel.sum(0), np.fft.rfftfreq(RESPONSE_SIDE)))
+    down = np.exp(-2j * np.pi * np.outer(np.fft.fftfreq(RESPONSE_SIDE, 1), places - places @ kernel.sum(1)))
+    across = np.exp(-2j * np.pi * np.outer(places - places @ kernel.sum(0), np.fft.rfftfreq(RESPONSE_SIDE, 1)))
     return (down @ kernel @ across).real.astype(np.float32)
 
 

@@ -1,9 +1,16 @@
 #!/usr/bin/env python3
-"""Writes tiny random networks, an input and PyTorch's outputs for it, which the tests hold Core's engine against."""
+"""Writes tiny random networks, an input and PyTorch's outputs for it, and a JPEG with its network's inputs.
+
+The tests hold Core against them.
+"""
+import numpy as np
 import torch
 
+import jpeg
 from detector import Detector
+from drawings import chart
 from export import Model
+from photos import blur, to_bytes, to_floats
 from train import ROOT
 from unet import UNet
 
@@ -14,7 +21,16 @@ def save(name: str, tensor: torch.Tensor) -> None:
     (FOLDER / f"{name}.bin").write_bytes(tensor.detach().numpy().astype("<f4").tobytes())
 
 
+def save_jpeg() -> None:
+    """Saved at quality 50."""
+    encoding, clean = jpeg.Encoding(jpeg.standard_tables().astype(int), 2), chart(np.random.default_rng(0), jpeg.SIDE + jpeg.ROOM)
+    picture = to_floats(encoding.applied(to_bytes(blur(clean, 0.6))))
+    for name, values in {"jpeg-picture": picture, "jpeg-planes": jpeg.inputs(picture, encoding)[0][16:48, 16:48]}.items():
+        save(name, torch.from_numpy(values).permute(2, 0, 1))
+
+
 def main() -> None:
+    save_jpeg()
     torch.manual_seed(0)
     networks: dict[str, Model] = {
         "unet": UNet(inputs=3, outputs=2, widths=(12, 20, 8), down=(1, 1, 1), up=(1, 1)),

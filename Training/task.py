@@ -39,3 +39,8 @@ class Task(ABC):
 def decibels(error: Tensor, floor: float | Tensor = 1e-6) -> Tensor:
     """Minus each example's PSNR, so that lightly damaged ones count too. The floor keeps perfect ones from counting most."""
     return 10 * (error.square().mean((1, 2, 3)) + floor).log10()
+
+
+def gate(log_odds: Tensor) -> Tensor:
+    """The share of a change to make, as in Core/Deblurring/Finish/HardSigmoid.cs."""
+    return (log_odds / 3 + 0.5).clamp(0, 1)

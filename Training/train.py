@@ -24,11 +24,14 @@ ROOT = Path(__file__).resolve().parent.parent
 WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
 DECAY_SHARE = 0.6  # The rate falls to zero over this last share of a cycle.
 POOL = 1500  # The examples that are kept, where each is used several times.
+HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()  # It learns faster. Checks are in single precision, as Core is.
 
 
 def losses(task: Task, network: Model, examples: list[Example]) -> Tensor:
     inputs, *targets = (torch.from_numpy(np.stack(part)).permute(0, 3, 1, 2) for part in zip(*examples))
-    return task.losses(network(inputs), *targets)
+    with torch.autocast("cpu", torch.bfloat16, enabled=network.training and HAS_BFLOAT16):
+        output = network(inputs)
+    return task.losses(output.float(), *targets)
 
 
 def check(task: Task, network: Model, examples: list[Example]) -> float:

@@ -56,7 +56,7 @@ def paled(rng: Generator, picture: np.ndarray) -> np.ndarray:
 def faded(rng: Generator, picture: np.ndarray, is_framed: bool) -> np.ndarray:
     """The scanner then wins back some contrast, alike in all colours."""
     kinds = [in_the_album, one_dye_lost, crossed, paled, darkened]
-    kind = rng.choice(kinds, p=[0.4, 0.15, 0.15, 0.1, 0.2] if is_framed else [0.62, 0.12, 0.19, 0.05, 0.02])
+    kind = kinds[rng.choice(len(kinds), p=[0.4, 0.15, 0.15, 0.1, 0.2] if is_framed else [0.62, 0.12, 0.19, 0.05, 0.02])]
     scan = kind(rng, picture)
     low, high = ends(scan)
     black = max(0, rng.uniform(-0.1, 0.95)) * max(low, 0) * (kind in (in_the_album, one_dye_lost))

@@ -78,7 +78,7 @@ class Scenes:
         """A picture that must stay as it is."""
         if rng.random() < 0.12:
             return self.colour_print(rng)
-        kind = rng.choice([plain, warm_light, dusk, night, fog, flat_colours], p=[0.51, 0.14, 0.1, 0.12, 0.1, 0.03])
+        kind = [plain, warm_light, dusk, night, fog, flat_colours][rng.choice(6, p=[0.51, 0.14, 0.1, 0.12, 0.1, 0.03])]
         return np.clip(kind(rng, self.varied(rng, is_usual=False)), 0, 1)
 
 

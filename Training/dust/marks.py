@@ -3,29 +3,11 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from photos import blur, log_uniform
+from photos import log_uniform
 
 FINE = 3  # Marks are drawn this many times too large, so that they can be thinner than a pixel.
 KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55,
          "crack": 0.08, "lint": 0.08, "grit": 0.15}
-
-
-def reduced(fine_cover: np.ndarray) -> np.ndarray:
-    return cv2.resize(fine_cover, None, fx=1 / FINE, fy=1 / FINE, interpolation=cv2.INTER_AREA).astype(np.float32) / 255
-
-
-def paint(photo: np.ndarray, fine_cover: np.ndarray, colour: np.ndarray) -> np.ndarray:
-    return photo + blur(reduced(fine_cover), 0.45)[..., None] * (colour.astype(np.float32) - photo)
-
-
-def blank(photo: np.ndarray) -> np.ndarray:
-    return np.zeros((photo.shape[0] * FINE, photo.shape[1] * FINE), np.uint8)
-
-
-def ink(rng: Generator, photo: np.ndarray) -> np.ndarray:
-    """A colour that stands out."""
-    level = rng.uniform(0.7, 1) if photo.mean() < rng.uniform(0.3, 0.6) else rng.uniform(0, 0.25)
-    return np.clip(level + rng.normal(0, log_uniform(rng, 0.005, 0.15), 3), 0, 1)
 
 
 def wander(rng: Generator, start: np.ndarray, heading: float, length: float, bend: float, jitter: float = 0) -> np.ndarray:
@@ -92,4 +74,4 @@ def scatter(rng: Generator, height: int, width: int, count: int, scale: float) -
         else:
             path = wander(rng, place, heading, log_uniform(rng, 25, 130), 0.4, jitter=0.35)
             stroke(rng, cover, path, min(scale, 2) * log_uniform(rng, 0.7, 2.2), opacity * 0.8, 0.35)
-    return reduced(cover)
+    return cv2.resize(cover, (width, height), interpolation=cv2.INTER_AREA).astype(np.float32) / 255

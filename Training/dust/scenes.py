@@ -3,10 +3,17 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from dust.dress import braid, chains, lace
-from dust.marks import FINE, blank, ink, paint, reduced, speck, stroke, wander
+from dust.marks import FINE, speck, stroke, wander
 from dust.pages import writing
 from photos import blur, log_uniform
+
+
+def reduced(fine_cover: np.ndarray) -> np.ndarray:
+    return cv2.resize(fine_cover, None, fx=1 / FINE, fy=1 / FINE, interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+
+
+def paint(photo: np.ndarray, fine_cover: np.ndarray, colour: np.ndarray) -> np.ndarray:
+    return photo + blur(reduced(fine_cover), 0.45)[..., None] * (colour.astype(np.float32) - photo)
 
 
 def plain(rng: Generator, photo: np.ndarray, chance: float) -> np.ndarray:
@@ -15,6 +22,16 @@ def plain(rng: Generator, photo: np.ndarray, chance: float) -> np.ndarray:
         return photo
     keeps = rng.uniform(0, 0.25)
     return keeps * photo + (1 - keeps) * np.clip(photo.mean((0, 1)) + rng.normal(0, 0.08, 3), 0, 1).astype(np.float32)
+
+
+def blank(photo: np.ndarray) -> np.ndarray:
+    return np.zeros((photo.shape[0] * FINE, photo.shape[1] * FINE), np.uint8)
+
+
+def ink(rng: Generator, photo: np.ndarray) -> np.ndarray:
+    """A colour that stands out."""
+    level = rng.uniform(0.7, 1) if photo.mean() < rng.uniform(0.3, 0.6) else rng.uniform(0, 0.25)
+    return np.clip(level + rng.normal(0, log_uniform(rng, 0.005, 0.15), 3), 0, 1)
 
 
 def lettering(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -99,8 +116,8 @@ def lamps(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     """Points and tubes of light beyond white, which glow on what is around them."""
     cover, radius = blank(photo), log_uniform(rng, 0.8, 4.5) * zoom ** 0.3
     places = rng.random((int(log_uniform(rng, 2, 12)), 2)) * len(photo)
-    if rng.random() < 0.4:  # A string of bulbs.
-        places = wander(rng, places[0] / 2, rng.uniform(0, 1.6), 1.2 * len(photo), 0.4)[::rng.integers(2, 8)]
+    if rng.random() < 0.25:
+        places = wander(rng, places[0], rng.uniform(0, 7), len(photo), 0.4)[::rng.integers(3, 8)]
     for place in places:
         size, strength = radius * rng.uniform(0.7, 1.3), rng.uniform(0.5, 1)
         if rng.random() < 0.7:
@@ -153,22 +170,6 @@ def masts(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     scene = paint(sky, cover, ink(rng, sky))
     scene[base // FINE:] = photo[base // FINE:] * rng.uniform(0.2, 1)
     return scene
-
-
-def lattices(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
-    """A pylon, a crane or a railing: two legs with braces between them."""
-    cover, side = blank(photo), FINE * len(photo)
-    width, half, taper = max(2, int(FINE * zoom ** 0.5 * log_uniform(rng, 0.6, 2.4))), FINE * log_uniform(rng, 4, 30), rng.random()
-    heights = np.arange(-0.3 * side, side * rng.uniform(0.7, 1.3), half * rng.uniform(1, 3))
-    halves = half * (1 - taper * np.linspace(0, 1, len(heights)))
-    legs = np.stack([np.stack([side / 2 + way * halves, heights], 1) for way in (-1, 1)]).astype(np.int32)
-    rungs, bays = list(legs.transpose(1, 0, 2)), np.arange(len(heights))
-    braces = [legs[(bays + first) % 2, bays] for first in range(rng.integers(1, 3))] + (rungs if rng.random() < 0.5 else [])
-    cv2.polylines(cover, [np.ascontiguousarray(brace) for brace in braces], False, 255, max(1, int(width * rng.uniform(0.4, 1))))
-    cv2.polylines(cover, list(legs), False, 255, width)
-    turn = cv2.getRotationMatrix2D(rng.uniform(0.3, 0.7, 2) * side, rng.choice([180, 180, rng.uniform(0, 360)]), 1)
-    sky = plain(rng, photo, 0.7)
-    return paint(sky, cv2.warpAffine(cover, turn, cover.shape), ink(rng, sky))
 
 
 def markings(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -256,9 +257,8 @@ def shiny(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
 
 
 # How often each is drawn.
-LOOKALIKES = {page: 4, lettering: 3, lamps: 3, markings: 2.5, shiny: 2, glints: 1.5, eyes: 1, wires: 1.2, masts: 1.2,
-              lattices: 1.5, windows: 0.8, stars: 0.7, twigs: 0.8, whiskers: 0.6, discs: 0.4, border: 1.2,
-              braid: 2.5, lace: 2, chains: 2}
+LOOKALIKES = {page: 6, lettering: 2.5, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1.2,
+              windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7}
 
 
 def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
