@@ -23,8 +23,8 @@ switch (args)
     case ["probe", string name, .. string[] arguments]:
         Console.WriteLine(string.Join(' ', Probes.Run(name, arguments)));
         return 0;
-    case ["recoveries"]:
-        Recoveries.Write(Console.In);
+    case ["blur-examples"]:
+        BlurExamples.Serve(Console.In, Console.Out);
         return 0;
     case ["finish-examples"]:
         FinishExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
@@ -35,7 +35,7 @@ switch (args)
             paper FOLDER [synthetic|averaging|inpainting|sensing|deblurring ...]   the paper's tables
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
-            recoveries                                                             the finish's inputs, for Training/blur_pairs.py
+            blur-examples                                                          serves Training/blur_core.py
             finish-examples                                                        serves Training/denoise.py
             """
         );

@@ -1,6 +1,6 @@
 using PatchRestore.Deblurring;
-using PatchRestore.Deblurring.Search;
 using PatchRestore.Execution;
+using PatchRestore.Tiling;
 
 namespace PatchRestore;
 
@@ -12,7 +12,7 @@ public static partial class Restorer
     {
         ArgumentNullException.ThrowIfNull(kernel);
         DeblurOptions settings = Checked(photo, options);
-        return Plan(photo, settings, (area, job) => DeblurPlan.Of(photo, area, kernel, finding: null, settings, job));
+        return PlanDeblurring(photo, settings, (pipeline, job) => pipeline.Undo(kernel, finding: null, settings, job));
     }
 
     /// <summary>
@@ -23,7 +23,7 @@ public static partial class Restorer
     public static Restoration UndoSoftness(IImageSource photo, DeblurOptions? options = null)
     {
         DeblurOptions settings = Checked(photo, options);
-        return Plan(photo, settings, (area, job) => DeblurPlan.OfSoftness(photo, area, settings, job));
+        return PlanDeblurring(photo, settings, (pipeline, job) => pipeline.UndoSoftness(settings, job));
     }
 
     /// <summary>What <see cref="UndoSoftness"/> would undo. Given the same cache, the two measure only once.</summary>
@@ -37,7 +37,8 @@ public static partial class Restorer
         DeblurOptions settings = Checked(photo, options);
         Region area = settings.Area ?? Region.Of(photo);
         area.ThrowIfOutside(photo);
-        return (settings.Cache ?? new()).MeasureSoftness(photo, area, new Job(settings.Threads, null, cancellation));
+        var job = new Job(settings.Threads, null, cancellation);
+        return new DeblurPipeline(photo, area, settings.Cache, job).MeasureSoftness(job);
     }
 
     /// <summary>The kernel that <see cref="FindBlur"/> finds, or null if it finds none.</summary>
@@ -69,8 +70,7 @@ public static partial class Restorer
         Region area = options.Area ?? Region.Of(photo);
         area.ThrowIfOutside(photo);
         var job = new Job(options.Threads, progress, cancellation);
-        var picture = new CroppedPhoto(photo, PrintBorder.Inside(photo));
-        BlurFinding finding = BlurSearch.Run(picture, picture.InPart(area), options, job);
+        BlurFinding finding = new DeblurPipeline(photo, area, options.Cache, job).FindShake(options, job);
         job.Advance(1);
         return finding;
     }
@@ -82,6 +82,9 @@ public static partial class Restorer
         ArgumentNullException.ThrowIfNull(blur);
         BlurKernel kernel = blur.Kernel ?? throw new RestoreException("No blur was found, so there is none to undo.");
         DeblurOptions settings = Checked(photo, options);
-        return Plan(photo, settings, (area, job) => DeblurPlan.Of(photo, area, kernel, blur, settings, job));
+        return PlanDeblurring(photo, settings, (pipeline, job) => pipeline.Undo(kernel, blur, settings, job));
     }
+
+    private static Restoration PlanDeblurring(IImageSource photo, DeblurOptions options, Func<DeblurPipeline, Job, IPlan> plan) =>
+        Plan(photo, options, (area, job) => plan(new(photo, area, options.Cache, job), job));
 }

@@ -1,4 +1,5 @@
 using PatchRestore.Jpeg;
+using PatchRestore.Tiling;
 
 namespace PatchRestore;
 
@@ -13,6 +14,12 @@ public static partial class Restorer
     {
         FilterOptions settings = (options ?? new()).AsFilterOptions();
         Check(photo, settings);
-        return Plan(photo, settings, (area, job) => JpegFilter.Plan(photo, area, settings, job));
+        return Plan(photo, settings, (area, job) =>
+            JpegRepair.Find(photo, area, job)?.Plan(photo, area, settings, job)
+            ?? new UnchangedPlan(
+                "No JPEG blocks were found, so the picture is unchanged. It never was a JPEG, has nearly the highest quality, or "
+                    + "was reduced or edited since. Repair the original file first, or try reducing the noise."
+            )
+        );
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using PatchRestore.Cli;
-using PatchRestore.Deblurring;
+using PatchRestore.Deblurring.Recovery;
 
 namespace PatchRestore.Benchmarks;
 
@@ -72,7 +72,7 @@ internal sealed class Experiment
             _ => 0.1 * nominal,
         };
         paper = new RecoveryOptions(nu) { Dictionary = learned, Threads = 1 };
-        product = new RecoveryOptions(DeblurFilter.Weight((float)sigma))
+        product = new RecoveryOptions(Deconvolution.Weight((float)sigma))
         {
             Dictionary = learned,
             Threads = 1,

@@ -67,6 +67,16 @@ def deblurring(data: Path) -> None:
     report("Richardson-Lucy / deblur, 6 MP", (peer, plain))
 
 
+def shake(data: Path) -> None:
+    """Richardson-Lucy is given the kernel, and Remove Shake has to find it."""
+    kernel = np.loadtxt(existing(data, "levin/kernels/k1.txt"), np.float32)
+    light = cv2.filter2D((read(data, SIX).astype(np.float32) / 255) ** 2.2, -1, kernel[::-1, ::-1].copy())
+    shaken = np.clip(np.abs(light) ** (1 / 2.2) + np.random.default_rng(0).normal(0, 0.006, light.shape), 0, 1).astype(np.float32)
+    photo = save("shaken.jpg", (255 * shaken).round().astype(np.uint8))
+    peer = timed(lambda: [restoration.richardson_lucy(plane, kernel, 20) for plane in cv2.split(shaken)])
+    report("Richardson-Lucy / Remove Shake, 6 MP", in_turn(peer, command("deblur", "--kernel", "auto", photo)))
+
+
 def denoising(data: Path) -> None:
     photo, pixels = existing(data, SIX), read(data, SIX)
     peer, plain, repair = in_turn(timed(lambda: cv2.fastNlMeansDenoisingColored(pixels, None, 7, 7)),
@@ -118,6 +128,7 @@ def large(data: Path) -> None:
     hole = np.zeros(photo.shape[:2], np.uint8)
     cv2.ellipse(hole, (hole.shape[1] // 2, hole.shape[0] // 2), (600, 1275), 0, 0, 360, 255, -1)
     jobs: dict[str, list[object]] = {
+        "Restore Photo": ["restore", save("scan.jpg", dusty(photo) // 2 + np.array([40, 60, 100], np.uint8))],
         "Deblur": [*DEBLUR, path],
         "Denoise": ["denoise", path],
         "Repair JPEG": ["dejpeg", path],
@@ -150,8 +161,8 @@ def beside_another_build(data: Path, other: Path) -> None:
 
 
 def main() -> None:
-    sections = {section.__name__: section for section in (coding, networks, deblurring, denoising, adapting, inpainting, healing,
-                                                          previewing, cores, large, growth, estimating)}
+    sections = {section.__name__: section for section in (coding, networks, deblurring, shake, denoising, adapting, inpainting,
+                                                          healing, previewing, cores, large, growth, estimating)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, required=True, help="folder of the public sets that docs/data.md lists")
     parser.add_argument("--beside", type=Path, help="another checkout, built in Release, to time the preview and dust beside")

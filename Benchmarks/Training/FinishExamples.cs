@@ -12,14 +12,14 @@ namespace PatchRestore.Benchmarks;
 internal static class FinishExamples
 {
     /// <summary>
-    /// A request is floats: the side, the channels, the noise level or NaN to measure it, and the noisy and the clean planes. The
-    /// answer is the network's inputs, the sigmas, and the error of the recovery in each channel.
+    /// A request is floats: the side, the channels, the noise level or NaN to measure it, 1 to adapt, and the noisy and the
+    /// clean planes. The answer is the network's inputs, the sigmas, and the error of the recovery in each channel.
     /// </summary>
     public static void Serve(Stream requests, Stream answers)
     {
         var job = new Job(1);
-        float[] header = new float[3];
-        while (requests.ReadAtLeast(MemoryMarshal.AsBytes(header.AsSpan()), 3 * sizeof(float), throwOnEndOfStream: false) > 0)
+        float[] header = new float[4];
+        while (requests.ReadAtLeast(MemoryMarshal.AsBytes(header.AsSpan()), 4 * sizeof(float), throwOnEndOfStream: false) > 0)
         {
             Raster noisy = Read(requests, (int)header[0], (int)header[1]),
                 clean = Read(requests, noisy.Width, noisy.Channels);
@@ -31,7 +31,7 @@ internal static class FinishExamples
                 truth = new(clean, place, frame, null, lease.Workspace);
             canvas.Amplify(filter.Gain);
             truth.Amplify(filter.Gain);
-            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, refine: false, job),
+            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, header[3] > 0, job),
                 errors = truth.Colours.ToOpponent();
             (Matrix[] inputs, Matrix sigmas) = filter.Finish.Describe(canvas.Colours, recovered, .., frame.Within(place));
             for (int channel = 0; channel < errors.Length; channel++)

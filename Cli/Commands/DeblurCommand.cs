@@ -108,17 +108,6 @@ internal sealed class DeblurCommand : FilterCommand
             file.Write(Encoding.ASCII.GetBytes(blur.ToText()));
     }
 
-    private static string Advice(BlurFinding failure) =>
-        failure.Verdict switch
-        {
-            _ when failure.Coverage > 0 =>
-                "The likeliest blur fits too little of it. Crop it to the blurred part, or if it is soft, use --kernel soft.",
-            BlurVerdict.Sharp => "If it is soft, use --kernel soft. If only a part of it is shaken, crop it to that part.",
-            BlurVerdict.NotFound => "If it is soft, use --kernel soft. If it is shaken, crop it to a part with clear edges "
-                + "or a lamp's streak, lower --max-kernel, or give the blur with --kernel.",
-            _ => "It is too small or too plain to tell. Give the blur with --kernel.",
-        };
-
     private Outcome UndoSoftness(Photo photo, DeblurOptions options) =>
         Saving(
             Restorer.MeasureSoftness(photo, options, Cancellation).Kernel ?? BlurKernel.Box(1),
@@ -131,7 +120,7 @@ internal sealed class DeblurCommand : FilterCommand
         using (ProgressBar? progress = Terminal.StartProgress("Finding the blur"))
             found = Restorer.FindBlur(photo, search, progress, Cancellation);
         if (found.Kernel is null)
-            Terminal.Note($"{path}: no shake found, so the photo is unchanged. {Advice(found)}");
+            Terminal.Note($"{path}: no shake found, so the photo is unchanged. {found.Advice("--kernel soft")}");
         return found;
     }
 }

@@ -25,7 +25,7 @@ internal abstract class PhotoCommand : Command
         "1-100",
         1,
         100,
-        "For JPEG and WebP (default: the source's when mending spots, otherwise 95 and lossless)"
+        "For JPEG and WebP (default: the source's when mending spots, otherwise at least 95, and lossless)"
     );
     private readonly NumberOption<int> threads = new(
         "--threads",
@@ -80,6 +80,11 @@ internal abstract class PhotoCommand : Command
     /// <summary>Whether a JPEG or WebP is compressed as its source was. That suits a command that leaves most pixels.</summary>
     protected virtual bool FollowsSourceQuality => false;
 
+    /// <summary>The quality to write a JPEG at where none is chosen, or null for the usual one.</summary>
+    protected virtual int? JpegQualityFor(Photo source) => null;
+
+    protected bool IsQualityChosen(ParseResult parsed) => parsed.GetValue(quality) is not null;
+
     /// <summary>Reads and checks whatever all the photos share, and declares its other files to the batch.</summary>
     protected abstract Restore Prepare(ParseResult parsed, Batch batch);
 
@@ -127,7 +132,7 @@ internal abstract class PhotoCommand : Command
         Compression CompressionFor(PhotoFormat format) =>
             chosenQuality is null && mendsSpots
                 ? Compression.Like(task.Photo, format, Cancellation)
-                : Compression.Chosen(chosenQuality, format);
+                : Compression.Chosen(chosenQuality ?? (format == PhotoFormat.Jpeg ? JpegQualityFor(task.Photo) : null), format);
     }
 
     /// <summary>The photo is null if there is a reason to leave it alone. Nothing keeps the restoration alive.</summary>

@@ -6,7 +6,7 @@ namespace PatchRestore.Cli;
 /// <summary>Encodes a photo, changing only what <see cref="PhotoFormat.Losses"/> says that the format cannot hold.</summary>
 internal static class PhotoWriter
 {
-    private const int JpegQuality = 95;
+    public const int JpegQuality = 95;
 
     /// <summary>Writes a picture that the program drew, in the format that a file name asks for.</summary>
     public static void Write(Raster picture, bool isDeep, string name, Stream file) =>

@@ -36,6 +36,9 @@ internal static class NoiseMeasurement
     /// </summary>
     private const float EnlargedFall = 7;
 
+    /// <summary>One frequency of a grain measures the same at two scales, to within this factor.</summary>
+    private const float MostRise = 2;
+
     private const int MostHalvings = 2;
 
     /// <summary>
@@ -72,8 +75,13 @@ internal static class NoiseMeasurement
             // Rings 2 and 5 lie at 3 and 6 sixteenths of a cycle, either side of the limit of the next scale.
             if (scales[halvings].Count < NoiseBlocks.Fewest)
                 continue;
-            float[] floor = scales[halvings - 1].Floor(0, FlatShare);
-            if (floor[2] > EnlargedFall * EnlargedFall * floor[5])
+            float[] floor = scales[halvings - 1].Floor(0, FlatShare),
+                halved = scales[halvings].Floor(0, FlatShare);
+
+            // Between close edges a block is flat only at full size, and what the halved ones then show is no grain.
+            bool isGrain = 4 * halved[3] < MostRise * MostRise * floor[1]
+                && (halvings == 1 || 4 * floor[3] < MostRise * MostRise * scales[0].Floor(0, FlatShare)[1]);
+            if (isGrain && floor[2] > EnlargedFall * EnlargedFall * floor[5])
                 return halvings;
         }
         return 0;

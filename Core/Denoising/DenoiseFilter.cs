@@ -4,10 +4,13 @@ using PatchRestore.Images;
 using PatchRestore.Numerics.Simd;
 using PatchRestore.Solving;
 using PatchRestore.Tiling;
+using static System.FormattableString;
 
 namespace PatchRestore.Denoising;
 
-/// <summary>The stages of denoising: mend stuck pixels, recover, finish, blend, and keep the mean light.</summary>
+/// <summary>
+/// The stages of denoising: remove stripes, mend stuck pixels, recover, finish, blend, and keep the mean light.
+/// </summary>
 /// <param name="measured">The photo's noise.</param>
 /// <param name="luma">The share of it to remove from the brightness. Above 1, it is taken to be that much stronger.</param>
 /// <param name="chroma">The same for the colour.</param>
@@ -17,6 +20,8 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
 
     public float Gain { get; private init; } = 1;
 
+    public IReadOnlyList<string> Notices => [.. Describe()];
+
     public bool SuitsWholePhoto => true;
 
     public (int X, int Y) Margin => (20, 20);
@@ -25,6 +30,8 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
 
     public NoiseFinish Finish => new(noise);
 
+    private Banding[] Stripes { get; init; } = [];
+
     /// <summary>Measures the photo's noise, unless that is given.</summary>
     public static DenoiseFilter For(IImageSource photo, DenoiseOptions options, Job job)
     {
@@ -32,7 +39,11 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         NoiseModel noise = options.Noise is { } level
             ? NoiseModel.White(sample.Gain * (float)level / 255)
             : NoiseMeasurement.OfAnyGrain(sample, job);
-        return new(noise, (float)options.BrightnessAmount / 100, (float)options.ColourAmount / 100) { Gain = sample.Gain };
+        return new(noise, (float)options.BrightnessAmount / 100, (float)options.ColourAmount / 100)
+        {
+            Gain = sample.Gain,
+            Stripes = options.BrightnessAmount > 0 ? [.. Banding.In(photo, noise.Sigma(0) / sample.Gain, job)] : [],
+        };
     }
 
     /// <summary>A filter that leaves some grain, or null if the photo's noise will not show.</summary>
@@ -76,6 +87,7 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
     /// <summary>The stages before the finish. They leave the canvas mended, and in opponent colours.</summary>
     public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
+        Array.ForEach(Stripes, stripes => stripes.Subtract(canvas, Gain));
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
         if (luma > 0 && chroma > 0)
             SmearedHotPixels.Mend(canvas.Colours, job);
@@ -86,6 +98,19 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         );
     }
 
+    private IEnumerable<string> Describe()
+    {
+        float level = byte.MaxValue * measured.Sigma(0) * measured.Curve.At(0.5f) / Gain;
+        if (!measured.IsGiven)
+        {
+            yield return level < 1
+                ? "Hardly any noise was found, so little changes."
+                : Invariant($"The noise is about {level:0.#} grey levels{(measured.IsEnlarged ? ", in coarse grains" : "")}.");
+        }
+        foreach (Banding stripes in Stripes)
+            yield return $"Stripes along the {(stripes.IsTurned ? "columns" : "rows")} were removed.";
+    }
+
     /// <summary>White noise was added to the stored values, and a camera that smooths has already averaged its own.</summary>
     private void KeepMeanLight(Canvas canvas, Planes recovered, Planes image)
     {
@@ -94,6 +119,9 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
             return;
         Planes loss = MeanLight.Loss(new(canvas.Colours, canvas.Known, canvas.Place, 0), recovered);
         for (int channel = 0; channel < image.Length; channel++)
-            Vectors.AddScaled(share * Math.Min(1, image.IsChroma(channel) ? chroma : luma), loss[channel].All, image[channel].All);
+        {
+            float amount = Math.Min(1, image.IsChroma(channel) ? chroma : luma);
+            Vectors.AddScaled(share * amount, loss[channel].All, image[channel].All);
+        }
     }
 }

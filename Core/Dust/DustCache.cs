@@ -1,4 +1,3 @@
-using PatchRestore.Dust;
 using PatchRestore.Execution;
 
 namespace PatchRestore;
@@ -9,10 +8,5 @@ namespace PatchRestore;
 /// </summary>
 public sealed class DustCache
 {
-    private readonly Latest<DustSurvey> survey = new();
-    private readonly Latest<DustFinding> finding = new();
-
-    internal DustSurvey Survey(object settings, Func<DustSurvey> measure, Job job) => survey.For(settings, measure, job);
-
-    internal DustFinding Finding(object settings, Func<DustFinding> find, Job job) => finding.For(settings, find, job);
+    internal Memo Memo { get; } = new();
 }

@@ -8,11 +8,11 @@ internal static class DustFinder
 {
     public static DustFinding Run(IImageSource photo, DustOptions options, Job job)
     {
-        DustCache cache = options.Cache ?? new();
+        Memo memo = options.Cache?.Memo ?? new();
         Region frame = Region.Of(photo),
             area = options.Area ?? frame;
         int maxSize = options.MaxSize ?? UsualMaxSize(frame);
-        return cache.Finding((frame, area, maxSize, options.Kind, options.Sensitivity, options.Infrared), Find, job);
+        return memo.Keep((frame, area, maxSize, options.Kind, options.Sensitivity, options.Infrared), Find, job);
 
         DustFinding Find()
         {
@@ -22,7 +22,7 @@ internal static class DustFinder
                 return new(marks, marks.Count == 0 ? [DustNotices.NothingFound] : []);
             }
             int sizes = DustSurvey.SizesFor(maxSize);
-            DustSurvey survey = cache.Survey((frame, area, sizes), () => new(photo, area, sizes, job), job);
+            DustSurvey survey = memo.Keep<DustSurvey>((frame, area, sizes), () => new(photo, area, sizes, job), job);
             return Choose(survey, photo, maxSize, options, job);
         }
     }

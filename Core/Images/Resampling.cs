@@ -132,11 +132,29 @@ internal static class Resampling
     public static Matrix Shrink(Matrix image, float scale) =>
         scale == 1 ? image : ShrinkDown(ShrinkDown(image, scale).Transposed(), scale).Transposed();
 
+    /// <summary>The cubic interpolation of an image at some rows and columns. Beyond it, its edge pixels go on.</summary>
+    public static Matrix At(Matrix image, double[] rows, double[] columns) =>
+        RowsAt(RowsAt(image, rows).Transposed(), columns).Transposed();
+
     /// <summary>The weight of a pixel at a distance, in cubic interpolation.</summary>
     public static float CatmullRom(float distance)
     {
         float t = Math.Min(2, Math.Abs(distance));
         return t < 1 ? (1.5f * t - 2.5f) * t * t + 1 : ((2.5f - 0.5f * t) * t - 4) * t + 2;
+    }
+
+    private static Matrix RowsAt(Matrix image, double[] rows)
+    {
+        Matrix result = image.Blank(rows.Length, image.Columns);
+        for (int y = 0; y < rows.Length; y++)
+        {
+            for (int last = (int)Math.Floor(rows[y]) + 2, other = last - 3; other <= last; other++)
+            {
+                float weight = CatmullRom((float)(other - rows[y]));
+                Vectors.AddScaled(weight, image.Band(Math.Clamp(other, 0, image.Rows - 1), 1), result.Band(y, 1));
+            }
+        }
+        return result;
     }
 
     private static Matrix ShrinkDown(Matrix image, float scale)

@@ -19,6 +19,15 @@ internal sealed class SourceChoice(Mask holes, InpaintOptions options)
     public bool IsRestricted =>
         options is not { Source: null, SourcePoint: null, TakeFrom: SourceDirection.AllAround, SourceDistance: null };
 
+    /// <summary>Whether the user has said which texture belongs in the hole, however rough its rim is.</summary>
+    public bool IsPointedAt =>
+        options is not
+        {
+            Source: null,
+            SourcePoint: null,
+            TakeFrom: SourceDirection.AllAround or SourceDirection.Sides or SourceDirection.AboveAndBelow,
+        };
+
     public static RestoreException TooSmall(string remedy) =>
         new(
             $"The source is too small: it holds no square of {LeastSide} by {LeastSide} pixels outside the part to fill. {remedy}"

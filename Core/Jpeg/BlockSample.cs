@@ -14,6 +14,9 @@ internal sealed class BlockSample
     /// <summary>In grey levels. A block whose cosines add up to less is flat, and fits any grid.</summary>
     private const float LeastContrast = 1;
 
+    /// <summary>What rounding its colours can add to a flat block.</summary>
+    private const float RoundingEnergy = 16;
+
     private readonly Region place;
     private readonly Matrix[] planes;
     private readonly Matrix unknown,
@@ -70,6 +73,17 @@ internal sealed class BlockSample
         return Telling(planes[0], takesClipped ? corners : Without(clipped, corners), unknown, LeastContrast);
     }
 
+    /// <summary>
+    /// The cosines of all the luma's blocks on a grid, flat ones too, and the share of them that are nearly flat.
+    /// </summary>
+    public (Matrix Cosines, double FlatShare) AllLuma((int X, int Y) origin)
+    {
+        int[] corners = Blocks.Corners(planes[0], origin.X - place.X, origin.Y - place.Y);
+        Matrix all = Blocks.Cosines(planes[0], corners);
+        int flat = Enumerable.Range(0, all.Rows).Count(block => Energy(all.Row(block)) < RoundingEnergy);
+        return (Telling(planes[0], corners, unknown, leastContrast: -1), (double)flat / Math.Max(1, all.Rows));
+    }
+
     /// <summary>The cosines of the blocks of each chroma plane, if it was subsampled in a given way.</summary>
     public Matrix[] Chroma((int X, int Y) origin, Subsampling subsampling)
     {
@@ -110,6 +124,8 @@ internal sealed class BlockSample
     private int[] ChromaCorners(Matrix stored, (int X, int Y) origin, Subsampling subsampling) =>
         Blocks.Corners(stored, (origin.X - place.X) >> (subsampling.Across - 1), (origin.Y - place.Y) >> (subsampling.Down - 1));
 
+    private static float Energy(Span<float> cosines) => (float)Vectors.Dot(cosines, cosines) - cosines[0] * cosines[0];
+
     private static int[] Without(Matrix marks, int[] corners) =>
         Array.FindAll(corners, corner => !marks.HasAny(corner / marks.Stride, corner % marks.Stride, Blocks.Side));
 
@@ -123,7 +139,7 @@ internal sealed class BlockSample
         for (int block = 0; block < cosines.Rows; block++)
         {
             Span<float> row = cosines.Row(block);
-            float energy = (float)Vectors.Dot(row, row) - row[0] * row[0];
+            float energy = Energy(row);
             if (energy >= leastContrast && seen.Add(((int)(BlockCosines.Side * row[0]), (int)MathF.Round(energy))))
                 row.CopyTo(cosines.Row(kept++));
         }

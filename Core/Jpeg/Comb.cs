@@ -26,8 +26,8 @@ internal readonly record struct Comb(int? Step, float Evidence)
     /// <summary>A step this many times another is not that one mismeasured, but an earlier compression's.</summary>
     public const float Coarser = 1.6f;
 
-    /// <summary>A tooth's standard deviation, in grey levels: from rounding alone, to that of being compressed again.</summary>
-    private static readonly float[] ToothWidths = [0.35f, 0.6f, 1, 1.7f, 3, 5, 8];
+    /// <summary>A tooth's standard deviation, in grey levels: from rounding alone, to that of clipping.</summary>
+    private static readonly float[] ToothWidths = [0.35f, 0.6f, 1, 1.7f, 3, 5, 8, 13];
 
     /// <summary>The comb of one column of cosines. Of two, it is the coarser, which did more harm.</summary>
     public static Comb Of(IEnumerable<Matrix> cosines, int cosine)

@@ -10,8 +10,9 @@ using PatchRestore.Tiling;
 
 namespace PatchRestore.Jpeg;
 
-/// <summary>The stages of the repair: align to the grid, correct, and keep the result to what the JPEG stored.</summary>
-internal sealed class JpegFilter(Quantisation stored) : IFilter
+/// <summary>The stages of the repair: align to the grid, correct, keep to what the JPEG stored, and spare the rest.</summary>
+/// <param name="compressions">Those of the picture's parts. Where two hold, the later one counts.</param>
+internal sealed class JpegFilter(Quantisation[] compressions) : IFilter
 {
     /// <summary>The side of the largest block, in pixels.</summary>
     private const int Unit = 2 * Blocks.Side;
@@ -22,40 +23,47 @@ internal sealed class JpegFilter(Quantisation stored) : IFilter
 
     public (int X, int Y) Rim => (0, 0);
 
-    public IReadOnlyList<string> Notices => [$"It was saved as a JPEG of about quality {stored.Luma.Quality}."];
+    public IReadOnlyList<string> Notices => [$"It was saved as a JPEG of about quality {string.Join(" and ", Qualities)}."];
 
-    /// <summary>Measures the whole photo, unless the area has a grid of its own, as a pasted picture does.</summary>
-    public static IPlan Plan(IImageSource photo, Region area, FilterOptions options, Job job)
-    {
-        Quantisation? whole = QuantisationSearch.Run(photo, Region.Of(photo), job),
-            own = area == Region.Of(photo) ? null : QuantisationSearch.Run(photo, area, job);
-        return (own is null || whole?.SharesGridWith(own) == true ? whole : own) is { } found
-            ? new FilterPlan(photo, area, new JpegFilter(found), options, job)
-            : new UnchangedPlan(
-                "No JPEG blocks were found, so the picture is unchanged. It never was a JPEG, has nearly the highest quality, or "
-                    + "was resized or edited since. Repair the original file first, or try reducing the noise."
-            );
-    }
+    private IEnumerable<int> Qualities => compressions.Select(stored => stored.Luma.Quality).Distinct();
 
     public Planes Restore(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
     {
         SmoothFill.Apply(canvas.Colours, canvas.Known, job);
+        Planes result = canvas.Colours.Clone();
+        foreach (Quantisation stored in compressions)
+        {
+            (Matrix[] corrections, Matrix gate) = Corrections(canvas, stored, job.Part(1.0 / compressions.Length));
+            foreach ((Matrix channel, Matrix decoded, Matrix change) in result.Zip(canvas.Colours, corrections))
+            {
+                Vectors.AddScaled(1, decoded.All, change.All);
+                Vectors.AddScaled(-1, channel.All, change.All);
+                Vectors.Multiply(gate.All, change.All, change.All);
+                Vectors.AddScaled(1, change.All, channel.All);
+            }
+        }
+        return result;
+    }
+
+    /// <summary>For the canvas's R, G and B, and the share of them to add.</summary>
+    private static (Matrix[] Corrections, Matrix Gate) Corrections(Canvas canvas, Quantisation stored, Job job)
+    {
         Region OnGrid(Region region) => region.Moved(-stored.Origin.X, -stored.Origin.Y);
         Region seen = OnGrid(canvas.Seen),
             place = seen.Aligned(Unit),
             wanted = OnGrid(canvas.Wanted).Aligned(Unit);
         Matrix[] decoded =
-            YCbCr.FromRgb(canvas.Cut(canvas.Colours, canvas.Seen).Map(channel => Resampling.Extend(channel, seen, place))),
-            corrections = RepairNetwork.Corrections(decoded, place, wanted, stored, job);
+            YCbCr.FromRgb(canvas.Cut(canvas.Colours, canvas.Seen).Map(channel => Resampling.Extend(channel, seen, place)));
+        Matrix gate = Resampling.Extend(Conformity.Of(decoded[0], stored.Luma), place, wanted);
+        Matrix[] corrections = RepairNetwork.Corrections(decoded, place, wanted, stored, job);
         for (int plane = 0; plane < decoded.Length; plane++)
         {
             (StepTable steps, Subsampling subsampling) =
                 plane == 0 ? (stored.Luma, Subsampling.None) : (stored.Chroma, stored.Subsampling);
             KeepConsistent(Resampling.Extend(decoded[plane], place, wanted), steps, subsampling, corrections[plane]);
         }
-        foreach ((Matrix channel, Matrix correction) in canvas.Colours.Zip(YCbCr.ToRgb(corrections)))
-            Vectors.AddScaled(1, Resampling.Extend(correction, wanted, OnGrid(canvas.Place)).All, channel.All);
-        return canvas.Colours;
+        Matrix OnCanvas(Matrix plane) => Resampling.Extend(plane, wanted, OnGrid(canvas.Place));
+        return (Array.ConvertAll(YCbCr.ToRgb(corrections), OnCanvas), OnCanvas(gate));
     }
 
     /// <summary>Limits a correction, so that no cosine ends more than half a step from the one that was stored.</summary>

@@ -10,6 +10,6 @@ internal sealed record Quantisation((int X, int Y) Origin, StepTable Luma, StepT
     /// <summary>Whether the compression is coarse enough to show. The best quality of cameras and scanners is not.</summary>
     public bool IsVisible => Luma.Quality < 88;
 
-    public bool SharesGridWith(Quantisation other) =>
-        (Origin.X - other.Origin.X) % Blocks.Side == 0 && (Origin.Y - other.Origin.Y) % Blocks.Side == 0;
+    public bool HasGridThrough((int X, int Y) pixel) =>
+        (Origin.X - pixel.X) % Blocks.Side == 0 && (Origin.Y - pixel.Y) % Blocks.Side == 0;
 }

@@ -21,32 +21,62 @@ internal sealed class QuantisationSearch
     private const int ChromaWindows = 4;
     private const float ChromaZero = 1.5f;
 
-    /// <summary>In grey levels: what is left of a zero after rounding, and after being compressed again.</summary>
-    private static readonly float[] Zeros = [0.6f, 4];
+    /// <summary>A window may have a grid of its own if that leaves at most this share of the usual number of cosines.</summary>
+    private const float Sparse = 0.9f;
+
+    /// <summary>
+    /// The shares of flat blocks in a banded sky, on its grid and midway between the lines, where tiles have none.
+    /// </summary>
+    private const double FlatOnGrid = 0.8,
+        FlatMidway = 0.15;
+
+    /// <summary>
+    /// In grey levels: what is left of a zero after rounding, after being compressed again, and after clipping.
+    /// </summary>
+    private static readonly float[] Zeros = [0.6f, 4, 14];
 
     private static readonly int[] AllCosines = [.. Enumerable.Range(0, BlockCosines.Count)];
 
     private readonly BlockSample[] windows;
+    private readonly float[][][] counts; // For each window, kind of zero and grid.
     private readonly Job job;
 
-    private QuantisationSearch(IImageSource photo, Region area, Job job)
+    private QuantisationSearch(BlockSample[] windows, float[][][] counts, Job job) =>
+        (this.windows, this.counts, this.job) = (windows, counts, job);
+
+    /// <summary>
+    /// The compression of an area as a whole, and then those of parts with a grid of their own, such as photos in a screenshot.
+    /// Of several compressions of one part, it is the coarsest that still shows.
+    /// </summary>
+    public static Quantisation[] Run(IImageSource photo, Region area, Job job)
+    {
+        QuantisationSearch search = In(photo, area, job);
+        Quantisation?[] found = [search.Find()];
+        foreach (IGrouping<int?, int> part in Enumerable.Range(0, search.windows.Length).GroupBy(search.OwnGrid))
+        {
+            if (part.Key is { } grid && part.Count() < search.windows.Length && IsNew(Origin(grid)))
+                found = [.. found, search.Only([.. part]).Find() is { } own && IsNew(own.Origin) ? own : null];
+        }
+        return [.. found.OfType<Quantisation>()];
+
+        bool IsNew((int, int) origin) => !found.Any(other => other?.HasGridThrough(origin) == true);
+    }
+
+    /// <summary>The steps of the luma, in an area as a whole.</summary>
+    public static StepTable? LumaSteps(IImageSource photo, Region area, Job job) =>
+        In(photo, area, job).CoarsestGrid()?.Steps;
+
+    private static QuantisationSearch In(IImageSource photo, Region area, Job job)
     {
         static int Cuts(int length) => Math.Min(MostAcross, (length + WindowSide - 1) / WindowSide);
         Region[] cells = area.Split(Cuts(area.Width), Cuts(area.Height));
-        (windows, this.job) =
-            (job.Map(cells, cell => new BlockSample(photo, cell.Centre(WindowSide, WindowSide).Intersect(cell))), job);
+        BlockSample[] windows =
+            job.Map(cells, cell => new BlockSample(photo, cell.Centre(WindowSide, WindowSide).Intersect(cell)));
+        float[][][] counts = job.Map(windows, window =>
+            WorkspacePool.Lend(workspace => window.CountCosines(Zeros, CountedBlocks / windows.Length, workspace))
+        );
+        return new(windows, counts, job);
     }
-
-    /// <summary>Of several compressions, the coarsest that still shows. Null if none does.</summary>
-    public static Quantisation? Run(IImageSource photo, Region area, Job job)
-    {
-        var search = new QuantisationSearch(photo, area, job);
-        return search.CoarsestGrid() is { } luma ? search.WithChroma(luma) : null;
-    }
-
-    /// <summary>The same, for the steps of the luma alone.</summary>
-    public static StepTable? LumaSteps(IImageSource photo, Region area, Job job) =>
-        new QuantisationSearch(photo, area, job).CoarsestGrid()?.Steps;
 
     private static float Evidence(Comb[] combs) => combs.Sum(comb => comb.Evidence);
 
@@ -62,25 +92,28 @@ internal sealed class QuantisationSearch
         return AllCosines.OrderBy(Alone).Take(2).Select(Origin);
     }
 
+    private QuantisationSearch Only(int[] some) =>
+        new(Array.ConvertAll(some, index => windows[index]), Array.ConvertAll(some, index => counts[index]), job);
+
+    private Quantisation? Find() => CoarsestGrid() is { } luma ? WithChroma(luma) : null;
+
+    /// <summary>How many cosines a grid leaves in a window, as a share of the usual number.</summary>
+    private float Sparsity(int window, int grid) => counts[window].Min(own => (own[grid] + 1) / (own.Average() + 1));
+
+    private int? OwnGrid(int window) =>
+        AllCosines.MinBy(grid => Sparsity(window, grid)) is var best && Sparsity(window, best) < Sparse ? best : null;
+
     private LumaGrid? CoarsestGrid()
     {
-        float[][] counts = CountCosines();
-        (int, int)[] sparsest = [.. counts.Select(own => Origin(AllCosines.MinBy(grid => own[grid]))).Distinct()];
+        float[][] totals =
+            [.. Zeros.Select((_, zero) => Array.ConvertAll(AllCosines, grid => counts.Sum(own => own[zero][grid])))];
+        (int, int)[] sparsest = [.. totals.Select(own => Origin(AllCosines.MinBy(grid => own[grid]))).Distinct()];
         LumaGrid[] grids = [.. sparsest.Select(Examine).OfType<LumaGrid>()];
         if (grids.MaxBy(grid => grid.Evidence) is not { } clearest)
             return null;
-        grids = [.. grids, .. counts.SelectMany(Hidden).Except(sparsest).Select(Examine).OfType<LumaGrid>()];
+        grids = [.. grids, .. totals.SelectMany(Hidden).Except(sparsest).Select(Examine).OfType<LumaGrid>()];
         LumaGrid coarsest = grids.MaxBy(grid => grid.Steps.Level)!;
         return coarsest.Steps.Level > clearest.Steps.Level + MathF.Log(Comb.Coarser) ? coarsest : clearest;
-    }
-
-    /// <summary>For each kind of zero and each grid.</summary>
-    private float[][] CountCosines()
-    {
-        float[][][] counts = job.Map(windows, window =>
-            WorkspacePool.Lend(workspace => window.CountCosines(Zeros, CountedBlocks / windows.Length, workspace))
-        );
-        return [.. Zeros.Select((_, zero) => Array.ConvertAll(AllCosines, grid => counts.Sum(window => window[zero][grid])))];
     }
 
     /// <summary>Null unless the luma was quantised on this grid. Drawings have combs too, but on other grids as well.</summary>
@@ -94,9 +127,34 @@ internal sealed class QuantisationSearch
         Comb[] combs = [.. unclipped.Zip(all, (exact, rough) => exact.Step is null ? rough : exact)];
         (int, int) midway = (origin.X + Blocks.Side / 2, origin.Y + Blocks.Side / 2);
         bool isGrid =
-            combs.Count(comb => comb.Step is not null) >= LeastCombs
+            Liveliest(origin).Count(cosine => combs[cosine].Step is not null) >= LeastCombs
             && Math.Max(Evidence(combs), Evidence(all)) > LeastLead * Evidence(LumaCombs(midway, takesClipped: true));
-        return isGrid ? new(origin, StepTable.OfLuma(Steps(combs)), Evidence(combs)) : null;
+        return isGrid ? new(origin, StepTable.OfLuma(Steps(combs)), Evidence(combs)) : Banded(origin, midway);
+    }
+
+    /// <summary>
+    /// The cosines that vary most. Quantising gives them combs first, while the few glyphs of a terminal have some by chance
+    /// elsewhere, and wherever a cosine only adds and subtracts pixels.
+    /// </summary>
+    private IEnumerable<int> Liveliest((int, int) origin)
+    {
+        Matrix[] blocks = job.Map(windows, window => window.Luma(origin, takesClipped: true));
+        float Size(int cosine) => blocks.Sum(own => Enumerable.Range(0, own.Rows).Sum(block => Math.Abs(own[block, cosine])));
+        return AllCosines.Where(cosine => cosine % 4 != 0 || cosine / Blocks.Side % 4 != 0)
+            .OrderByDescending(Size)
+            .Take(Blocks.Side);
+    }
+
+    /// <summary>Of a plain sky, hard compression leaves only each block's mean, and so only that has a comb.</summary>
+    private LumaGrid? Banded((int, int) origin, (int, int) midway)
+    {
+        (Matrix Cosines, double FlatShare)[] blocks = job.Map(windows, window => window.AllLuma(origin));
+        bool isBanded =
+            blocks.Average(own => own.FlatShare) > FlatOnGrid
+            && windows.Average(own => own.AllLuma(midway).FlatShare) > FlatMidway;
+        return isBanded && Comb.Of(blocks.Select(own => own.Cosines), cosine: 0) is { Step: not null } means
+            ? new(origin, StepTable.OfLuma([means.Step, .. new int?[BlockCosines.Count - 1]]), means.Evidence)
+            : null;
     }
 
     private Quantisation WithChroma(LumaGrid luma)
@@ -111,7 +169,7 @@ internal sealed class QuantisationSearch
         ];
         BlockSample[] some = [.. windows.OrderByDescending(window => window.Colourfulness).Take(ChromaWindows)];
         float[] costs = job.Map(layouts, layout =>
-            some.Sum(window => WorkspacePool.Lend(workspace => window.ChromaCost(layout.Origin, layout.Kind, ChromaZero, workspace)))
+            some.Sum(own => WorkspacePool.Lend(workspace => own.ChromaCost(layout.Origin, layout.Kind, ChromaZero, workspace)))
         );
         ((int, int) origin, Subsampling subsampling) = layouts[Array.IndexOf(costs, costs.Min())];
         Comb[] combs = Combs([.. job.Map(windows, window => window.Chroma(origin, subsampling)).SelectMany(planes => planes)]);

@@ -19,6 +19,8 @@ internal static class RepairNetwork
     /// <summary>The error grows as this power of the steps, and is the unit of the inputs and outputs.</summary>
     private const float ErrorGrowth = 0.6f;
 
+    private const int ShrinkagePlane = 3;
+
     // These bring each plane to about the same range.
     private const float LumaGain = 0.4f,
         Knee = 4,
@@ -33,13 +35,22 @@ internal static class RepairNetwork
     /// <param name="job">Where to run.</param>
     public static Matrix[] Corrections(Matrix[] decoded, Region place, Region wanted, Quantisation stored, Job job)
     {
-        float unit = MathF.Exp(ErrorGrowth * stored.Luma.Level) / byte.MaxValue;
+        Matrix[] inputs = Inputs(decoded, place, stored, job),
+            corrections = Network.Bundled("jpeg").Run(inputs, place, wanted, job)[..decoded.Length];
+        Vectors.AddScaled(-0.5f, Resampling.Extend(inputs[ShrinkagePlane], place, wanted).All, corrections[0].All);
+        Array.ForEach(corrections, correction => Vectors.Scale(Unit(stored), correction.All));
+        return corrections;
+    }
+
+    public static Matrix[] Inputs(Matrix[] decoded, Region place, Quantisation stored, Job job)
+    {
+        float unit = Unit(stored);
         Matrix luma = decoded[0],
             excess = ShiftedShrinkage.Excess(luma, stored.Luma, job),
             brightness = luma.Filled(-0.5f);
         Vectors.Scale(2 / unit, excess.All);
         Vectors.AddScaled(1, luma.All, brightness.All);
-        Matrix[] inputs =
+        return
         [
             Detail(luma, LumaGain / unit),
             .. decoded.Length == 1
@@ -53,13 +64,9 @@ internal static class RepairNetwork
             BlockPattern(luma, place, Subsampling.None),
             BlockPattern(luma, place, stored.Subsampling),
         ];
-        Matrix[] corrections = Network.Bundled("jpeg").Run(inputs, place, wanted, job)[..decoded.Length];
-        Vectors.AddScaled(
-            -0.5f, excess.Crop(wanted.Y - place.Y, wanted.X - place.X, wanted.Height, wanted.Width).All, corrections[0].All
-        );
-        Array.ForEach(corrections, correction => Vectors.Scale(unit, correction.All));
-        return corrections;
     }
+
+    private static float Unit(Quantisation stored) => MathF.Exp(ErrorGrowth * stored.Luma.Level) / byte.MaxValue;
 
     private static Matrix Detail(Matrix plane, float gain)
     {

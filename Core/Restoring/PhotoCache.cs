@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using PatchRestore.Execution;
 
 namespace PatchRestore;
@@ -9,9 +8,5 @@ namespace PatchRestore;
 /// </summary>
 public sealed class PhotoCache
 {
-    private readonly ConcurrentDictionary<(PhotoStage, Type), Latest<object>> kept = new();
-
-    /// <summary>A stage's last result or measurement of this type, if that had equal settings, or else a new one.</summary>
-    internal T Keep<T>(PhotoStage stage, object settings, Func<T> compute, Job job)
-        where T : class => (T)kept.GetOrAdd((stage, typeof(T)), _ => new()).For(settings, compute, job);
+    internal Memo Memo { get; } = new();
 }

@@ -1,5 +1,5 @@
-using PatchRestore.Deblurring;
 using PatchRestore.Execution;
+using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Tiling;
 
@@ -21,7 +21,7 @@ internal sealed class PhotoPlan : IPlan
         Region area = options.Area ?? Region.Of(photo);
         (original, this.options) = (new CroppedPhoto(photo, area), options);
         object adaptation = (options.Adaptation, options.Dictionary);
-        Retouching changes = options.Cache?.Keep<Retouching>(PhotoStage.Jpeg, area, Untouched, job.Silent) ?? Untouched();
+        Retouching changes = options.Cache?.Memo.Keep<Retouching>(area, Untouched, job.Silent) ?? Untouched();
 
         // JPEG's grid shows only in the pixels as they were stored. Marks would pass for detail in the noise's measure, and
         // noise for sharpness in the blur's.
@@ -69,7 +69,7 @@ internal sealed class PhotoPlan : IPlan
             job.Advance(1);
             return before;
         }
-        Outcome outcome = options.Cache?.Keep(stage, (before, setting, settings), Treat, job) ?? Treat();
+        Outcome outcome = options.Cache?.Memo.Keep((before, setting, settings), Treat, job, stage) ?? Treat();
         if (outcome.Deed is { } deed)
             done.Add((stage, deed));
         return outcome.Changes;

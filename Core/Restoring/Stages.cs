@@ -1,9 +1,9 @@
 using PatchRestore.Colour;
 using PatchRestore.Deblurring;
-using PatchRestore.Deblurring.Search;
 using PatchRestore.Denoising;
 using PatchRestore.Dust;
 using PatchRestore.Execution;
+using PatchRestore.Images;
 using PatchRestore.Jpeg;
 using PatchRestore.Tiling;
 
@@ -16,14 +16,12 @@ internal static class Stages
     private const double ClearlySharp = 0.27,
         MerelySoft = 0.2;
 
-    private const int JudgedSide = 640;
-
     public static Treatment? RepairJpeg(StageInput input, Job job)
     {
-        if (QuantisationSearch.Run(input.Photo, input.Frame, job) is not { IsVisible: true } stored)
+        if (JpegRepair.Find(input.Photo, input.Frame, job) is not { } repair || !repair.Compressions.Any(own => own.IsVisible))
             return null;
         FilterOptions options = new JpegOptions { Strength = input.Amount, Threads = input.Options.Threads }.AsFilterOptions();
-        return new(new FilterPlan(input.Photo, input.Frame, new JpegFilter(stored), options, job), "repaired JPEG blocks");
+        return new(repair.Plan(input.Photo, input.Frame, options, job), "repaired JPEG blocks");
     }
 
     public static Treatment? MendMarks(StageInput input, Job job)
@@ -55,20 +53,18 @@ internal static class Stages
     /// </summary>
     public static Treatment? Sharpen(StageInput input, Job job)
     {
-        (IImageSource photo, Region frame, ToneCurve? curve) = (input.Photo, input.Frame, input.Options.ToneCurve);
-        DeblurCache cache = input.Measured(() => new DeblurCache(), job.Silent);
-        DeblurOptions options = input.Shared(new DeblurOptions { Strength = input.Amount, ToneCurve = curve, Cache = cache });
-        bool isSoft = cache.MeasureSoftness(photo, frame, job).IsThroughout;
+        ToneCurve? curve = input.Options.ToneCurve;
+        DeblurOptions options = input.Shared(new DeblurOptions { Strength = input.Amount, ToneCurve = curve });
+        var pipeline = new DeblurPipeline(input.Photo, input.Frame, input.Measured(() => new DeblurCache(), job.Silent), job);
+        bool isSoft = pipeline.MeasureSoftness(job).IsThroughout;
         if (input.Measured(FindShake, job) is { Kernel: { } kernel } shake)
-            return new(DeblurPlan.Of(photo, frame, kernel, shake, options, job.Silent), "undid blur");
-        return isSoft ? new(DeblurPlan.OfSoftness(photo, frame, options, job.Silent), "sharpened") : null;
+            return new(pipeline.Undo(kernel, shake, options, job.Silent), "undid blur");
+        return isSoft ? new(pipeline.UndoSoftness(options, job.Silent), "sharpened") : null;
 
         BlurFinding FindShake()
         {
-            var picture = new CroppedPhoto(photo, cache.Picture(photo, job));
-            var sample = new BlurSample(picture, Region.Of(picture), curve ?? ToneCurve.Srgb, job);
-            if (EdgeMeasures.Steepness(sample.View(JudgedSide, scale: 1, job).Stored) < (isSoft ? MerelySoft : ClearlySharp))
-                return BlurSearch.Run(picture, Region.Of(picture), new() { ToneCurve = curve }, job);
+            if (pipeline.Search(curve, job) is { } search && search.Steepness < (isSoft ? MerelySoft : ClearlySharp))
+                return ShakeDecision.Run(search, BlurSearchOptions.LargestSize, job);
             job.Advance(1);
             return new(BlurVerdict.Sharp);
         }

@@ -33,10 +33,6 @@ internal sealed class Canvas
         }
     }
 
-    private Canvas(Canvas other) =>
-        (Place, Seen, Wanted, Original, Colours, Known) =
-            (other.Place, other.Seen, other.Wanted, other.Original, other.Colours.Clone(), other.Known.Clone());
-
     public Region Place { get; }
 
     public Region Seen { get; }
@@ -57,15 +53,7 @@ internal sealed class Canvas
     public void Amplify(float gain) => Colours.Scale(gain);
 
     /// <summary>Runs a step, and then lets later ones reuse the memory of all that it has made from the canvas.</summary>
-    public void Briefly(Action step) => (Known.Workspace ?? new()).Briefly(step);
-
-    /// <summary>A copy in which a region of the photo is unknown.</summary>
-    public Canvas Hiding(Region region)
-    {
-        var copy = new Canvas(this);
-        Paste(Known.Blank(region.Height, region.Width), region, copy.Known);
-        return copy;
-    }
+    public void WithScratchMemory(Action step) => (Known.Workspace ?? new()).WithScratchMemory(step);
 
     /// <summary>Writes a region of the photo into a matrix the size of the canvas.</summary>
     public void Paste(Matrix part, Region region, Matrix matrix) => matrix.Paste(part, region.Y - Place.Y, region.X - Place.X);

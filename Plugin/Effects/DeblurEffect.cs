@@ -81,7 +81,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
             Show the blur's shape: draws it into the image, so untick it before OK.
 
             Strength: mixes the result with the original.
-            Adapt to this image: much slower. It pays on a blur that a program made.
+            Adapt to this image: about three times slower, and keeps more detail.
             Finish: spares what the blur does not fit, and removes ripples and grain.
             Noise level: untick Measure it from the image to set it yourself. Higher gives fewer ripples, but less detail.
             Blurred by: choose The camera if bright lights leave dark rings, and A program for a blur that was added in editing.
@@ -105,8 +105,7 @@ public sealed class DeblurEffect() : RestoreEffect("Deblur", "deblur.png", hasDi
             Motion => new KnownBlur(BlurKernel.Motion(Length.In(token), Angle.In(token))),
             Box => new KnownBlur(BlurKernel.Box(Side.In(token))),
             FromFile => new BlurFile(File.In(token).Trim().Trim('"')),
-            Estimate =>
-                new EstimatedBlur(Kept<LastSearch<BlurSearchOptions, BlurFinding>>(), new() { MaxSize = Widest.In(token) }),
+            Estimate => new EstimatedBlur(new() { MaxSize = Widest.In(token) }),
             _ => new KnownBlur(BlurKernel.Gaussian(Softness.In(token))),
         };
         return new DeblurRecipe(

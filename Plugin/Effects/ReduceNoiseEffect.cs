@@ -22,7 +22,7 @@ public sealed class ReduceNoiseEffect() : RestoreEffect("Remove Camera Noise", "
 
     private protected override string Help =>
         """
-            Removes grain, blotches of colour and hot pixels, and keeps edges.
+            Removes grain, blotches of colour, hot pixels and a sensor's stripes, and keeps edges.
 
             Brightness noise: at 100, just the grain that was measured goes. Raise it if grain remains, and lower it if skin or foliage goes waxy.
             Colour noise: the same for speckles of colour. It can go higher with little loss. For a film look, leave it at 100 and lower Brightness noise.

@@ -30,19 +30,14 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
     private static readonly WholeSlider Size = new("Size", "Widest mark (pixels)", 12, 1, 200) { Unless = AutomaticSize };
     private static readonly CheckBox ShowMarks = new("ShowMarks", "Show what was found (untick before OK)", false);
 
-    private DustCache? cache;
-
     private protected override string Help =>
         """
-            Finds specks, hairs and thin scratches on a scan, and removes them. No other pixel changes. It works on the current layer. With a selection, only that part is cleaned. What is left can be selected and healed with Heal Selection, in the same menu.
+            Removes specks, hairs and thin scratches on the current layer. No other pixel changes. Mend what is left with Heal Selection, in the same menu.
 
-            Sensitivity: raise it if faint marks stay. Lower it if the picture's own small details go, such as catchlights or stars.
-
-            Kind of marks: dust is bright on a scanned negative, and dark on a slide. Automatic takes whichever there are many of, and leaves pages of writing alone. Naming the kind also takes lone marks, and straight scratches across the whole frame.
-
-            Widest mark: untick Follow the size of the image to set it yourself. It is the width that counts, so a hair can have any length.
-
-            Show what was found: tints the marks instead of filling them, so that you can check them. The tint is drawn into the image, so untick it before OK.
+            Sensitivity: raise it if faint marks stay, and lower it if the picture's own small details go.
+            Kind of marks: dust is bright on a negative, and dark on a slide. Naming the kind also takes lone marks, and scratches across the whole frame.
+            Widest mark: untick Follow the size of the image to set it yourself. A hair can have any length.
+            Show what was found: tints the marks instead. The tint is drawn into the image, so untick it before OK.
             """;
 
     private protected override Control[] Controls => [Sensitivity, Kind, AutomaticSize, Size, ShowMarks];
@@ -55,7 +50,7 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
                 Kind = Kind.In(token),
                 MaxSize = AutomaticSize.In(token) ? null : Size.In(token),
                 Preview = ShowMarks.In(token),
-                Cache = cache ??= new(),
+                Cache = Kept<DustCache>(),
             }
         );
 

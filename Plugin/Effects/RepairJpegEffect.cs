@@ -8,7 +8,7 @@ public sealed class RepairJpegEffect() : RestoreEffect("Repair JPEG", "jpeg.png"
 {
     private protected override string Help =>
         """
-            Removes the blocks, the ripples round edges and the bands in skies that saving as a JPEG leaves. It reads from the pixels how the image was saved, so use it first: before resizing, straightening or changing colours. Cropping and quarter turns do no harm.
+            Removes the blocks, the ripples round edges and the bands in skies that saving as a JPEG leaves. It reads from the pixels how the image was saved, so use it first: before shrinking, straightening or changing colours. A picture that was cropped, enlarged or pasted into a screenshot is found too. If a small one is missed, select it.
 
             Strength: mixes the result with the original.
             """;

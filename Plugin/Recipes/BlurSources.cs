@@ -35,27 +35,16 @@ internal sealed record MeasuredSoftness : IBlurSource
     }
 }
 
-internal sealed record EstimatedBlur(LastSearch<BlurSearchOptions, BlurFinding> Search, BlurSearchOptions Options) : IBlurSource
+internal sealed record EstimatedBlur(BlurSearchOptions Search) : IBlurSource
 {
-    private const string IfSoft = "If it is soft, use Deblur with the kind \"Soft, measured\".";
-
     public (BlurKernel Kernel, Restoration Result) Undo(Layer layer, DeblurOptions options, CancellationToken cancellation)
     {
-        BlurFinding blur = Search.For(
-            Options with { Area = layer.SelectionBounds, ToneCurve = options.ToneCurve },
-            settings => Restorer.FindBlur(layer, settings, null, cancellation)
-        );
-        return (blur.Kernel ?? throw new RestoreException(Advice(blur)), Restorer.UndoBlur(layer, blur, options));
+        BlurSearchOptions search = Search with { Area = options.Area, ToneCurve = options.ToneCurve, Cache = options.Cache };
+        BlurFinding blur = Restorer.FindBlur(layer, search, null, cancellation);
+        return blur.Kernel is { } kernel
+            ? (kernel, Restorer.UndoBlur(layer, blur, options))
+            : throw new RestoreException(
+                $"No shake found, so the image is unchanged. {blur.Advice("Deblur with the kind \"Soft, measured\"")}"
+            );
     }
-
-    private static string Advice(BlurFinding failure) =>
-        "No shake found, so the image is unchanged. "
-        + failure.Verdict switch
-        {
-            _ when failure.Coverage > 0 => $"The likeliest blur fits too little of it, so select the blurred part. {IfSoft}",
-            BlurVerdict.Sharp => $"{IfSoft} If only a part is shaken, select that part.",
-            BlurVerdict.TooPlain => "There is too little detail to tell. Select a larger part, with edges in several directions.",
-            _ => $"{IfSoft} If it is shaken, select a part with clear edges, or the streak of a small lamp. "
-                + "In Deblur, you can also lower the widest blur to look for, or set the blur yourself.",
-        };
 }

@@ -16,6 +16,19 @@ public class DejpegCommandTests : CommandTest
     }
 
     [TestMethod]
+    [DataRow(90, 0.3)]
+    [DataRow(95, 0)]
+    [DataRow(98, 0)]
+    public void SavingAGoodJpegCostsNoMoreThanRepairingGains(int quality, double gain)
+    {
+        Raster truth = Coffee(200, 160);
+        Save("in.png", truth);
+        Succeeds($"denoise ./in.png --strength 0 --quality {quality} -o ./in.jpg");
+        Succeeds("dejpeg ./in.jpg -o ./out.jpg");
+        Expect.AtLeast(Load("in.jpg").Psnr(truth) + gain, Load("out.jpg").Psnr(truth));
+    }
+
+    [TestMethod]
     public void AFileWithoutBlocksKeepsItsBytes()
     {
         Save("in.png", Coffee());

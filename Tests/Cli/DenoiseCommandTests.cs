@@ -10,10 +10,10 @@ public class DenoiseCommandTests : CommandTest
     {
         Save("in.png", Flat(128, 128, 0.5f, 0.5f, 0.5f).Noisy(6.5));
         Assert.MatchesRegex(
-            @"in\.png: shadows 6\.\d, midtones 6\.\d, highlights 6\.\d, colour 6\.\d\s*$",
+            @"in\.png: shadows 6\.\d, midtones 6\.\d, highlights 6\.\d, colour 6\.\d\r?\n",
             Succeeds("denoise ./in.png --print-noise -o ./out.png")
         );
-        Assert.AreEqual("", Succeeds("denoise ./in.png -o ./out.png"));
+        Assert.MatchesRegex(@"The noise is about 6\.\d grey levels", Succeeds("denoise ./in.png -o ./out.png"));
     }
 
     [TestMethod]

@@ -17,6 +17,8 @@ public sealed class DustCommandTests : CommandTest
         Succeeds("inpaint ./in.png -o ./again.png --mask ./mask.png --adapt-only patches");
         AssertFinds(Scan.Dust(), Mask.FromPicture(Open("mask.png")));
         Expect.AtLeast(Dusty.Psnr(Scan) + 15, Load("out.png").Psnr(Scan));
+
+        // Not the same: dust takes one pass of similar patches where inpaint takes two, since a scan has thousands of marks.
         Expect.AtLeast(Load("out.png").Psnr(Scan) + 6, Load("again.png").Psnr(Load("out.png")));
     }
 

@@ -117,7 +117,7 @@ public class OverwriteTests : CommandTest
         string[] before = Files;
 
         string program = Path.Combine(AppContext.BaseDirectory, "patchrestore.dll"),
-            script = $"ulimit -f 8; dotnet '{program}' denoise big --strength 0 -o out";
+            script = $"ulimit -f 8; dotnet '{program}' denoise big --strength 0 --noise 30 -o out";
         (int exitCode, _, string errors) = Tool.Run("sh", At(""), "-c", script);
 
         Assert.AreEqual(1, exitCode, errors);

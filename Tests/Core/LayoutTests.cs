@@ -33,6 +33,9 @@ public partial class LayoutTests
         ["Restoring"] = ["Jpeg", "Dust", "Denoising", "Deblurring", "Colour"],
     };
 
+    /// <summary>Each stage of deblurring may use those before it. The pipeline, in the feature's own folder, uses all.</summary>
+    private static readonly string[] DeblurringStages = ["Kernels", "Estimation", "Recovery", "Finish", ""];
+
     private static readonly Source[] Core = Read(Path.Combine(AppContext.BaseDirectory, "CoreSource"));
 
     [TestMethod]
@@ -40,10 +43,14 @@ public partial class LayoutTests
 
     [TestMethod]
     [DataRow("Images", "Solver.Relaxation", "Solving")]
-    [DataRow("Denoising", "BlurKernel.Disc(1)", "Deblurring")]
+    [DataRow("Denoising", "BlurKernel.Disc(1)", "Deblurring/Kernels")]
+    [DataRow("Deblurring/Estimation", "new LearnedFinish()", "Deblurring/Finish")]
+    [DataRow("Deblurring/Finish", "new DeblurOptions()", "Deblurring")]
     [DataRow("Dust", "Restorer.Inpaint()", "the front door")]
     public void ATrespassIsFound(string folder, string code, string owner) =>
-        Assert.EndsWith(owner, Trespasses([.. Core, new([folder, "Planted.cs"], code)]).Single(line => line.Contains("Planted")));
+        Assert.EndsWith(
+            owner, Trespasses([.. Core, new([.. folder.Split('/'), "Planted.cs"], code)]).Single(line => line.Contains("Planted"))
+        );
 
     [TestMethod]
     public void PublicTypesShareOneNamespaceAndInternalOnesTakeTheirFolders()
@@ -64,16 +71,21 @@ public partial class LayoutTests
 
     private static IEnumerable<string> Trespasses(Source[] files)
     {
-        ILookup<string, string> owners = files
-            .SelectMany(file => Declaration().Matches(file.Code).Select(type => (Type: type.Groups["name"].Value, file.Folder)))
-            .Distinct()
-            .ToLookup(entry => entry.Type, entry => entry.Folder);
+        ILookup<string, Source> owners = files
+            .SelectMany(file => Declaration().Matches(file.Code).Select(type => (Type: type.Groups["name"].Value, File: file)))
+            .ToLookup(entry => entry.Type, entry => entry.File);
         return from file in files
                from name in TypeName().Matches(file.Code).Select(match => match.Value).Distinct()
-               where owners.Contains(name) && !owners[name].Any(owner => MayUse(file.Folder, owner))
+               where owners.Contains(name) && !owners[name].Any(owner => MayUse(file, owner))
                let owner = owners[name].First()
-               select $"{file.Name} uses {name} of {(owner == FrontDoor ? "the front door" : owner)}";
+               select $"{file.Name} uses {name} of {(owner.Folder == FrontDoor ? "the front door" : owner.Place)}";
     }
+
+    private static bool MayUse(Source user, Source owner) =>
+        (user.Folder, owner.Folder) is ("Deblurring", "Deblurring")
+            ? Array.IndexOf(DeblurringStages, owner.Stage) is >= 0 and var stage
+                && stage <= Array.IndexOf(DeblurringStages, user.Stage)
+            : MayUse(user.Folder, owner.Folder);
 
     private static bool MayUse(string user, string owner) =>
         user == FrontDoor
@@ -103,6 +115,10 @@ public partial class LayoutTests
     private sealed record Source(string[] Path, string Code)
     {
         public string Folder => Path.Length > 1 ? Path[0] : FrontDoor;
+
+        public string Stage => Path.Length > 2 ? Path[1] : "";
+
+        public string Place => $"{Folder}/{Stage}".TrimEnd('/');
 
         public string Name => string.Join('/', Path);
     }

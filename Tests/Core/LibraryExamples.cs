@@ -22,6 +22,20 @@ public partial class LibraryExamples
     }
 
     [TestMethod]
+    public void AnOldPhoto()
+    {
+        Raster clean = Coffee(600, 400),
+            scan = clean.Noisy(12);
+
+        PhotoRestoration result = Restorer.RestorePhoto(scan, new PhotoOptions { Noise = new(IsOn: true, Amount: 80) });
+        Raster restored = result.Restoration.ToRaster();
+        string summary = result.Report().Summary;
+
+        Assert.Contains("grain", summary);
+        Expect.AtLeast(scan.Psnr(clean) + 2, restored.Psnr(clean));
+    }
+
+    [TestMethod]
     public void Photos()
     {
         Raster photo = truth.Blurred(BlurKernel.Disc(2.5)).Noisy(2);
@@ -81,7 +95,8 @@ public partial class LibraryExamples
         float[] scan = new float[2 * 96 * rows.Length];
         new FourierRows(96, 96, rows).Forward(truth.Plane(0), scan);
 
-        Raster slice = Restorer.Recover(new FourierRows(96, 96, rows), scan, new RecoveryOptions(Nu: 0.0005) { Coupled = true });
+        var options = new RecoveryOptions(Nu: 0.0005) { Coupled = true, AdaptiveRounds = 1 };
+        Raster slice = Restorer.Recover(new FourierRows(96, 96, rows), scan, options);
 
         // A real image's rows -v mirror its rows v, so filling with zeros counts each measured row but the first twice.
         var zeroFilled = new Raster(96, 96, 1);

@@ -30,4 +30,17 @@ public class DisposalTests
         Assert.AreEqual(0, IdleWorkspaces());
         Assert.DoesNotContain(type => type.Assembly == Core, heal.Held());
     }
+
+    [TestMethod]
+    [DataRow("Deblur", "DeblurCache")]
+    [DataRow("Remove Shake", "DeblurCache")]
+    [DataRow("Remove Dust and Scratches", "DustCache")]
+    public void WhatWasMeasuredIsLetGo(string effect, string cache)
+    {
+        EffectSession session = Open(effect, Pebbles());
+        session.Render();
+        Assert.Contains(type => type.Name == cache, session.Held());
+        session.Close();
+        Assert.DoesNotContain(type => type.Name == cache, session.Held());
+    }
 }

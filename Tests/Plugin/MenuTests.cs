@@ -47,6 +47,9 @@ public class MenuTests
         );
         foreach (string label in session.Dialog.Labels)
             Assert.Contains(label.Split(" (")[0].Split(':')[0], session.Help);
+
+        // The host's message box does not scroll, and wraps at about 80 columns.
+        Assert.IsLessThanOrEqualTo(22, session.Help.Split('\n').Sum(line => Math.Max(1, (line.Length + 79) / 80)));
         Assert.AreEqual("Patch Restore", session.SupportInfo.DisplayName);
         Assert.IsNotNull(session.SupportInfo.Author);
         Assert.IsNotNull(session.SupportInfo.Version);

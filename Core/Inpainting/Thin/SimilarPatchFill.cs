@@ -34,7 +34,7 @@ internal static class SimilarPatchFill
         (int, int)[] passes = isQuick ? QuickPasses : ThoroughPasses;
         Job each = job.Part(1.0 / passes.Length);
         foreach ((int side, int stride) in passes)
-            canvas.Briefly(() => Pass(image, known, References(known, needed, side, stride), side, each));
+            canvas.WithScratchMemory(() => Pass(image, known, References(known, needed, side, stride), side, each));
         for (int channel = 0; channel < image.Length; channel++)
             canvas.Paste(image[channel], seen, canvas.Colours[channel]);
     }

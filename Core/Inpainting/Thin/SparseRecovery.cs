@@ -48,7 +48,7 @@ internal static class SparseRecovery
     }
 
     private static void Solve(ThinHole hole, int[][] partitions, PatchDictionary dictionary, int iterations, Job job) =>
-        hole.Canvas.Briefly(() =>
+        hole.Canvas.WithScratchMemory(() =>
         {
             Planes image = hole.Canvas.Colours;
             var prior = new DictionaryPrior(dictionary.Tables, partitions, image, Luma, Chroma);

@@ -64,7 +64,7 @@ internal sealed class LayoutGuide
     public Matrix[] Over(Region area, int scale) => Array.ConvertAll(planes, plane => Enlarged(plane, area, scale));
 
     /// <summary>Moves the hole of a finer level towards the guide. The pull on its colours halves with each scale.</summary>
-    public void Steer(TextureLevel level, int scale, Job job)
+    public void Steer(TextureLevel level, int scale, bool steersRoughness, Job job)
     {
         Matrix[] fill = level.Planes(level.Area, level.Channels);
         Matrix gradients = fill[0].Blank();
@@ -72,7 +72,7 @@ internal sealed class LayoutGuide
         Vectors.Combine(Half, fill[^1].All, Half, fill[^2].All, gradients.All);
         foreach ((int channel, Matrix change) in Changes(fill[..level.Colours], gradients, level.Area, scale, job).Index())
             Vectors.AddScaled(1f / (1 << scale), change.All, fill[channel].All);
-        for (int channel = level.Colours; channel < fill.Length; channel++)
+        for (int channel = level.Colours; steersRoughness && channel < fill.Length; channel++)
         {
             Matrix change = Octaves.Smooth(Shortfall(channel, fill[channel], level.Area, scale), [1], job);
             Vectors.AddScaled(RoughnessPull, Enlarged(change, level.Area, scale).All, fill[channel].All);

@@ -54,7 +54,7 @@ internal static class TextureFill
             return (Filled(finest.SmoothlyFilled(finest.Colours, job)), null, null);
         }
         ReleaseAfterStage(hole);
-        (NearestNeighbourField matches, LayoutGuide? guide) = Search(finest, hole, options, job);
+        (NearestNeighbourField matches, LayoutGuide? guide) = Search(finest, hole, source, options, job);
         var seams = new PoissonBlending(finest, PatchVotes.Decisive(matches, job), job);
         return (Filled(seams.Colours), seams, guide);
     }
@@ -72,6 +72,7 @@ internal static class TextureFill
     private static (NearestNeighbourField, LayoutGuide?) Search(
         TextureLevel finest,
         WideHole hole,
+        SourceChoice source,
         InpaintOptions options,
         Job job
     )
@@ -105,7 +106,7 @@ internal static class TextureFill
             {
                 votes.Cast(job);
                 if (scale < ScalesWithGuide)
-                    guide?.Steer(level, scale, job);
+                    guide?.Steer(level, scale, steersRoughness: !source.IsPointedAt, job);
                 lines?.Draw();
                 lines?.Suggest(matches);
                 matches.Improve(radius, job);

@@ -34,7 +34,8 @@ internal static class TextureLevelReader
             workspace.Reset();
             Region block = blocks[index],
                 seen = block.Grow(radius + 1).Intersect(window);
-            var canvas = new Canvas(photo, seen, seen, collage?.Marks ?? hole.Marks, blocks.Length > FewBlocks ? workspace : null);
+            var canvas =
+                new Canvas(photo, seen, seen, collage?.Marks ?? hole.Marks, blocks.Length > FewBlocks ? workspace : null);
             SmoothFill.Apply(canvas.Colours, canvas.Known, job.WithThreads(1));
             brightest[index] = canvas.Colours.Max(channel => channel.Greatest());
             canvas.Colours.ToOpponent();

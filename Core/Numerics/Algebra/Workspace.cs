@@ -41,7 +41,7 @@ internal sealed unsafe class Workspace
     }
 
     /// <summary>Runs a step, and takes back whatever it has taken. Nothing else may use the workspace meanwhile.</summary>
-    public void Briefly(Action step)
+    public void WithScratchMemory(Action step)
     {
         int[] used = [.. chunks.Select(chunk => chunk.Used)];
         step();

@@ -40,7 +40,7 @@ public class CameraBlurTests
     [DataRow(30, 4f, 5)]
     [DataRow(12, 1.5f, 5)]
     [DataRow(20, 8f, 3)]
-    [DataRow(45, 25f, 0.3)]
+    [DataRow(45, 25f, 1)]
     public void ABlownWindowGetsASharperOutlineAndNoDoubledOne(int reach, float brightness, double gain)
     {
         var disc = BlurKernel.Disc(3);

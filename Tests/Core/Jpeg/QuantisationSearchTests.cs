@@ -9,7 +9,8 @@ public class QuantisationSearchTests
 {
     private static readonly Raster Photo = Coffee(256, 208);
 
-    private static Quantisation Search(Raster picture) => QuantisationSearch.Run(picture, Region.Of(picture), new Job(2));
+    private static Quantisation Search(Raster picture) =>
+        QuantisationSearch.Run(picture, Region.Of(picture), new Job(2)).SingleOrDefault();
 
     [TestMethod]
     [TestCategory(Expect.Numeric)]

@@ -94,7 +94,7 @@ public class NetworkTests
 
     private static byte[] Stored(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Specimen", name));
 
-    private static float[] Floats(string name) => [.. MemoryMarshal.Cast<byte, float>(Stored(name))];
+    internal static float[] Floats(string name) => [.. MemoryMarshal.Cast<byte, float>(Stored(name))];
 
     private static Matrix[] Random(Region frame, Workspace workspace)
     {

@@ -43,7 +43,7 @@ public class PipelineTests
             var plan = new FilterPlan(
                 Blurred,
                 Region.Of(Blurred),
-                new DeblurFilter(Disc, new(2 / 255f, BrightnessCurve.Flat)),
+                new DeblurFilter(new(Disc, new(2 / 255f, BrightnessCurve.Flat))),
                 options,
                 new Job(2),
                 longestCanvas

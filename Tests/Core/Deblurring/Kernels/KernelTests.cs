@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using PatchRestore.Deblurring.Search;
+using PatchRestore.Deblurring.Kernels;
 
 namespace PatchRestore.Tests;
 
