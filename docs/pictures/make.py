@@ -52,6 +52,13 @@ def repaired(photo: str, quality: int) -> dict[str, np.ndarray]:
         return {"Before": load(path), "After": ours("dejpeg", str(path))}
 
 
+def before_and_after(damaged: np.ndarray, *arguments: str) -> dict[str, np.ndarray]:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "damaged.png")
+        Image.fromarray(np.clip(255 * damaged + 0.5, 0, 255).astype(np.uint8)).save(path)
+        return {"Before": load(path), "After": ours(*arguments, str(path))}
+
+
 def best_wiener(blurred: np.ndarray, kernel: np.ndarray, truth: np.ndarray) -> np.ndarray:
     padded = np.pad(blurred / 255, ((60, 60), (60, 60), (0, 0)), "symmetric")
     results = [np.dstack([restoration.wiener(padded[..., c], kernel, balance) for c in range(3)])[60:-60, 60:-60] * 255
@@ -69,6 +76,11 @@ sheet("denoise.jpg", {"Before": load(SAMPLES / "chelsea-noisy.jpg"), "After": ou
       (120, 60, 345, 210), zoom=2)
 deep_field = Path(data.__file__).with_name("hubble_deep_field.jpg")
 sheet("deep-field.jpg", {"Before": load(deep_field), "After": ours("denoise", str(deep_field))}, (350, 350, 575, 500), zoom=2)
+coffee, cat = load(SAMPLES / "coffee.png") / 255, load(SAMPLES / "chelsea.png") / 255
+faded = (0.03 + 0.97 * coffee ** 2.2) ** (np.array([0.5, 0.65, 0.6]) / 2.2) * [1, 0.95, 0.88]
+grain = np.random.default_rng(1).normal(0, 0.012, (*faded.shape[:2], 1))
+sheet("restore.jpg", before_and_after(cv2.GaussianBlur(faded, (0, 0), 1.1) + grain, "restore"))
+sheet("soft.jpg", before_and_after(cv2.GaussianBlur(cat, (0, 0), 1.4), "deblur", "--kernel", "soft"), (120, 60, 345, 210), zoom=2)
 sheet("dust.jpg", {"Before": load(SAMPLES / "coffee-dusty.png"), "After": ours("dust", "coffee-dusty.png")})
 sheet("jpeg.jpg", repaired("coffee.png", quality=15), (260, 150, 485, 300), zoom=2)
 sheet("scratches.jpg", scratches, (250, 160, 420, 320), zoom=2)
