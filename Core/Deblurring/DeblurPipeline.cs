@@ -27,6 +27,9 @@ internal sealed class DeblurPipeline
     /// <summary>A kernel that holds for less of a photo fits it badly.</summary>
     private const double PoorCoverage = 0.5;
 
+    /// <summary>A kernel that holds for this much holds for all. Any stripes are then the scene's, such as bricks.</summary>
+    private const double FullCoverage = 0.95;
+
     private readonly Memo memo;
     private readonly CroppedPhoto picture;
     private readonly Region selection,
@@ -112,7 +115,7 @@ internal sealed class DeblurPipeline
     private PrintSurface? SurfaceOver(BlurKernel kernel, double? coverage, Job job)
     {
         double sigma = KernelShape.Axes(kernel).Long;
-        if (coverage is null || sigma > MostSoftness)
+        if (coverage is null or >= FullCoverage || sigma > MostSoftness)
             return null;
         PrintSurface surface = memo.Keep(sigma, () => new PrintSurface(picture, sigma, job.Silent), job.Silent);
         bool isInTheWay = surface.IsPatterned || coverage < PoorCoverage;
@@ -126,7 +129,7 @@ internal sealed class DeblurPipeline
         if (finding?.Blur is { } found)
         {
             yield return $"The blur is {found.Description}."
-                + (filter.Coverage < 0.95 ? " Parts that are sharp, or blurred in another way, stay as they were." : "");
+                + (filter.Coverage < FullCoverage ? " Parts that are sharp, or blurred in another way, stay as they were." : "");
         }
         else if (measurement is not null)
             yield return measurement;
