@@ -32,7 +32,7 @@ public sealed class BlurFinding
         Verdict switch
         {
             BlurVerdict.Found => "",
-            BlurVerdict.TooPlain => "It is too small or too plain to tell. Work on a larger part, or give the blur yourself.",
+            BlurVerdict.TooPlain => "It has too little detail to tell. Work on a larger part, or give the blur yourself.",
             BlurVerdict.Sharp => $"If it is soft, use {softKernel}. If only a part is shaken, work on that part alone.",
             _ => $"If it is soft, use {softKernel}. If it is shaken, work on a part with clear edges or a lamp's streak, "
                 + "lower the widest blur to look for, or give the blur yourself.",

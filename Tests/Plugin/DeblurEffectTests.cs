@@ -67,6 +67,8 @@ public class DeblurEffectTests
     public void OkDoesNotSolveAgainButAChangeDoes(string effect)
     {
         EffectSession session = OpenWithBlur(effect, Pebbles(smear: 4).Select((x, _) => x is > 50 and < 58));
+        if (effect == "Deblur")
+            (session.Dialog["Kind"], session.Dialog["Motion length"]) = ("Motion", 4.0);
         Document preview = session.Render();
         long work = session.PixelsReadToSolve;
         session.SetToken(new CancellationToken(true));
@@ -184,7 +186,7 @@ public class DeblurEffectTests
     [TestMethod]
     public void ByDefaultTheSoftnessIsMeasuredAndOnlyOnce()
     {
-        Document photo = Pebbles(200, 200, smear: 4);
+        Document photo = Pebbles(200, 200, smear: 4, smearDown: 4);
         EffectSession measured = Open("Deblur", photo),
             given = OpenWithBlur("Deblur", photo);
         long ReadsAt(EffectSession session, int strength)

@@ -43,7 +43,7 @@ internal static class Scenes
     }
 
     /// <summary>Overlapping discs with a little grain, smeared sideways over some pixels.</summary>
-    public static Document Pebbles(int width = 160, int height = 120, int smear = 1)
+    public static Document Pebbles(int width = 160, int height = 120, int smear = 1, int smearDown = 1)
     {
         var random = new Random(1);
         int[,] shades = new int[width + smear, height];
@@ -59,8 +59,9 @@ internal static class Scenes
                 for (int x = Math.Max(0, centreX - radius); x < Math.Min(width + smear, centreX + radius); x++)
                     shades[x, y] = double.Hypot(x - centreX, y - centreY) < radius ? shade : shades[x, y];
         }
+        int Column(int x, int y) => Enumerable.Range(y, smearDown).Sum(at => shades[x, Math.Min(at, height - 1)]);
         return Paint(width, height, (x, y) =>
-            Enumerable.Range(x, smear).Sum(at => shades[at, y]) / smear + random.Next(5) is var shade
+            Enumerable.Range(x, smear).Sum(at => Column(at, y)) / (smear * smearDown) + random.Next(5) is var shade
                 ? [(byte)shade, (byte)(shade + 10), (byte)(shade + 30), 255]
                 : null
         );
