@@ -76,7 +76,7 @@ def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = ((22000, 6e-3),)
+    cycles = ((16000, 6e-3),)
     batch = 7
     uses = 2
 

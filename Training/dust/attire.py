@@ -22,9 +22,12 @@ def ribbon(rng: Generator, side: int, length: float) -> tuple[np.ndarray, np.nda
     return points, 1j * np.exp(1j * np.angle(np.gradient(points)))
 
 
+def corners(points: np.ndarray) -> np.ndarray:
+    return np.rint(FINE * np.stack([points.real, points.imag], 1)).astype(np.int32)
+
+
 def draw(cover: np.ndarray, points: np.ndarray, width: float) -> None:
-    corners = np.rint(FINE * np.stack([points.real, points.imag], 1)).astype(np.int32)
-    cv2.polylines(cover, [corners], False, 255, max(1, round(FINE * width) - 1))
+    cv2.polylines(cover, [corners(points)], False, 255, max(1, round(FINE * width) - 1))
 
 
 def braid(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -87,3 +90,28 @@ def spectacles(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     photo = paint(photo, blur(skin, 5) * np.float32(rng.uniform(0.6, 1)), rng.uniform(0.4, 0.85) * np.array([1, 0.85, 0.75]))
     photo = paint(photo, blur(dark, 0.15 * radius), np.full(3, rng.uniform(0.05, 0.3)))
     return thread(rng, paint(photo, rims, np.full(3, rng.choice([0.1, 0.2, 0.9]))), bright)
+
+
+def petals(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """Bows, flowers and the points of a collar: pale shapes round a knot, which look like flakes."""
+    cover, size = blank(photo), zoom ** 0.5 * log_uniform(rng, 4, 22)
+    outline = np.array([0.05, 0.5 + 0.3j, 0.9 + 0.3j, 1, 0.9 - 0.3j, 0.5 - 0.3j])
+    for middle in rng.uniform(0.1, 0.9, (rng.integers(1, 6), 2)) @ (1, 1j) * len(photo):
+        count = rng.integers(2, 7)
+        for heading in rng.uniform(0, 7) + 2 * np.pi * (np.arange(count) + rng.normal(0, 0.12, count)) / count:
+            points = middle + size * rng.uniform(0.7, 1.3) * np.exp(1j * heading) * (outline + rng.normal(0, 0.07, 6))
+            cv2.fillPoly(cover, [corners(points)], int(rng.uniform(190, 255)))
+    return thread(rng, photo, blur(cover, FINE * log_uniform(rng, 0.2, 1.5)))
+
+
+def chains(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """Necklaces, watch chains and embroidered curls. They bend smoothly and keep their width, which a crack does not."""
+    cover, width, is_embroidery = blank(photo), zoom ** 0.7 * log_uniform(rng, 1, 3.2), rng.random() < 0.4
+    size, centre = zoom ** 0.5 * log_uniform(rng, *((4, 12) if is_embroidery else (12, 45))), rng.uniform(0.25, 0.75, 2)
+    for middle in rng.normal(centre * len(photo), 2.5 * size * is_embroidery, (rng.integers(8, 30) if is_embroidery else 1, 2)):
+        along, bend = np.linspace(-1, 1, int(4 * size)), rng.uniform(0.5, 2)
+        curve = np.exp(2j * bend * along + along / 2) if is_embroidery else along + 1j * bend * along ** 2
+        draw(cover, middle @ (1, 1j) + size * np.exp(1j * rng.uniform(0, 7)) * curve, width)
+    links = cv2.resize(rng.uniform(rng.uniform(0.3, 1), 1, (len(photo) // 2,) * 2).astype(np.float32), cover.shape)
+    shadow = np.roll(cover, rng.integers(-2 * FINE, 2 * FINE + 1, 2), (0, 1)) * np.float32(rng.uniform(0, 0.7))
+    return thread(rng, paint(photo, shadow, np.zeros(3)), cover * links)

@@ -115,10 +115,11 @@ def cracked(rng: Generator, photo: np.ndarray, white: np.ndarray, amount: float)
     for _ in range(rng.choice([1, 2, 3], p=[0.5, 0.35, 0.15])):
         cover = damage(rng, side, amount)
         paper = white ** rng.uniform(0, 1.2) * rng.uniform(0.85, 1.05) * (1 - rng.uniform(0, 0.3) ** 2 * np.array([0, 1, 2.5]))
-        opacity = min(1, rng.uniform(0.3, 1.4))
-        if rng.random() < 0.5:
+        is_dent = rng.random() < 0.12  # The emulsion holds, and only the lamp shows the ridge.
+        opacity = rng.uniform(0.12, 0.35) if is_dent else min(1, rng.uniform(0.3, 1.4))
+        if is_dent or rng.random() < 0.45:
             shadow = blur(shifted(cover, rng.uniform(0.8, 2), lamp), rng.uniform(0.3, 1))
-            photo = photo * (1 - rng.uniform(0.1, 0.6) * shadow[..., None])
+            photo = photo * (1 - rng.uniform(0.1, 0.25 if is_dent else 0.6) * shadow[..., None])
         if rng.random() < 0.12:
             stain = np.minimum(1, 3 * blur(cover, rng.uniform(1, 2)))[..., None]
             photo = photo + stain * rng.uniform(0.2, 1) * np.array([0.14, 0.04, -0.06], np.float32)

@@ -66,7 +66,7 @@ def open_sky(rng: Generator, photos: Photos, side: int) -> np.ndarray:
 
 class PrintTask(DustTask):
     weights = "Core/Dust/print.prnet"
-    cycles = ((17000, 5e-3),)
+    cycles = ((12000, 5e-3),)
     batch = 6
     uses = 3
     checks = 400
@@ -83,7 +83,7 @@ class PrintTask(DustTask):
         photo = max(crops, key=likeness_to_dust)
         if rng.random() < 0.12:
             photo = 1 - photo  # Twigs and crevices become bright lines.
-        if rng.random() < 0.33:
+        if rng.random() < 0.38:
             photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_CRACKS)
         scan = scanned_print(rng, photo, SIDE / side, (side / SIDE) ** 2 * (rng.random() < 0.85))
         # The line between a crack and its shadow belongs to it.
