@@ -1,3 +1,5 @@
+using PatchRestore.Execution;
+
 namespace PatchRestore;
 
 /// <summary>The settings of <see cref="Restorer.RestorePhoto"/>.</summary>
@@ -51,6 +53,10 @@ public sealed record PhotoOptions() : RestoreOptions(Adaptation.None)
             : stage == PhotoStage.Blur ? this with { Blur = setting }
             : this with { Colour = setting };
     }
+
+    /// <summary><see cref="Memo.Keep"/>, if there is a cache. Without one, no stage's pixels outlive the next stage.</summary>
+    internal T Keep<T>(object settings, Func<T> compute, Job job, PhotoStage? stage = null)
+        where T : class => Cache?.Memo.Keep(settings, compute, job, stage) ?? compute();
 
     internal override void Check()
     {

@@ -21,7 +21,7 @@ internal sealed class PhotoPlan : IPlan
         Region area = options.Area ?? Region.Of(photo);
         (original, this.options) = (new CroppedPhoto(photo, area), options);
         object adaptation = (options.Adaptation, options.Dictionary);
-        Retouching changes = options.Cache?.Memo.Keep<Retouching>(area, Untouched, job.Silent) ?? Untouched();
+        Retouching changes = options.Keep(area, () => new Retouching(Region.Of(original)), job.Silent);
 
         // JPEG's grid shows only in the pixels as they were stored. Marks would pass for detail in the noise's measure, and
         // noise for sharpness in the blur's.
@@ -34,8 +34,6 @@ internal sealed class PhotoPlan : IPlan
         restored = changes.Over(original);
         Tiles = done.Count == 0 ? [] : area.Split(LongestTile);
         Report = new(done, skipsStages: !PhotoStage.All.All(stage => options.SettingOf(stage).MayRun));
-
-        Retouching Untouched() => new(Region.Of(original));
     }
 
     public PhotoReport Report { get; }
@@ -69,7 +67,7 @@ internal sealed class PhotoPlan : IPlan
             job.Advance(1);
             return before;
         }
-        Outcome outcome = options.Cache?.Memo.Keep((before, setting, settings), Treat, job, stage) ?? Treat();
+        Outcome outcome = options.Keep((before, setting, settings), Treat, job, stage);
         if (outcome.Deed is { } deed)
             done.Add((stage, deed));
         return outcome.Changes;

@@ -16,7 +16,7 @@ internal sealed record StageInput(PhotoStage Stage, Retouching Changes, IImageSo
 
     /// <summary>Something that is measured in the photo, and need not be again when only the amount changes.</summary>
     public T Measured<T>(Func<T> measure, Job job)
-        where T : class => Options.Cache?.Memo.Keep((Changes, Options.ToneCurve), measure, job, Stage) ?? measure();
+        where T : class => Options.Keep((Changes, Options.ToneCurve), measure, job, Stage);
 
     /// <summary>A feature's own options, with the settings that all stages share.</summary>
     public T Shared<T>(T own)
