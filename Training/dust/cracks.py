@@ -83,6 +83,16 @@ def scratches(rng: Generator, cover: np.ndarray, side: int, amount: float) -> No
         stroke(rng, cover, path, log_uniform(rng, 0.5, 1.6), rng.uniform(0.4, 1), rng.uniform(0.15, 0.5))
 
 
+def scuffs(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
+    """Grit has rubbed over the print, and left trails of tiny dashes."""
+    for _ in range(1 + rng.poisson(2 * amount)):
+        heading, reach = rng.uniform(0, 7), log_uniform(rng, 1, 14)
+        trail = crossing(rng, side, heading, log_uniform(rng, 15, 120), 0.2)
+        for place in rng.choice(trail, int(len(trail) * log_uniform(rng, 0.3, 2))):
+            dash = log_uniform(rng, 0.5, 9) * np.outer([0, 0.5, 1], np.cos(rng.normal(heading, 0.5) - np.array([0, np.pi / 2])))
+            stroke(rng, cover, place + rng.normal(0, reach, 2) + dash, log_uniform(rng, 0.5, 1.5), rng.uniform(0.4, 1), 0.2)
+
+
 def flakes(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
     """Pieces of the emulsion have come off, with crumbs around."""
     for middle in side * rng.random((1 + rng.poisson(amount), 2)):
@@ -91,7 +101,7 @@ def flakes(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
             speck(rng, cover, middle + rng.normal(0, 1.5 * radius - size + 0.5, 2), size, 1)
 
 
-KINDS = {cracks: 0.52, creases: 0.17, crazing: 0.14, scratches: 0.12, flakes: 0.05}
+KINDS = {cracks: 0.42, creases: 0.17, crazing: 0.13, scratches: 0.16, scuffs: 0.08, flakes: 0.04}
 
 
 def damage(rng: Generator, side: int, amount: float) -> np.ndarray:

@@ -20,11 +20,13 @@ def printed(rng: Generator, photo: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         photo, white = developed(rng, photo)
     else:
         tone = np.clip(photo @ rng.dirichlet([2, 2, 2]).astype(np.float32), 0, 1) ** log_uniform(rng, 0.6, 1.6)
-        warmth = rng.choice([0, rng.uniform(0, 1), rng.uniform(0, 1)]) * np.array([0, rng.uniform(0.25, 0.7), 1])
-        white = (1 - rng.uniform(0, 0.3) * warmth) * (1 - np.abs(rng.normal(0, 0.02, 3)))
-        photo = (tone[..., None] ** (1 + 0.4 * warmth) * white).astype(np.float32)
+        warmth = (rng.random() < 0.8) * log_uniform(rng, 0.3, 2.2) * np.array([0, rng.uniform(0.15, 0.6), 1])
+        white = (1 - rng.uniform(0, 0.22) * warmth) * (1 - np.abs(rng.normal(0, 0.02, 3)))
+        photo = (tone[..., None] ** (1 + rng.uniform(0.1, 0.6) * warmth) * white).astype(np.float32)
     black, top = rng.uniform(0, 0.55) ** 2, rng.uniform(0.72, 1.05)
     stains = log_uniform(rng, 0.002, 0.025) * mottling(rng, len(photo), log_uniform(rng, 3, 40))[..., None]
+    yellowing = log_uniform(rng, 0.002, 0.025) * mottling(rng, len(photo), log_uniform(rng, 8, 200))[..., None]
+    stains = stains + yellowing * np.array([0.5, 0, -1], np.float32)
     return (black * white + (top - black) * photo + stains).astype(np.float32), white.astype(np.float32)
 
 
@@ -34,7 +36,7 @@ def scanned_print(rng: Generator, photo: np.ndarray, zoom: float, amount: float)
     level = log_uniform(rng, 0.002, 0.028)
     clean = photo + level * grain(rng, photo.shape, 0.7)
     pair = [clean, cracked(rng, clean, white, amount) if amount else clean]
-    softness, exposure, side = rng.uniform(0.15, 0.85), min(1, rng.uniform(0.6, 1.8)), round(zoom * len(photo))
+    softness, exposure, side = rng.uniform(0, 0.8), min(1, rng.uniform(0.6, 1.8)), round(zoom * len(photo))
     pair = [cv2.resize(exposure * blur(part, softness), (side, side), interpolation=cv2.INTER_CUBIC) for part in pair]
     noise = log_uniform(rng, 0.001, 0.008) * rng.standard_normal((side, side, 1), np.float32)
     return saved(rng, pair[0] + noise, pair[1] + noise, level / 2, zoom)
@@ -66,7 +68,7 @@ def open_sky(rng: Generator, photos: Photos, side: int) -> np.ndarray:
 
 class PrintTask(DustTask):
     weights = "Core/Dust/print.prnet"
-    cycles = ((12000, 5e-3),)
+    cycles = (12500, 5e-3), (2500, 1.3e-3)
     batch = 6
     uses = 3
     checks = 400
@@ -78,12 +80,12 @@ class PrintTask(DustTask):
         if rng.random() < 0.07:
             scan = spotted(rng, open_sky(rng, photos, SIDE), int(rng.integers(1, 7)))
             return labelled(scan, np.zeros(scan.marks.shape, bool), scan.marks != 0)
-        side = int(rng.choice([128, 96, 68, 48], p=[0.74, 0.13, 0.08, 0.05]))
+        side = int(rng.choice([128, 96, 68, 48], p=[0.84, 0.09, 0.04, 0.03]))
         crops = [photos.crop(rng, side, log_uniform(rng, 0.22, 1.1)) for _ in range(rng.choice([1, 1, 3]))]
         photo = max(crops, key=likeness_to_dust)
-        if rng.random() < 0.12:
+        if rng.random() < 0.05:
             photo = 1 - photo  # Twigs and crevices become bright lines.
-        if rng.random() < 0.38:
+        if rng.random() < 0.36:
             photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_CRACKS)
         scan = scanned_print(rng, photo, SIDE / side, (side / SIDE) ** 2 * (rng.random() < 0.85))
         # The line between a crack and its shadow belongs to it.

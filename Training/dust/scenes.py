@@ -5,7 +5,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from dust.attire import braid, chains, lace, petals, spectacles
+from dust.attire import braid, chains, lace, petals, smile, spectacles
 from dust.marks import FINE, speck, stroke, wander
 from dust.pages import writing
 from dust.painting import blank, ink, paint, plain, reduced
@@ -252,11 +252,12 @@ Lookalike = Callable[[Generator, np.ndarray, float], np.ndarray]
 # How often each is drawn, beside dust and beside cracks.
 LIKE_DUST: dict[Lookalike, float] = {
     page: 5, lettering: 2.5, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1,
-    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, braid: 1, lace: 1, spectacles: 1}
+    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, braid: 1, lace: 1, spectacles: 1,
+    smile: 2.5, petals: 0.5}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1.5, glints: 2.5, shiny: 1.5, eyes: 1, markings: 1.5, border: 2,
     windows: 1, twigs: 0.6, whiskers: 0.6, wires: 0.5, masts: 0.4, lattice: 0.4, lamps: 0.7, discs: 0.4,
-    petals: 3, chains: 3}
+    petals: 3, chains: 3, smile: 5}
 
 
 def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:
