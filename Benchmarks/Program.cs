@@ -26,9 +26,6 @@ switch (args)
     case ["blur-examples"]:
         BlurExamples.Serve(Console.In, Console.Out);
         return 0;
-    case ["dust-examples"]:
-        DustExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
-        return 0;
     case ["finish-examples"]:
         FinishExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
         return 0;
@@ -39,7 +36,6 @@ switch (args)
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
             blur-examples                                                          serves Training/blur_core.py
-            dust-examples                                                          serves Training/dust_decision.py
             finish-examples                                                        serves Training/denoise.py
             """
         );

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PatchRestore.Execution;
-using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Dust;
 
@@ -17,18 +16,6 @@ internal static class Components
                     labels[at++] = marks[x, y] ? (byte)1 : default;
             return Of(labels, part.Width).Count;
         });
-
-    public static Region Bounds((int X, int Y)[] cells) =>
-        cells.Select(cell => new Region(cell.X, cell.Y, 1, 1)).Aggregate((bounds, cell) => bounds.Union(cell));
-
-    /// <summary>1 in some cells and 0 elsewhere, over a window that holds them.</summary>
-    public static Matrix Shape((int X, int Y)[] cells, Region window)
-    {
-        var shape = new Matrix(window.Height, window.Width);
-        foreach ((int x, int y) in cells)
-            shape[y - window.Y, x - window.X] = 1;
-        return shape;
-    }
 
     /// <summary>Each connected component of one label other than 0. The labels, row by row, are used up.</summary>
     [MethodImpl(Compile.Hot)]

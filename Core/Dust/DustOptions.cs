@@ -7,8 +7,7 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     public double Sensitivity { get; init; } = 50;
 
     /// <summary>
-    /// The width of the widest mark to take, from 1 to 200 pixels, or null to follow the photo's size for dust and to take
-    /// a crack of any width. Any length is taken.
+    /// The width of the widest mark to take, from 1 to 200 pixels, or null to follow the photo's size. Any length is taken.
     /// </summary>
     public int? MaxSize { get; init; }
 
@@ -19,15 +18,8 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     public Region? Area { get; init; }
 
     /// <summary>
-    /// A rough selection of the damage, of the photo's size. Less certain marks are taken in it, and none outside. The good
-    /// pixels between the marks stay.
-    /// </summary>
-    public Mask? Within { get; init; }
-
-    /// <summary>
-    /// A scanner's infrared channel, of the photo's size, in which dust is dark. It confirms or clears what the picture shows,
-    /// and what is plain in it goes whatever the <see cref="Kind"/>. It may lie a few pixels off. It is passed over if it is no
-    /// such channel, or shows the picture itself as silver film does.
+    /// A scanner's infrared channel, of the photo's size, in which dust is dark. It then decides alone, whatever the
+    /// <see cref="Kind"/>. It is passed over if it is no such channel, or shows the picture itself as silver film does.
     /// </summary>
     public IImageSource? Infrared { get; init; }
 
@@ -36,11 +28,6 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
 
     /// <summary>Where to keep what is measured, for further calls on the same picture, or null to keep nothing.</summary>
     public DustCache? Cache { get; init; }
-
-    /// <summary>The sensitivity, from -1 to 1.</summary>
-    internal double Boldness => Sensitivity / 50 - 1;
-
-    internal bool Names(bool isBright) => Kind == DustKind.Both || Kind == (isBright ? DustKind.Bright : DustKind.Dark);
 
     internal override void Check()
     {

@@ -1,63 +1,54 @@
 using PatchRestore.Camera;
+using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Dust;
 
-/// <summary>The candidates in a part of a photo, and how each looks. The settings only choose from them.</summary>
+/// <summary>All that is measured on a part of a photo. The sensitivity and the kind only choose from it.</summary>
 internal sealed class DustSurvey
 {
-    /// <summary>The widest dust that its network knows, in pixels. Wider marks are looked for in a reduced photo.</summary>
+    /// <summary>The widest mark that the network knows, in pixels. Wider ones are looked for in a reduced photo.</summary>
     private const int Reach = 28;
-
-    /// <summary>A print is looked at no longer than this, so that it is the same print at any size of scan.</summary>
-    private const double PrintLength = 800;
 
     /// <param name="photo">The picture.</param>
     /// <param name="area">The part to look at.</param>
-    /// <param name="sizes">At how many sizes to look for dust, each a third of the one before.</param>
+    /// <param name="sizes">How many sizes of it to look at, each a third of the one before.</param>
     /// <param name="job">The threads to use.</param>
     public DustSurvey(IImageSource photo, Region area, int sizes, Job job)
     {
-        (View, Area) = (ScanView.Of(photo, new PhotoSample(photo, job)), area);
-        OddsMap[] maps =
-        [
-            new(MarkNetwork.Print, View with { Scale = Math.Max(1, Math.Max(photo.Width, photo.Height) / PrintLength) }, area),
-            .. from size in Enumerable.Range(0, sizes)
-            select new OddsMap(MarkNetwork.Dust, View with { Scale = Math.Pow(3, size) }, area),
-        ];
-
-        // Fine dust in a reduced photo has been judged better at the size before.
-        Candidates = [.. OddsMap.Candidates(maps, job).Where(mark => !mark.IsDust || mark.View.Scale == 1 || mark.Width > 3)];
-
-        Mask likelyDust = Likely(isDust: true),
-            likelyCracks = Likely(isDust: false);
-        float[] scene = Appearance.Of(View, area, job.Cancellation);
-        Looks = job.Map(Candidates, mark =>
+        var sample = new PhotoSample(photo, job);
+        var view = ScanView.Of(photo, sample);
+        (Frame, Area, White) = (view.Frame, area, 1 / view.Gain);
+        int[] scales = [1, 3, 9];
+        Candidates = [.. OddsMap.Candidates(scales[..sizes].Select(scale => view with { Scale = scale }), area, job)];
+        job.For(Candidates.Length, index =>
         {
-            Mask others = mark.IsDust ? likelyCracks : likelyDust;
-            float agreement = mark.Places.Average(place => others[place.X, place.Y] ? 1f : 0);
-            var own = Appearance.Of(mark, job.Cancellation);
-            return own with { Values = [.. own.Values, agreement, .. scene] };
+            Candidate mark = Candidates[index];
+            mark.Odds += MarkBackground.Evidence(mark, photo);
+            mark.Contrast = mark.IsDoubtful ? 0 : view.Gain * MarkBackground.Contrast(mark, photo);
         });
-
-        Mask Likely(bool isDust)
-        {
-            var mask = new Mask(photo.Width, photo.Height);
-            foreach (Candidate mark in Candidates.Where(mark => mark.IsDust == isDust && mark.Own.Peak > 1))
-                mark.AddTo(mask);
-            return mask;
-        }
+        Candidate[] points = [.. Candidates.Where(mark => mark is { IsBright: true, IsDoubtful: false, Scale: 1 })];
+        IsStarry = NightSky.Explains(points, view, area, job);
+        IsPage = PaperPage.Explains(Candidates, sample, job);
+        Scratches = IsPage ? [] : ScratchSearch.Find(view, area, job); // Rows of type make lines from edge to edge.
     }
 
-    /// <summary>At full size.</summary>
-    public ScanView View { get; }
+    public Region Frame { get; }
 
     public Region Area { get; }
 
+    /// <summary>The photo's value for white, which is under 1 where few bits fill a deep file.</summary>
+    public float White { get; }
+
     public Candidate[] Candidates { get; }
 
-    /// <summary>One for each candidate.</summary>
-    public Appearance[] Looks { get; }
+    public TransportScratch[] Scratches { get; }
+
+    /// <summary>Whether the bright candidates look like stars.</summary>
+    public bool IsStarry { get; }
+
+    /// <summary>Whether the picture is ink on paper.</summary>
+    public bool IsPage { get; }
 
     public static int SizesFor(int widestMark) => widestMark > 3 * Reach ? 3 : widestMark > Reach ? 2 : 1;
 }

@@ -8,16 +8,12 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Dust;
 
 /// <summary>
-/// The evidence of a scanner's infrared channel. Colour film is nearly clear to infrared, so whatever is small and dark there
-/// lies on the film. The cyan dye leaves a faint ghost of the red channel, which is taken out first.
+/// Finds dust in a scanner's infrared channel. Colour film is nearly clear to infrared, so whatever is small and dark there lies
+/// on the film. The cyan dye leaves a faint ghost of the red channel, which is taken out first.
 /// </summary>
 internal sealed class InfraredDust
 {
-    /// <summary>How far the infrared pass may lie off the picture, in pixels.</summary>
-    private const int MostShift = 10;
-
-    /// <summary>A shadow of this share of the light, or 8 times the noise, is dust even where the picture shows none.</summary>
-    private const float PlainDepth = 0.06f;
+    private const int Tile = 256;
 
     private readonly IImageSource photo,
         infrared;
@@ -27,20 +23,15 @@ internal sealed class InfraredDust
         ghost,
         noise;
 
-    // From a pixel of the picture to its place in the channel.
-    private (int X, int Y) shift;
-
     private InfraredDust(IImageSource photo, IImageSource infrared, float clear, float ghost, float noise) =>
         (this.photo, this.infrared, this.clear, this.ghost, this.noise) = (photo, infrared, clear, ghost, noise);
 
-    private float Plain => Math.Max(PlainDepth * clear, 8 * noise);
-
-    /// <summary>Measures and registers the channel. Null if it shows the picture itself, or is a saved selection.</summary>
-    public static InfraredDust? Of(DustSurvey survey, IImageSource infrared, Job job)
+    /// <summary>Measures the channel. Returns null if it shows the picture itself, or looks like a saved selection.</summary>
+    public static InfraredDust? Of(IImageSource photo, IImageSource infrared, Job job)
     {
-        IImageSource photo = survey.View.Photo;
+        const int Rows = 64;
         List<(float Level, float Red, float Step)> samples = [];
-        foreach (Region band in Region.Of(photo).Split(1, Math.Min(64, photo.Height)))
+        foreach (Region band in Region.Of(photo).Split(1, Math.Min(Rows, photo.Height)))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             Region row = band.Centre(band.Width, 1);
@@ -62,30 +53,17 @@ internal sealed class InfraredDust
             return null;
 
         // The median of |a - b| is 0.95 standard deviations of normal noise.
-        InfraredDust channel = new(photo, infrared, clear, (float)ghost, samples.Select(sample => sample.Step).Median() / 0.95f);
-        channel.Register(survey.Candidates, job);
-        return channel;
+        return new(photo, infrared, clear, (float)ghost, samples.Select(sample => sample.Step).Median() / 0.95f);
     }
 
-    /// <summary>What to add to a candidate's log odds: much less if it casts no shadow, and a little more if it does.</summary>
-    public float Evidence(Candidate mark)
+    /// <summary>Marks what is clearly darker than its surroundings, and no wider than a size.</summary>
+    public Mask Find(Region area, int maxSize, double sensitivity, Job job)
     {
-        Region window = mark.View.InPhoto(mark.Bounds).Grow(MostShift).Intersect(Region.Of(photo));
-        Matrix levels = Resampling.LocalMean(WithoutGhost(window, null), 1);
-        float[] all = new float[window.Area];
-        levels.CopyTo(all);
-        float depth = all.Median() - mark.Places.Select(at => levels[at.Y - window.Y, at.X - window.X]).Quantile(0.1);
-        return Math.Min(4, 5 * MathF.Log2(Math.Max(1 / 8f, 5 * depth / Plain)));
-    }
-
-    /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>
-    public Mask Find(Region area, int maxSize, double boldness, Job job)
-    {
-        float threshold = Plain * (float)Math.Pow(2, -boldness);
+        float threshold = Math.Max(0.06f * clear, 8 * noise) * (float)Math.Pow(2, (50 - sensitivity) / 50);
         int radius = (maxSize + 1) / 2;
         var mask = new Mask(photo.Width, photo.Height);
         var gate = new Lock();
-        Region[] tiles = area.Split(ScanView.Tile);
+        Region[] tiles = area.Split(Tile);
         job.For(tiles.Length, () => new Workspace(), (index, workspace) =>
         {
             workspace.Reset();
@@ -93,6 +71,7 @@ internal sealed class InfraredDust
             Matrix depths = Morphology.Pits(WithoutGhost(window, workspace), radius);
             lock (gate)
                 mask.Mark(tiles[index], (x, y) => depths[y - window.Y, x - window.X] > threshold);
+            job.Advance(1.0 / tiles.Length);
         });
         return mask;
     }
@@ -105,46 +84,13 @@ internal sealed class InfraredDust
         return flat > 0.7 && dim is 0 or > 0.05;
     }
 
-    /// <summary>Finds the shift at which the picture's plainest dust lies on the deepest shadows.</summary>
-    private void Register(Candidate[] candidates, Job job)
+    private Matrix WithoutGhost(Region window, Workspace workspace)
     {
-        var depths = new Matrix(2 * MostShift + 1, 2 * MostShift + 1);
-        int count = 0;
-        foreach (Candidate mark in candidates.Where(mark => mark.IsDust).OrderByDescending(mark => mark.Own.Peak).Take(100))
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            (int X, int Y)[] places = [.. mark.Places];
-            Region window = Components.Bounds(places).Grow(MostShift);
-            Matrix levels = WithoutGhost(window, null);
-            float mean = (float)levels.Mean();
-            count += places.Length;
-            foreach ((int x, int y) in places)
-                for (int down = 0; down < depths.Rows; down++)
-                    for (int across = 0; across < depths.Columns; across++)
-                        depths[down, across] += mean - levels[y - MostShift + down - window.Y, x - MostShift + across - window.X];
-        }
-        float deepest = depths.Greatest();
-        if (deepest - depths[MostShift, MostShift] <= Plain * MathF.Sqrt(count))
-            return;
-        int row = Enumerable.Range(0, depths.Rows).First(row => depths.Row(row).Contains(deepest));
-        shift = (depths.Row(row).IndexOf(deepest) - MostShift, row - MostShift);
-    }
-
-    /// <summary>Over a window of the picture. Beyond the frame, its edge goes on.</summary>
-    private Matrix WithoutGhost(Region window, Workspace? workspace)
-    {
-        Matrix levels = Read(infrared, window with { X = window.X + shift.X, Y = window.Y + shift.Y });
-        Vectors.AddScaled(-ghost, Read(photo, window).All, levels.All);
+        Matrix levels = new(window.Height, window.Width, workspace),
+            red = levels.Blank();
+        levels.CopyFrom(infrared.Read(window).Plane(0));
+        red.CopyFrom(photo.Read(window).Plane(0));
+        Vectors.AddScaled(-ghost, red.All, levels.All);
         return levels;
-
-        Matrix Read(IImageSource source, Region wanted)
-        {
-            Region inside = wanted.Intersect(Region.Of(source));
-            if (inside.IsEmpty)
-                return new Matrix(wanted.Height, wanted.Width, workspace);
-            var plane = new Matrix(inside.Height, inside.Width, workspace);
-            plane.CopyFrom(source.Read(inside).Plane(0));
-            return Resampling.Extend(plane, inside, wanted);
-        }
     }
 }

@@ -9,30 +9,26 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Dust;
 
 /// <summary>
-/// A small U-Net (Ronneberger and others 2015) that tells two kinds of mark from detail, by their shape and their surroundings.
+/// A small U-Net (Ronneberger and others 2015) that tells marks from detail by their shape and their surroundings.
 /// Training/dust makes the same inputs, and the weights.
 /// </summary>
-internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second)
+internal static class MarkNetwork
 {
     /// <summary>The pixels along one of its coarsest map's.</summary>
     public const int Cell = 16;
 
-    public static MarkNetwork Dust { get; } = new("dust", MarkKind.BrightDust, MarkKind.DarkDust);
-
-    public static MarkNetwork Print { get; } = new("print", MarkKind.Crack, MarkKind.SensorSpot);
-
-    /// <summary>Each wanted pixel's log odds of lying in a mark of the first kind, and of the second.</summary>
+    /// <summary>Each wanted pixel's log odds of lying in a bright mark, and in a dark one.</summary>
     /// <param name="rgb">A part of the picture. The results are made in its workspace.</param>
     /// <param name="place">Where that lies.</param>
     /// <param name="wanted">A part of that.</param>
     /// <param name="job">Where to run.</param>
-    public Matrix[] Odds(Matrix[] rgb, Region place, Region wanted, Job job) =>
-        Network.Bundled(Name).Run(Inputs(rgb), place, wanted, job);
+    public static Matrix[] Odds(Matrix[] rgb, Region place, Region wanted, Job job) =>
+        Network.Bundled("dust").Run(Inputs(rgb[0], rgb[1], rgb[2]), place, wanted, job);
 
     /// <summary>Each is scaled to a spread of about a half.</summary>
-    public static Matrix[] Inputs(Matrix[] rgb)
+    private static Matrix[] Inputs(Matrix red, Matrix green, Matrix blue)
     {
-        Matrix light = ScanView.Brightness(rgb),
+        Matrix light = Sum(1 / 3f, Sum(1, red, 1, green), 1 / 3f, blue),
             fine = Detail(light, 1);
         (float Gain, Matrix Plane)[] inputs =
         [
@@ -42,8 +38,8 @@ internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second)
             (3, Contrast(Detail(light, 6))),
             (6, TopHats(light, 2)),
             (4, TopHats(light, 6)),
-            (3, Sum(1, rgb[0], -1, rgb[2])),
-            (6, Sum(1, rgb[1], -1, light)),
+            (3, Sum(1, red, -1, blue)),
+            (6, Sum(1, green, -1, light)),
         ];
         foreach ((float gain, Matrix plane) in inputs)
             Vectors.Scale(gain, plane.All);

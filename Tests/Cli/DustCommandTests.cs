@@ -10,14 +10,16 @@ public sealed class DustCommandTests : CommandTest
     private static readonly Raster Dusty = Scan.Marked(Scan.Dust(), 0.95f);
 
     [TestMethod]
-    public void TheSavedMaskGivesInpaintTheSameResult()
+    public void TheSavedMaskGivesInpaintNearlyTheSameResult()
     {
         Save("in.png", Dusty);
         Succeeds("dust ./in.png -o ./out.png --save-mask ./mask.png");
         Succeeds("inpaint ./in.png -o ./again.png --mask ./mask.png --adapt-only patches");
         AssertFinds(Scan.Dust(), Mask.FromPicture(Open("mask.png")));
         Expect.AtLeast(Dusty.Psnr(Scan) + 15, Load("out.png").Psnr(Scan));
-        Expect.Same(Load("out.png"), Load("again.png"));
+
+        // Not the same: dust takes one pass of similar patches where inpaint takes two, since a scan has thousands of marks.
+        Expect.AtLeast(Load("out.png").Psnr(Scan) + 6, Load("again.png").Psnr(Load("out.png")));
     }
 
     [TestMethod]
@@ -43,15 +45,6 @@ public sealed class DustCommandTests : CommandTest
     }
 
     [TestMethod]
-    public void ARoughMaskLimitsWhatIsMended()
-    {
-        Save("in.png", Dusty);
-        Save("rough.png", Pictures.Draw(128, 96, 1, (_, y, _) => y < 36 ? 1 : 0));
-        Assert.Contains("Mended 3 marks.", Succeeds("dust ./in.png -o ./out.png --within ./rough.png --save-mask ./mask.png"));
-        AssertFinds(Scan.Dust().Where((_, y) => y < 36), Mask.FromPicture(Open("mask.png")));
-    }
-
-    [TestMethod]
     public void UsesAnInfraredChannelUnlessToldNotTo()
     {
         Mask onFilm = Scan.Discs(1.5, Specks[0]);
@@ -68,7 +61,6 @@ public sealed class DustCommandTests : CommandTest
     [TestMethod]
     [DataRow("--sensitivity", "--sensitivity 101")]
     [DataRow("--max-size", "--max-size 0")]
-    [DataRow("missing.png", "--within ./missing.png")]
     [DataRow("grey", "--kind grey")]
     [DataRow("mask.txt", "--save-mask ./mask.txt")]
     public void RefusesBadSettings(string cause, string flags)

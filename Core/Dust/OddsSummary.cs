@@ -1,4 +1,0 @@
-namespace PatchRestore.Dust;
-
-/// <summary>The network's log odds over some pixels.</summary>
-internal readonly record struct OddsSummary(int Count, float Mean, float Peak);
