@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Writes tiny random networks, an input and PyTorch's outputs for it, and a JPEG with its network's inputs.
+"""Writes tiny random networks, an input and PyTorch's outputs for it, and a JPEG with two networks' inputs.
 
 The tests hold Core against them.
 """
 import numpy as np
 import torch
 
+import dust
 import jpeg
 from detector import Detector
 from drawings import chart
@@ -25,7 +26,8 @@ def save_jpeg() -> None:
     """Saved at quality 50."""
     encoding, clean = jpeg.Encoding(jpeg.standard_tables().astype(int), 2), chart(np.random.default_rng(0), jpeg.SIDE + jpeg.ROOM)
     picture = to_floats(encoding.applied(to_bytes(blur(clean, 0.6))))
-    for name, values in {"jpeg-picture": picture, "jpeg-planes": jpeg.inputs(picture, encoding)[0][16:48, 16:48]}.items():
+    planes = {"jpeg-planes": jpeg.inputs(picture, encoding)[0][16:48, 16:48], "dust-planes": dust.inputs(picture)[:32, :32]}
+    for name, values in {"jpeg-picture": picture, **planes}.items():
         save(name, torch.from_numpy(values).permute(2, 0, 1))
 
 

@@ -26,7 +26,7 @@ internal static class MarkNetwork
         Network.Bundled("dust").Run(Inputs(rgb[0], rgb[1], rgb[2]), place, wanted, job);
 
     /// <summary>Each is scaled to a spread of about a half.</summary>
-    private static Matrix[] Inputs(Matrix red, Matrix green, Matrix blue)
+    public static Matrix[] Inputs(Matrix red, Matrix green, Matrix blue)
     {
         Matrix light = Sum(1 / 3f, Sum(1, red, 1, green), 1 / 3f, blue),
             fine = Detail(light, 1);
