@@ -16,27 +16,36 @@ internal static class DustFinder
 
         DustFinding Find()
         {
-            if (options.Infrared is { } channel && InfraredDust.Of(photo, channel, job) is { } infrared)
-            {
-                Mask marks = Visible(infrared.Find(area, maxSize, options.Sensitivity, job), photo, area, rim: 1, job);
-                return new(marks, marks.Count == 0 ? [DustNotices.NothingFound] : []);
-            }
             int sizes = DustSurvey.SizesFor(maxSize);
             DustSurvey survey = memo.Keep<DustSurvey>((frame, area, sizes), () => new(photo, area, sizes, job), job);
-            return Choose(survey, photo, maxSize, options, job);
+            if (options.Infrared is not { } channel || InfraredDust.Of(photo, channel, survey.Candidates, job) is not { } shadows)
+                return Choose(survey, photo, maxSize, options, job);
+            Mask marks = Visible(Confirmed(survey, shadows, maxSize, options, job), photo, area, rim: 1, job);
+            return new(marks, marks.Count == 0 ? [DustNotices.NothingFound] : []);
         }
     }
 
     /// <summary>25 pixels at a megapixel, and 53 at twenty.</summary>
     private static int UsualMaxSize(Region frame) => Math.Max(12, (int)(0.8 * Math.Pow(frame.Area, 0.25)));
 
+    /// <summary>What is fine in a reduced photo has been judged better at the size before.</summary>
+    private static IEnumerable<Candidate> OfRightSize(DustSurvey survey, int maxSize) =>
+        survey.Candidates.Where(mark => mark.Width <= maxSize && (mark.Scale == 1 || mark.Width > 2 * mark.Scale));
+
+    /// <summary>What is plain in the infrared channel, and the picture's own marks that cast a shadow there.</summary>
+    private static Mask Confirmed(DustSurvey survey, InfraredDust infrared, int maxSize, DustOptions options, Job job)
+    {
+        Mask marks = infrared.Find(survey.Area, maxSize, options.Sensitivity, job);
+        Candidate[] likely = [.. OfRightSize(survey, maxSize).Where(mark => !mark.IsFaint)];
+        foreach ((Candidate mark, _) in likely.Zip(job.Map(likely, infrared.Confirms)).Where(pair => pair.Second))
+            mark.AddTo(marks);
+        return marks;
+    }
+
     private static DustFinding Choose(DustSurvey survey, IImageSource photo, int maxSize, DustOptions options, Job job)
     {
         var thresholds = new DustThresholds(survey, options.Kind);
-
-        // What is fine in a reduced photo has been judged better at the size before.
-        ILookup<bool, Candidate> candidates = survey
-            .Candidates.Where(mark => mark.Width <= maxSize && (mark.Scale == 1 || mark.Width > 2 * mark.Scale))
+        ILookup<bool, Candidate> candidates = OfRightSize(survey, maxSize)
             .ToLookup(mark => thresholds.SensitivityFor(mark) < options.Sensitivity);
         ILookup<bool, TransportScratch> scratches = survey
             .Scratches.Where(scratch => scratch.Width <= maxSize)

@@ -18,8 +18,9 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     public Region? Area { get; init; }
 
     /// <summary>
-    /// A scanner's infrared channel, of the photo's size, in which dust is dark. It then decides alone, whatever the
-    /// <see cref="Kind"/>. It is passed over if it is no such channel, or shows the picture itself as silver film does.
+    /// A scanner's infrared channel, of the photo's size, in which dust is dark. It confirms or clears what the picture shows,
+    /// and adds what is plain in it alone, whatever the <see cref="Kind"/>. It may lie a few pixels off. It is passed over if it
+    /// is no such channel, or shows the picture itself as silver film does.
     /// </summary>
     public IImageSource? Infrared { get; init; }
 

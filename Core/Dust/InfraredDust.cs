@@ -8,12 +8,18 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Dust;
 
 /// <summary>
-/// Finds dust in a scanner's infrared channel. Colour film is nearly clear to infrared, so whatever is small and dark there lies
-/// on the film. The cyan dye leaves a faint ghost of the red channel, which is taken out first.
+/// The evidence of a scanner's infrared channel. Colour film is nearly clear to infrared, so whatever is small and dark there
+/// lies on the film. The cyan dye leaves a faint ghost of the red channel, which is taken out first.
 /// </summary>
 internal sealed class InfraredDust
 {
     private const int Tile = 256;
+
+    /// <summary>How far the infrared pass may lie off the picture, in pixels.</summary>
+    private const int MostShift = 10;
+
+    /// <summary>A shadow of this share of the light, or 8 times the noise, is dust even where the picture shows none.</summary>
+    private const float PlainDepth = 0.06f;
 
     private readonly IImageSource photo,
         infrared;
@@ -23,15 +29,19 @@ internal sealed class InfraredDust
         ghost,
         noise;
 
+    // From a pixel of the picture to its place in the channel.
+    private (int X, int Y) shift;
+
     private InfraredDust(IImageSource photo, IImageSource infrared, float clear, float ghost, float noise) =>
         (this.photo, this.infrared, this.clear, this.ghost, this.noise) = (photo, infrared, clear, ghost, noise);
 
-    /// <summary>Measures the channel. Returns null if it shows the picture itself, or looks like a saved selection.</summary>
-    public static InfraredDust? Of(IImageSource photo, IImageSource infrared, Job job)
+    private float Plain => Math.Max(PlainDepth * clear, 8 * noise);
+
+    /// <summary>Measures and registers the channel. Null if it shows the picture itself, or is a saved selection.</summary>
+    public static InfraredDust? Of(IImageSource photo, IImageSource infrared, Candidate[] candidates, Job job)
     {
-        const int Rows = 64;
         List<(float Level, float Red, float Step)> samples = [];
-        foreach (Region band in Region.Of(photo).Split(1, Math.Min(Rows, photo.Height)))
+        foreach (Region band in Region.Of(photo).Split(1, Math.Min(64, photo.Height)))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             Region row = band.Centre(band.Width, 1);
@@ -53,13 +63,26 @@ internal sealed class InfraredDust
             return null;
 
         // The median of |a - b| is 0.95 standard deviations of normal noise.
-        return new(photo, infrared, clear, (float)ghost, samples.Select(sample => sample.Step).Median() / 0.95f);
+        InfraredDust channel = new(photo, infrared, clear, (float)ghost, samples.Select(sample => sample.Step).Median() / 0.95f);
+        channel.Register(candidates, job);
+        return channel;
     }
 
-    /// <summary>Marks what is clearly darker than its surroundings, and no wider than a size.</summary>
+    /// <summary>Whether the channel is darker under a candidate. Far less will do than where the picture shows nothing.</summary>
+    public bool Confirms(Candidate mark)
+    {
+        (int X, int Y)[] places = PlacesOf(mark);
+        Region window = Surroundings(places).Intersect(Region.Of(photo));
+        Matrix levels = Resampling.LocalMean(WithoutGhost(window, null), 1);
+        float[] all = new float[window.Area];
+        levels.CopyTo(all);
+        return all.Median() - places.Select(at => levels[at.Y - window.Y, at.X - window.X]).Quantile(0.1) > Plain / 5;
+    }
+
+    /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>
     public Mask Find(Region area, int maxSize, double sensitivity, Job job)
     {
-        float threshold = Math.Max(0.06f * clear, 8 * noise) * (float)Math.Pow(2, (50 - sensitivity) / 50);
+        float threshold = Plain * (float)Math.Pow(2, (50 - sensitivity) / 50);
         int radius = (maxSize + 1) / 2;
         var mask = new Mask(photo.Width, photo.Height);
         var gate = new Lock();
@@ -71,10 +94,14 @@ internal sealed class InfraredDust
             Matrix depths = Morphology.Pits(WithoutGhost(window, workspace), radius);
             lock (gate)
                 mask.Mark(tiles[index], (x, y) => depths[y - window.Y, x - window.X] > threshold);
-            job.Advance(1.0 / tiles.Length);
         });
         return mask;
     }
+
+    private static (int X, int Y)[] PlacesOf(Candidate mark) => [.. mark.Places(mark.Cells.Count)];
+
+    private static Region Surroundings((int X, int Y)[] places) =>
+        places.Select(at => new Region(at.X, at.Y, 1, 1)).Aggregate((all, pixel) => all.Union(pixel)).Grow(MostShift);
 
     /// <summary>A selection is flat black and white. A scan has noise, or is burnt out but for a few specks.</summary>
     private static bool IsSelection(List<(float Level, float Red, float Step)> samples)
@@ -84,13 +111,46 @@ internal sealed class InfraredDust
         return flat > 0.7 && dim is 0 or > 0.05;
     }
 
-    private Matrix WithoutGhost(Region window, Workspace workspace)
+    /// <summary>Finds the shift at which the picture's plainest dust lies on the deepest shadows.</summary>
+    private void Register(Candidate[] candidates, Job job)
     {
-        Matrix levels = new(window.Height, window.Width, workspace),
-            red = levels.Blank();
-        levels.CopyFrom(infrared.Read(window).Plane(0));
-        red.CopyFrom(photo.Read(window).Plane(0));
-        Vectors.AddScaled(-ghost, red.All, levels.All);
+        var depths = new Matrix(2 * MostShift + 1, 2 * MostShift + 1);
+        int count = 0;
+        foreach (Candidate mark in candidates.Where(mark => mark.Scale == 1).OrderByDescending(mark => mark.Odds).Take(100))
+        {
+            job.Cancellation.ThrowIfCancellationRequested();
+            (int X, int Y)[] places = PlacesOf(mark);
+            Region window = Surroundings(places);
+            Matrix levels = WithoutGhost(window, null);
+            float mean = (float)levels.Mean();
+            count += places.Length;
+            foreach ((int x, int y) in places)
+                for (int down = 0; down < depths.Rows; down++)
+                    for (int across = 0; across < depths.Columns; across++)
+                        depths[down, across] += mean - levels[y - MostShift + down - window.Y, x - MostShift + across - window.X];
+        }
+        float deepest = depths.Greatest();
+        if (deepest - depths[MostShift, MostShift] <= Plain * MathF.Sqrt(count))
+            return;
+        int row = Enumerable.Range(0, depths.Rows).First(row => depths.Row(row).Contains(deepest));
+        shift = (depths.Row(row).IndexOf(deepest) - MostShift, row - MostShift);
+    }
+
+    /// <summary>Over a window of the picture. Beyond the frame, its edge goes on.</summary>
+    private Matrix WithoutGhost(Region window, Workspace? workspace)
+    {
+        Matrix levels = Read(infrared, window with { X = window.X + shift.X, Y = window.Y + shift.Y });
+        Vectors.AddScaled(-ghost, Read(photo, window).All, levels.All);
         return levels;
+
+        Matrix Read(IImageSource source, Region wanted)
+        {
+            Region inside = wanted.Intersect(Region.Of(source));
+            if (inside.IsEmpty)
+                return new Matrix(wanted.Height, wanted.Width, workspace);
+            var plane = new Matrix(inside.Height, inside.Width, workspace);
+            plane.CopyFrom(source.Read(inside).Plane(0));
+            return Resampling.Extend(plane, inside, wanted);
+        }
     }
 }

@@ -16,6 +16,20 @@ public sealed class InfraredTests
     }
 
     [TestMethod]
+    [DataRow(0.8f, 4, 1, 0.3)]
+    [DataRow(0.8f, -7, -3, 0.3)]
+    [DataRow(0.14f, 0, 0, 1.3)]
+    public void AShiftedOrFaintChannelDoesNoHarm(float depth, int across, int down, double softness)
+    {
+        Raster scan = Clean();
+        Mask dust = scan.Dust(),
+            shadows = scan.Marks((x, y) => dust[Math.Clamp(x - across, 0, 127), Math.Clamp(y - down, 0, 95)]);
+        Raster infrared =
+            Pictures.Flat(128, 96, 0.8f).Painted(shadows, 0.8f * (1 - depth)).Blurred(BlurKernel.Gaussian(softness)).Noisy(1);
+        AssertFinds(dust, Restorer.FindDust(scan.Marked(dust, 0.05f), new() { Infrared = infrared }));
+    }
+
+    [TestMethod]
     public void PassesOverSilverFilmAndASavedSelection()
     {
         Raster dusty = Clean().Marked(Clean().Dust(), 0.95f);
