@@ -23,7 +23,7 @@ internal sealed class DustPlan : IPlan
             Dictionary = options.Dictionary,
             Adaptation = options.Adaptation,
             Threads = options.Threads,
-            FillsDust = true,
+            TakesOnePass = ScanView.IsLarge(photo),
         };
         marks = options.Preview ? new TintPlan(photo, found.Marks) : new InpaintPlan(corrected, found.Holes, fill, job.Silent);
         IEnumerable<Region> scratched = options.Preview ? [] : found.Marks.Except(found.Holes).Parts(LongestTile);

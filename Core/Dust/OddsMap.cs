@@ -24,9 +24,6 @@ internal sealed class OddsMap
     /// <summary>How far around a tile the photo is read. The network hardly heeds anything further away.</summary>
     private const int Margin = 40;
 
-    /// <summary>A photo of up to this many pixels is looked at twice. A larger one is softer, so its marks are plainer.</summary>
-    private const int MostForTwoLooks = 4_000_000;
-
     private readonly ScanView view;
     private readonly Region place;
 
@@ -77,7 +74,7 @@ internal sealed class OddsMap
         Region window = tile.Grow(Margin).Intersect(view.Frame).Aligned(MarkNetwork.Cell);
         Matrix[] rgb = view.Read(window, workspace, job.Cancellation),
             odds = MarkNetwork.Odds(rgb, window, tile, job);
-        if (Region.Of(view.Photo).Area > MostForTwoLooks)
+        if (ScanView.IsLarge(view.Photo))
             return odds;
         Matrix[] turned =
             MarkNetwork.Odds([.. rgb.Select(plane => plane.Transposed())], Transposed(window), Transposed(tile), job);

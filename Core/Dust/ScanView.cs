@@ -11,11 +11,16 @@ namespace PatchRestore.Dust;
 /// <param name="Scale">How many of its pixels lie along each side of one of the view's.</param>
 internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
 {
+    private const int LargeScan = 4_000_000; // In pixels.
+
     public Region Frame => new(0, 0, Photo.Width / Scale, Photo.Height / Scale);
 
     /// <summary>The view at full size. Little ink is no dark picture, so CMYK takes no gain.</summary>
     public static ScanView Of(IImageSource photo, PhotoSample sample) =>
         new(photo, sample.Windows[0].Colours.Length == 4 ? 1 : sample.Gain, 1);
+
+    /// <summary>Such a scan is softer, so a second look at its dust, or a second pass over it, adds little but time.</summary>
+    public static bool IsLarge(IImageSource photo) => Region.Of(photo).Area > LargeScan;
 
     /// <summary>The red, green and blue of a window. Beyond the frame, the last row and column go on.</summary>
     [MethodImpl(Compile.Hot)]

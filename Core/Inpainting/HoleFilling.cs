@@ -28,7 +28,7 @@ internal sealed class HoleFilling(HoleLayout layout, SourceChoice source)
             LineFill.Apply(hole, share);
             SparseRecovery.Run(hole, options.Dictionary, options.Adaptation, share.Part(refines ? 0.3 : 1));
             if (refines)
-                SimilarPatchFill.Apply(hole, isQuick: options.FillsDust, share.Part(0.7));
+                SimilarPatchFill.Apply(hole, isQuick: options.TakesOnePass, share.Part(0.7));
             GrainTransfer.Apply(hole, options.GrainAmount, share);
             return hole.Fill.Paint(hole.Original, part, layout.Thin, share);
         });

@@ -30,8 +30,8 @@ public sealed record InpaintOptions() : RestoreOptions(Adaptation.Full)
     /// <summary>The least that <see cref="SourceDistance"/> can be.</summary>
     public static int LeastSourceDistance => 20;
 
-    /// <summary>Marks of dust are many and small, and a second pass of similar patches adds next to nothing to them.</summary>
-    internal bool FillsDust { get; init; }
+    /// <summary>Leaves out the second pass of similar patches.</summary>
+    internal bool TakesOnePass { get; init; }
 
     /// <summary>1 for as much grain as the surroundings have.</summary>
     internal float GrainAmount => (float)Grain / 100;

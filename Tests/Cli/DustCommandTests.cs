@@ -10,16 +10,14 @@ public sealed class DustCommandTests : CommandTest
     private static readonly Raster Dusty = Scan.Marked(Scan.Dust(), 0.95f);
 
     [TestMethod]
-    public void TheSavedMaskGivesInpaintNearlyTheSameResult()
+    public void TheSavedMaskGivesInpaintTheSameResult()
     {
         Save("in.png", Dusty);
         Succeeds("dust ./in.png -o ./out.png --save-mask ./mask.png");
         Succeeds("inpaint ./in.png -o ./again.png --mask ./mask.png --adapt-only patches");
         AssertFinds(Scan.Dust(), Mask.FromPicture(Open("mask.png")));
         Expect.AtLeast(Dusty.Psnr(Scan) + 15, Load("out.png").Psnr(Scan));
-
-        // Not the same: dust takes one pass of similar patches where inpaint takes two, since a scan has thousands of marks.
-        Expect.AtLeast(Load("out.png").Psnr(Scan) + 6, Load("again.png").Psnr(Load("out.png")));
+        Expect.Same(Load("out.png"), Load("again.png"));
     }
 
     [TestMethod]

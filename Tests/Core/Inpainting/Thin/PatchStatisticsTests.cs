@@ -19,7 +19,7 @@ public class PatchStatisticsTests
             (int left, int top) = (at, 5 * at % 48);
             Mask hole = photo.Marks((x, y) => (x, y) == (left, top));
             float Filled(Adaptation adaptation) =>
-                Restorer.Inpaint(photo, hole, new() { Adaptation = adaptation, Grain = 0, FillsDust = true })
+                Restorer.Inpaint(photo, hole, new() { Adaptation = adaptation, Grain = 0, TakesOnePass = true })
                     .ToRaster()
                     .At(left, top);
             Assert.AreNotEqual(Filled(Adaptation.None), Filled(Adaptation.SimilarPatches), $"At {left}, {top}");
