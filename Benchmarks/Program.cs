@@ -26,6 +26,9 @@ switch (args)
     case ["blur-examples"]:
         BlurExamples.Serve(Console.In, Console.Out);
         return 0;
+    case ["print-examples"]:
+        PrintExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+        return 0;
     case ["finish-examples"]:
         FinishExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
         return 0;
@@ -36,6 +39,7 @@ switch (args)
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
             blur-examples                                                          serves Training/blur_core.py
+            print-examples                                                         serves Training/print_decision.py
             finish-examples                                                        serves Training/denoise.py
             """
         );

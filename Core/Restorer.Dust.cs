@@ -5,12 +5,12 @@ namespace PatchRestore;
 
 public static partial class Restorer
 {
-    /// <summary>Finds specks, hairs and thin scratches. The mask suits <see cref="Inpaint"/> and <see cref="Tint"/>.</summary>
+    /// <summary>Finds cracks, dust and sensor spots. The mask suits <see cref="Inpaint"/> and <see cref="Tint"/>.</summary>
     /// <param name="photo">The picture.</param>
     /// <param name="options">What to look for, and where.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="RestoreException">A setting is out of range, or the infrared channel does not fit.</exception>
+    /// <exception cref="RestoreException">A setting is out of range, or a mask or the infrared channel does not fit.</exception>
     public static Mask FindDust(
         IImageSource photo,
         DustOptions? options = null,
@@ -26,10 +26,10 @@ public static partial class Restorer
     }
 
     /// <summary>
-    /// Fills what <see cref="FindDust"/> finds, or corrects it where the picture shows through a scratch. All other pixels stay
-    /// exactly as they are. <see cref="Restoration.Assess"/> tells what is left, and which setting would take it.
+    /// Fills what <see cref="FindDust"/> finds, or corrects it where the picture shows through. All other pixels stay
+    /// exactly as they are. <see cref="Restoration.Assess"/> tells how many marks are mended, and about how many are left.
     /// </summary>
-    /// <exception cref="RestoreException">A setting is out of range, or the infrared channel does not fit.</exception>
+    /// <exception cref="RestoreException">A setting is out of range, or a mask or the infrared channel does not fit.</exception>
     public static Restoration RemoveDust(IImageSource photo, DustOptions? options = null)
     {
         DustOptions settings = CheckedForDust(photo, options);
@@ -50,6 +50,8 @@ public static partial class Restorer
     {
         DustOptions settings = Checked(photo, options);
         settings.Area?.ThrowIfOutside(photo);
+        if (settings.Within is { } within)
+            CheckFit("mask", within.Frame, photo);
         if (settings.Infrared is { } infrared)
             CheckFit("infrared channel", Region.Of(infrared), photo);
         return settings;

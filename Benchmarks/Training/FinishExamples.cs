@@ -21,8 +21,8 @@ internal static class FinishExamples
         float[] header = new float[4];
         while (requests.ReadAtLeast(MemoryMarshal.AsBytes(header.AsSpan()), 4 * sizeof(float), throwOnEndOfStream: false) > 0)
         {
-            Raster noisy = Read(requests, (int)header[0], (int)header[1]),
-                clean = Read(requests, noisy.Width, noisy.Channels);
+            Raster noisy = Read(requests, (int)header[0], (int)header[0], (int)header[1]),
+                clean = Read(requests, noisy.Width, noisy.Height, noisy.Channels);
             using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var filter = DenoiseFilter.For(noisy, new() { Noise = float.IsNaN(header[2]) ? null : header[2] }, job);
             Region frame = Region.Of(noisy),
@@ -43,9 +43,9 @@ internal static class FinishExamples
         }
     }
 
-    private static Raster Read(Stream requests, int side, int channels)
+    public static Raster Read(Stream requests, int width, int height, int channels)
     {
-        var picture = new Raster(side, side, channels);
+        var picture = new Raster(width, height, channels);
         for (int channel = 0; channel < channels; channel++)
             requests.ReadExactly(MemoryMarshal.AsBytes(picture.Plane(channel)));
         return picture;

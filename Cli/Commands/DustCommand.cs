@@ -22,7 +22,13 @@ internal sealed class DustCommand : RecoveryCommand
 
     private readonly Option<string> kind = new("--kind")
     {
-        Description = "Bright marks, as on a negative, or dark, as on a slide (default auto: whichever there are many of)",
+        Description = "Bright marks, as on a negative, or dark, as on a slide (default auto: whichever the photo shows)",
+    };
+
+    private readonly Option<string> withinPath = new("--within")
+    {
+        Description = "A rough mask of the damage, or a folder of them. Less certain marks are taken in it, and none outside",
+        HelpName = "MASK",
     };
 
     private readonly Option<bool> noInfrared = new("--no-infrared") { Description = "Ignore a TIFF's infrared channel" };
@@ -34,10 +40,10 @@ internal sealed class DustCommand : RecoveryCommand
     };
 
     public DustCommand(Terminal terminal, CancellationToken cancellation)
-        : base("dust", "Find and fill specks, hairs and thin scratches on a scan.", terminal, cancellation)
+        : base("dust", "Find and mend cracks, scratches, dust and sensor spots.", terminal, cancellation)
     {
         kind.AcceptOnlyFromAmong("auto", "bright", "dark", "both");
-        Add(sensitivity, maxSize, kind, noInfrared, preview, saveMask);
+        Add(sensitivity, maxSize, kind, withinPath, noInfrared, preview, saveMask);
     }
 
     protected override bool FollowsSourceQuality => true;
@@ -52,6 +58,7 @@ internal sealed class DustCommand : RecoveryCommand
             Kind = parsed.GetValue(kind) is { } name ? Enum.Parse<DustKind>(name, ignoreCase: true) : options.Kind,
             Preview = parsed.GetValue(preview),
         };
+        MaskFiles? within = MaskFiles.Open(parsed.GetValue(withinPath), "the mask", batch);
         batch.AlsoWrites(saveMask.Name, parsed.GetValue(saveMask), suffix: "_mask.png");
         if (batch.SideFileFor(batch.Inputs[0]) is { } maskFile)
             PhotoFormat.OfName(maskFile);
@@ -60,7 +67,12 @@ internal sealed class DustCommand : RecoveryCommand
         {
             if (options.Preview && FileIdentity.OfPlace(batch.OutputFor(path)) == FileIdentity.OfPlace(path))
                 throw new RestoreException($"{path} is not overwritten by a preview. Choose another output.");
-            DustOptions own = options with { Infrared = parsed.GetValue(noInfrared) ? null : photo.Infrared, Cache = new() };
+            DustOptions own = options with
+            {
+                Within = within?.For(path),
+                Infrared = parsed.GetValue(noInfrared) ? null : photo.Infrared,
+                Cache = new(),
+            };
             return new Outcome(Restorer.RemoveDust(photo, own))
             {
                 WriteSideFile = (name, file) => Write(Restorer.FindDust(photo, own, null, Cancellation), name, file),

@@ -3,8 +3,8 @@ using PatchRestore.Execution;
 
 namespace PatchRestore.Dust;
 
-/// <summary>Connected pixels that may be a speck, a hair or a scratch.</summary>
-internal sealed class Candidate(bool isBright, float odds, int scale, (int X, int Y)[] cells)
+/// <summary>Connected pixels that may be a speck, a hair, a sensor spot or a stretch of a crack.</summary>
+internal sealed class Candidate(MarkKind kind, float odds, double scale, (int X, int Y)[] cells)
 {
     /// <summary>Log odds that the detail of a clean photo seldom reaches, and those below which a mark is doubtful.</summary>
     private const float Plain = 2,
@@ -19,7 +19,11 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
 
     private HashSet<long>? members; // Only long marks are asked what they touch.
 
-    public bool IsBright => isBright;
+    public MarkKind Kind => kind;
+
+    public bool IsDust => kind is MarkKind.BrightDust or MarkKind.DarkDust;
+
+    public bool IsBrightDust => kind == MarkKind.BrightDust;
 
     /// <summary>The log odds that it is damage.</summary>
     public float Odds { get; set; } = odds;
@@ -38,35 +42,42 @@ internal sealed class Candidate(bool isBright, float odds, int scale, (int X, in
     public IReadOnlyList<(int X, int Y)> Cells => cells;
 
     /// <summary>By how much the photo was reduced when it was found.</summary>
-    public int Scale => scale;
+    public double Scale => scale;
 
     /// <summary>About the diameter of the largest disc that fits into it, in pixels of the photo.</summary>
-    public int Width { get; } = scale * Thickness(Numbered(cells));
+    public int Width { get; } = (int)(scale * Thickness(Numbered(cells)));
 
     /// <summary>Whether it is a line and not a speck.</summary>
     public bool IsLong => cells.Length * scale * scale / Width >= Math.Max(10, 3 * Width);
+
+    /// <summary>The pixel of the photo in the middle of each cell.</summary>
+    public IEnumerable<(int X, int Y)> AllPlaces => Places(cells.Length);
 
     /// <summary>Some pixels of the photo that are spread evenly over it.</summary>
     public IEnumerable<(int X, int Y)> Places(int count) =>
         Enumerable
             .Range(0, count)
-            .Select(index => cells[(2 * index + 1) * cells.Length / (2 * count)])
-            .Select(cell => (cell.X * scale + scale / 2, cell.Y * scale + scale / 2));
+            .Select(index => cells[(2L * index + 1) * cells.Length / (2 * count)])
+            .Select(cell => ((int)((cell.X + 0.5) * scale), (int)((cell.Y + 0.5) * scale)));
+
+    /// <summary>The same cells, in a photo that was reduced by another amount.</summary>
+    public Candidate At(double otherScale) => new(kind, Odds, otherScale, cells);
 
     /// <summary>Whether a pixel of the photo lies in it or right beside it.</summary>
     public bool Touches(int x, int y)
     {
         members ??= Numbered(cells);
-        return Enumerable.Range(0, 9).Any(at => members.Contains((y / scale + at / 3 - 1) * Row + x / scale + at % 3 - 1));
+        long cell = (int)(y / scale) * Row + (int)(x / scale);
+        return Enumerable.Range(0, 9).Any(at => members.Contains(cell + (at / 3 - 1) * Row + at % 3 - 1));
     }
 
     /// <summary>The square in which it starts, in a grid of a given side.</summary>
-    public (int X, int Y) Block(int side) => (cells[0].X * scale / side, cells[0].Y * scale / side);
+    public (int X, int Y) Block(int side) => ((int)(cells[0].X * scale / side), (int)(cells[0].Y * scale / side));
 
     public void AddTo(Mask mask)
     {
         foreach ((int x, int y) in cells)
-            mask.Mark(new Region(x * scale, y * scale, scale, scale), (_, _) => true);
+            mask.Mark(ScanView.PixelsOf(new(x, y, 1, 1), scale).Intersect(mask.Frame), (_, _) => true);
     }
 
     /// <summary>Peels layer after layer. Each counts twice, unless it is the last and holds no 2x2 block.</summary>

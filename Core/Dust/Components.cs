@@ -17,6 +17,9 @@ internal static class Components
             return Of(labels, part.Width).Count;
         });
 
+    public static Region Bounds(IEnumerable<(int X, int Y)> cells) =>
+        cells.Select(cell => new Region(cell.X, cell.Y, 1, 1)).Aggregate((bounds, cell) => bounds.Union(cell));
+
     /// <summary>Each connected component of one label other than 0. The labels, row by row, are used up.</summary>
     [MethodImpl(Compile.Hot)]
     public static List<(byte Label, List<(int X, int Y)> Cells)> Of(Span<byte> labels, int width)

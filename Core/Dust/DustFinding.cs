@@ -2,20 +2,21 @@ using PatchRestore.Dust.Scratches;
 
 namespace PatchRestore.Dust;
 
-/// <summary>What is to be removed from a photo.</summary>
+/// <summary>What is to be removed from a photo, and what is left.</summary>
 /// <param name="Holes">The pixels to fill.</param>
-/// <param name="Notices">What was left, and why.</param>
-internal sealed record DustFinding(Mask Holes, IReadOnlyList<string> Notices)
+/// <param name="Veils">The marks to correct.</param>
+/// <param name="Marks">The pixels of both.</param>
+/// <param name="White">The photo's value for white, which is under 1 where few bits fill a deep file.</param>
+internal sealed record DustFinding(Mask Holes, IVeil[] Veils, Mask Marks, float White)
 {
-    /// <summary>The scratches to correct.</summary>
-    public TransportScratch[] Scratches { get; init; } = [];
-
-    /// <summary>The holes, and the pixels of those scratches.</summary>
-    public Mask Marks { get; init; } = Holes;
-
     /// <summary>How many separate marks those are.</summary>
-    public int Count => Components.Count(Marks);
+    public int Count { get; } = Components.Count(Marks);
 
-    /// <summary>The photo's value for white.</summary>
-    public float White { get; init; } = 1;
+    /// <summary>How many of the candidates that are left can be expected to be damage.</summary>
+    public required int Doubtful { get; init; }
+
+    /// <summary>The straight lines that are left, which naming their kind would take.</summary>
+    public required TransportScratch[] Lines { get; init; }
+
+    public required bool UsesInfrared { get; init; }
 }

@@ -7,7 +7,8 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     public double Sensitivity { get; init; } = 50;
 
     /// <summary>
-    /// The width of the widest mark to take, from 1 to 200 pixels, or null to follow the photo's size. Any length is taken.
+    /// The width of the widest mark to take, from 1 to 200 pixels, or null to follow the photo's size for dust and to take
+    /// a crack of any width. Any length is taken.
     /// </summary>
     public int? MaxSize { get; init; }
 
@@ -16,6 +17,12 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
 
     /// <summary>The only part to clean, or null for the whole picture. Its surroundings are read too.</summary>
     public Region? Area { get; init; }
+
+    /// <summary>
+    /// A rough selection of the damage, of the photo's size. Less certain marks are taken in it, and none outside. The good
+    /// pixels between the marks stay.
+    /// </summary>
+    public Mask? Within { get; init; }
 
     /// <summary>
     /// A scanner's infrared channel, of the photo's size, in which dust is dark. It confirms or clears what the picture shows,
@@ -29,6 +36,14 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
 
     /// <summary>Where to keep what is measured, for further calls on the same picture, or null to keep nothing.</summary>
     public DustCache? Cache { get; init; }
+
+    /// <summary>The sensitivity, from -1 to 1.</summary>
+    internal double Boldness => Sensitivity / 50 - 1;
+
+    /// <summary>What the sensitivity adds to a mark's log odds.</summary>
+    internal double Leeway => Boldness * 10 / 3;
+
+    internal bool Names(bool isBright) => Kind == DustKind.Both || Kind == (isBright ? DustKind.Bright : DustKind.Dark);
 
     internal override void Check()
     {

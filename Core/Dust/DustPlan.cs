@@ -1,23 +1,20 @@
-using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 using PatchRestore.Inpainting;
 using PatchRestore.Tiling;
 
 namespace PatchRestore.Dust;
 
-/// <summary>Finds the marks, corrects the faint scratches, and fills the rest from the corrected photo.</summary>
+/// <summary>Finds the marks, corrects the translucent ones, and fills the rest from the corrected photo.</summary>
 internal sealed class DustPlan : IPlan
 {
-    private const int LongestTile = 256;
-
     private readonly IImageSource corrected;
     private readonly IPlan marks;
-    private readonly HashSet<Region> scratchTiles;
+    private readonly HashSet<Region> veiledTiles;
 
     public DustPlan(IImageSource photo, DustOptions options, Job job)
     {
         DustFinding found = DustFinder.Run(photo, options, job);
-        corrected = found.Scratches.Length == 0 ? photo : new UnscratchedPhoto(photo, found.Scratches, found.Marks, found.White);
+        corrected = found.Veils.Length == 0 ? photo : new UnveiledPhoto(photo, found.Veils, found.Marks, found.White);
         var fill = new InpaintOptions
         {
             Dictionary = options.Dictionary,
@@ -26,9 +23,9 @@ internal sealed class DustPlan : IPlan
             TakesOnePass = ScanView.IsLarge(photo),
         };
         marks = options.Preview ? new TintPlan(photo, found.Marks) : new InpaintPlan(corrected, found.Holes, fill, job.Silent);
-        IEnumerable<Region> scratched = options.Preview ? [] : found.Marks.Except(found.Holes).Parts(LongestTile);
-        scratchTiles = [.. scratched.SelectMany(Uncovered)];
-        (Tiles, Notices) = ([.. marks.Tiles, .. scratchTiles], [.. found.Notices, .. marks.Notices]);
+        IEnumerable<Region> veiled = options.Preview ? [] : found.Marks.Except(found.Holes).Parts(ScanView.Tile / 2);
+        veiledTiles = [.. veiled.SelectMany(Uncovered)];
+        (Tiles, Notices) = ([.. marks.Tiles, .. veiledTiles], [.. DustNotices.For(found, options), .. marks.Notices]);
     }
 
     public IReadOnlyList<Region> Tiles { get; }
@@ -37,7 +34,7 @@ internal sealed class DustPlan : IPlan
 
     public Raster Solve(Region tile, Job job)
     {
-        if (!scratchTiles.Contains(tile))
+        if (!veiledTiles.Contains(tile))
             return marks.Solve(tile, job);
         job.Advance(1);
         return corrected.Read(tile);

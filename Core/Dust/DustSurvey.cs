@@ -1,10 +1,9 @@
 using PatchRestore.Camera;
-using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Dust;
 
-/// <summary>All that is measured on a part of a photo. The sensitivity and the kind only choose from it.</summary>
+/// <summary>The dust that a part of a photo may have. The sensitivity and the kind only choose from it.</summary>
 internal sealed class DustSurvey
 {
     /// <summary>The widest mark that the network knows, in pixels. Wider ones are looked for in a reduced photo.</summary>
@@ -17,32 +16,26 @@ internal sealed class DustSurvey
     public DustSurvey(IImageSource photo, Region area, int sizes, Job job)
     {
         var sample = new PhotoSample(photo, job);
-        var view = ScanView.Of(photo, sample);
-        (Frame, Area, White) = (view.Frame, area, 1 / view.Gain);
-        int[] scales = [1, 3, 9];
-        Candidates = [.. OddsMap.Candidates(scales[..sizes].Select(scale => view with { Scale = scale }), area, job)];
+        (View, Area) = (ScanView.Of(photo, sample), area);
+        IEnumerable<ScanView> views = Enumerable.Range(0, sizes).Select(size => View with { Scale = Math.Pow(3, size) });
+        Candidates = job.Map([.. OddsMap.Blobs(MarkNetwork.Dust, views, area, job)], blob => blob.AsCandidate());
         job.For(Candidates.Length, index =>
         {
             Candidate mark = Candidates[index];
             mark.Odds += MarkBackground.Evidence(mark, photo);
-            mark.Contrast = mark.IsDoubtful ? 0 : view.Gain * MarkBackground.Contrast(mark, photo);
+            mark.Contrast = mark.IsDoubtful ? 0 : View.Gain * MarkBackground.Contrast(mark, photo);
         });
-        Candidate[] points = [.. Candidates.Where(mark => mark is { IsBright: true, IsDoubtful: false, Scale: 1 })];
-        IsStarry = NightSky.Explains(points, view, area, job);
+        Candidate[] points = [.. Candidates.Where(mark => mark is { IsBrightDust: true, IsDoubtful: false, Scale: 1 })];
+        IsStarry = NightSky.Explains(points, View, area, job);
         IsPage = PaperPage.Explains(Candidates, sample, job);
-        Scratches = IsPage ? [] : ScratchSearch.Find(view, area, job); // Rows of type make lines from edge to edge.
     }
 
-    public Region Frame { get; }
+    /// <summary>At full size.</summary>
+    public ScanView View { get; }
 
     public Region Area { get; }
 
-    /// <summary>The photo's value for white, which is under 1 where few bits fill a deep file.</summary>
-    public float White { get; }
-
     public Candidate[] Candidates { get; }
-
-    public TransportScratch[] Scratches { get; }
 
     /// <summary>Whether the bright candidates look like stars.</summary>
     public bool IsStarry { get; }

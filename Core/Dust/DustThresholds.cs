@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using PatchRestore.Dust.Scratches;
 
 namespace PatchRestore.Dust;
 
@@ -9,29 +8,11 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal sealed class DustThresholds
 {
-    /// <summary>
-    /// The sensitivity at which the thresholds are as given here, and the rise that takes 1 off their log odds.
-    /// </summary>
-    private const double Usual = 50,
-        SensitivityPerOdds = 15;
-
     /// <summary>The photo is cut into about this many squares, to see how widely plain marks are spread.</summary>
     private const int Squares = 144;
 
     /// <summary>A candidate's neighbourhood is 3x3 blocks of this many pixels a side.</summary>
     private const int Block = 32;
-
-    /// <summary>The standard errors by which a scratch must stand out, where its kind is named and where it is not.</summary>
-    private const float NamedSignificance = 6,
-        UnnamedSignificance = 9;
-
-    /// <summary>The share of the frame that it must cross, likewise.</summary>
-    private const float NamedPresence = 0.7f,
-        UnnamedPresence = 0.95f;
-
-    /// <summary>If its kind is not named, it must be fainter than paint, and cross things that differ in brightness.</summary>
-    private const float FaintOpacity = 0.35f,
-        VariedBackground = 0.12f;
 
     /// <summary>A clean photo has a plain mark in this many squares, or in this share of those with a doubtful one.</summary>
     private const double LeastByChance = 3,
@@ -41,25 +22,24 @@ internal sealed class DustThresholds
     private const double Convincing = 6,
         DoubtPerSquare = 1.5;
 
-    /// <summary>Naming a kind counts for as much as plain marks in this many squares.</summary>
+    /// <summary>Naming a kind, or selecting a part, counts for as much as plain marks in this many squares.</summary>
     private const double SeenByUser = 15;
 
     /// <summary>To a megapixel. More candidates than this are the picture's own, such as spray on a window.</summary>
     private const int MostMarks = 1000;
 
-    private readonly DustKind kind;
-    private readonly double widestUnnamed;
+    private readonly double leeway;
     private readonly Side bright,
         dark;
 
-    public DustThresholds(DustSurvey survey, DustKind kind)
+    public DustThresholds(DustSurvey survey, DustOptions options)
     {
-        this.kind = kind;
-        widestUnnamed = 3 + Math.Sqrt(survey.Frame.Area) / 500; // In pixels. A stripe on a road is wider.
-        long area = survey.Area.Area;
-        int square = Math.Max(16, (int)Math.Sqrt((double)survey.Frame.Area / Squares));
-        ILookup<bool, Candidate> sides = survey.Candidates.Where(mark => mark.Scale == 1).ToLookup(mark => mark.IsBright);
-        double brightSpread = kind == DustKind.Auto && survey.IsStarry ? 0 : Spread(sides[true]),
+        leeway = options.Leeway;
+        (long area, long frame) = (survey.Area.Area, survey.View.Frame.Area);
+        int square = Math.Max(16, (int)Math.Sqrt((double)frame / Squares));
+        bool isVouchedFor = options.Kind != DustKind.Auto || options.Within is not null;
+        ILookup<bool, Candidate> sides = survey.Candidates.Where(mark => mark.Scale == 1).ToLookup(mark => mark.IsBrightDust);
+        double brightSpread = !isVouchedFor && survey.IsStarry ? 0 : Spread(sides[true]),
             darkSpread = Spread(sides[false]);
         bright = new(Threshold(isBright: true, brightSpread, darkSpread), sides[true], area);
         dark = new(Threshold(isBright: false, darkSpread, brightSpread), sides[false], area);
@@ -74,43 +54,33 @@ internal sealed class DustThresholds
         {
             ILookup<bool, Candidate> plain = side.Where(mark => mark.IsPlain).ToLookup(mark => mark.IsLong);
             int specks = plain[false].Count();
-            if (kind == DustKind.Auto && side.Count(mark => !mark.IsFaint) > MostMarks * Math.Max(1, survey.Frame.Area / 1e6))
+            if (!isVouchedFor && side.Count(mark => !mark.IsFaint) > MostMarks * Math.Max(1, frame / 1e6))
                 return 0;
             return SquaresWith(plain[false].Concat(plain[true].Take(specks)));
         }
 
         double Threshold(bool isBright, double spread, double opposite)
         {
-            if (kind == DustKind.Auto ? survey.IsPage || 3 * spread < opposite : !IsNamed(isBright))
+            if (options.Kind == DustKind.Auto ? 3 * spread < opposite : !options.Names(isBright))
+                return double.PositiveInfinity;
+            if (survey.IsPage && !isVouchedFor)
                 return double.PositiveInfinity;
 
-            // Whoever names a kind has seen some of it. Otherwise a few marks may be details, the more so on a mottled thing.
+            // Unless the user has seen some, a few marks may be details, the more so on a mottled thing.
             double mottling = SquaresWith(sides[isBright].Where(mark => mark.IsDoubtful)) + SquaresWith(sides[!isBright]),
                 lacking = Math.Max(0, Convincing + Math.Max(LeastByChance, ChanceShare * mottling) - spread);
-            (double seen, double doubt) = kind == DustKind.Auto ? (spread, DoubtPerSquare * lacking) : (spread + SeenByUser, 0);
+            (double seen, double doubt) = isVouchedFor ? (spread + SeenByUser, 0) : (spread, DoubtPerSquare * lacking);
             return Math.Max(-0.4, 5 - 1.6 * Math.Log(1 + seen)) + doubt;
         }
     }
 
-    /// <summary>The sensitivity above which a mark is taken.</summary>
-    public double SensitivityFor(Candidate mark) =>
-        Usual + SensitivityPerOdds * ((mark.IsBright ? bright : dark).Threshold(mark) - mark.Odds);
-
-    /// <summary>The same for a scratch. A dark one is taken only if named, since a wire looks just the same.</summary>
-    public double SensitivityFor(TransportScratch scratch)
+    public MarkVerdict Judge(Candidate mark)
     {
-        bool isUnmistakable = scratch is
-        { IsBright: true, Presence: > UnnamedPresence, Opacity: < FaintOpacity, BackgroundRange: > VariedBackground };
-        double needed =
-            IsNamed(scratch.IsBright) && scratch.Presence > NamedPresence ? NamedSignificance
-            : kind == DustKind.Auto && isUnmistakable && scratch.Width <= widestUnnamed ? UnnamedSignificance
-            : double.PositiveInfinity;
+        double margin = mark.Odds - (mark.IsBrightDust ? bright : dark).Threshold(mark);
 
-        // The highest sensitivity asks for half the significance, and the lowest for twice.
-        return Usual * (1 + Math.Log2(needed / scratch.Significance));
+        // The photo's doubts hold back a plain mark, but leave it a fair chance of being dust.
+        return new(mark, margin + leeway > 0, Math.Max(MarkVerdict.ChanceAt(margin), mark.IsPlain && double.IsFinite(margin) ? 0.5f : 0));
     }
-
-    private bool IsNamed(bool isBright) => kind == DustKind.Both || kind == (isBright ? DustKind.Bright : DustKind.Dark);
 
     /// <summary>The candidates that are bright, or those that are dark.</summary>
     private sealed class Side

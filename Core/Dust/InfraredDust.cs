@@ -13,7 +13,8 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal sealed class InfraredDust
 {
-    private const int Tile = 256;
+    private const int Tile = 256,
+        SampledRows = 64;
 
     /// <summary>How far the infrared pass may lie off the picture, in pixels.</summary>
     private const int MostShift = 10;
@@ -41,7 +42,7 @@ internal sealed class InfraredDust
     public static InfraredDust? Of(IImageSource photo, IImageSource infrared, Candidate[] candidates, Job job)
     {
         List<(float Level, float Red, float Step)> samples = [];
-        foreach (Region band in Region.Of(photo).Split(1, Math.Min(64, photo.Height)))
+        foreach (Region band in Region.Of(photo).Split(1, Math.Min(SampledRows, photo.Height)))
         {
             job.Cancellation.ThrowIfCancellationRequested();
             Region row = band.Centre(band.Width, 1);
@@ -68,15 +69,18 @@ internal sealed class InfraredDust
         return channel;
     }
 
-    /// <summary>Whether the channel is darker under a candidate. Far less will do than where the picture shows nothing.</summary>
-    public bool Confirms(Candidate mark)
+    /// <summary>Dust darkens the channel. Under a candidate, far less will do than where the picture shows nothing.</summary>
+    public MarkVerdict Judge(Candidate mark)
     {
-        (int X, int Y)[] places = PlacesOf(mark);
-        Region window = Surroundings(places).Intersect(Region.Of(photo));
+        if (mark.IsFaint)
+            return new(mark, IsTaken: false, Chance: 0);
+        (int X, int Y)[] places = [.. mark.AllPlaces];
+        Region window = Components.Bounds(places).Grow(MostShift).Intersect(Region.Of(photo));
         Matrix levels = Resampling.LocalMean(WithoutGhost(window, null), 1);
         float[] all = new float[window.Area];
         levels.CopyTo(all);
-        return all.Median() - places.Select(at => levels[at.Y - window.Y, at.X - window.X]).Quantile(0.1) > Plain / 5;
+        bool isDarker = all.Median() - places.Select(at => levels[at.Y - window.Y, at.X - window.X]).Quantile(0.1) > Plain / 5;
+        return new(mark, isDarker, isDarker ? 1 : 0);
     }
 
     /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>
@@ -98,11 +102,6 @@ internal sealed class InfraredDust
         return mask;
     }
 
-    private static (int X, int Y)[] PlacesOf(Candidate mark) => [.. mark.Places(mark.Cells.Count)];
-
-    private static Region Surroundings((int X, int Y)[] places) =>
-        places.Select(at => new Region(at.X, at.Y, 1, 1)).Aggregate((all, pixel) => all.Union(pixel)).Grow(MostShift);
-
     /// <summary>A selection is flat black and white. A scan has noise, or is burnt out but for a few specks.</summary>
     private static bool IsSelection(List<(float Level, float Red, float Step)> samples)
     {
@@ -119,8 +118,8 @@ internal sealed class InfraredDust
         foreach (Candidate mark in candidates.Where(mark => mark.Scale == 1).OrderByDescending(mark => mark.Odds).Take(100))
         {
             job.Cancellation.ThrowIfCancellationRequested();
-            (int X, int Y)[] places = PlacesOf(mark);
-            Region window = Surroundings(places);
+            (int X, int Y)[] places = [.. mark.AllPlaces];
+            Region window = Components.Bounds(places).Grow(MostShift);
             Matrix levels = WithoutGhost(window, null);
             float mean = (float)levels.Mean();
             count += places.Length;

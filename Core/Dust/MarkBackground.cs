@@ -31,7 +31,7 @@ internal static class MarkBackground
     private static (float Contrast, float Unevenness) Around(Candidate candidate, IImageSource photo, (int X, int Y) place)
     {
         (int x, int y) = place;
-        int radius = candidate.Width / 2 + 4 * candidate.Scale;
+        int radius = candidate.Width / 2 + 4 * (int)candidate.Scale;
         Region window = new Region(x, y, 1, 1).Grow(radius).Intersect(Region.Of(photo));
         Raster pixels = photo.Read(window);
         float Value(int column, int row)

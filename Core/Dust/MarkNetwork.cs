@@ -9,26 +9,30 @@ using PatchRestore.Numerics.Simd;
 namespace PatchRestore.Dust;
 
 /// <summary>
-/// A small U-Net (Ronneberger and others 2015) that tells marks from detail by their shape and their surroundings.
-/// Training/dust makes the same inputs, and the weights.
+/// A small U-Net (Ronneberger and others 2015) that tells two kinds of mark from detail, by their shape and their surroundings.
+/// Training/dust makes the same inputs, and the weights. The outline is the log odds at which a mark ends.
 /// </summary>
-internal static class MarkNetwork
+internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second, float Outline)
 {
     /// <summary>The pixels along one of its coarsest map's.</summary>
     public const int Cell = 16;
 
-    /// <summary>Each wanted pixel's log odds of lying in a bright mark, and in a dark one.</summary>
+    public static MarkNetwork Dust { get; } = new("dust", MarkKind.BrightDust, MarkKind.DarkDust, Outline: -1.8f);
+
+    public static MarkNetwork Print { get; } = new("print", MarkKind.Crack, MarkKind.SensorSpot, Outline: -1.2f);
+
+    /// <summary>Each wanted pixel's log odds of lying in a mark of the first kind, and of the second.</summary>
     /// <param name="rgb">A part of the picture. The results are made in its workspace.</param>
     /// <param name="place">Where that lies.</param>
     /// <param name="wanted">A part of that.</param>
     /// <param name="job">Where to run.</param>
-    public static Matrix[] Odds(Matrix[] rgb, Region place, Region wanted, Job job) =>
-        Network.Bundled("dust").Run(Inputs(rgb[0], rgb[1], rgb[2]), place, wanted, job);
+    public Matrix[] Odds(Matrix[] rgb, Region place, Region wanted, Job job) =>
+        Network.Bundled(Name).Run(Inputs(rgb), place, wanted, job);
 
     /// <summary>Each is scaled to a spread of about a half.</summary>
-    public static Matrix[] Inputs(Matrix red, Matrix green, Matrix blue)
+    public static Matrix[] Inputs(Matrix[] rgb)
     {
-        Matrix light = Sum(1 / 3f, Sum(1, red, 1, green), 1 / 3f, blue),
+        Matrix light = ScanView.Brightness(rgb),
             fine = Detail(light, 1);
         (float Gain, Matrix Plane)[] inputs =
         [
@@ -38,8 +42,8 @@ internal static class MarkNetwork
             (3, Contrast(Detail(light, 6))),
             (6, TopHats(light, 2)),
             (4, TopHats(light, 6)),
-            (3, Sum(1, red, -1, blue)),
-            (6, Sum(1, green, -1, light)),
+            (3, Sum(1, rgb[0], -1, rgb[2])),
+            (6, Sum(1, rgb[1], -1, light)),
         ];
         foreach ((float gain, Matrix plane) in inputs)
             Vectors.Scale(gain, plane.All);

@@ -2,18 +2,22 @@ using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Dust;
 
-/// <summary>A photo as the network expects it: in RGB, using the whole range, and reduced by a whole number.</summary>
+/// <summary>A photo as the networks expect it: in RGB, using the whole range, and perhaps reduced.</summary>
 /// <param name="Photo">The picture.</param>
 /// <param name="Gain">What its values are multiplied by.</param>
-/// <param name="Scale">How many of its pixels lie along each side of one of the view's.</param>
-internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
+/// <param name="Scale">How many of its pixels lie along each side of a cell, which is a pixel of the view.</param>
+internal sealed record ScanView(IImageSource Photo, float Gain, double Scale)
 {
+    /// <summary>The side of the parts in which a photo is worked on.</summary>
+    public const int Tile = 512;
+
     private const int LargeScan = 4_000_000; // In pixels.
 
-    public Region Frame => new(0, 0, Photo.Width / Scale, Photo.Height / Scale);
+    public Region Frame => new(0, 0, CellAt(Photo.Width), CellAt(Photo.Height));
 
     /// <summary>The view at full size. Little ink is no dark picture, so CMYK takes no gain.</summary>
     public static ScanView Of(IImageSource photo, PhotoSample sample) =>
@@ -22,24 +26,53 @@ internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
     /// <summary>Such a scan is softer, so a second look at its dust, or a second pass over it, adds little but time.</summary>
     public static bool IsLarge(IImageSource photo) => Region.Of(photo).Area > LargeScan;
 
+    public static Region PixelsOf(Region cells, double scale)
+    {
+        return Region.Between(Edge(cells.X), Edge(cells.Y), Edge(cells.Right), Edge(cells.Bottom));
+
+        int Edge(int cell) => (int)Math.Round(cell * scale);
+    }
+
+    public static Matrix Brightness(Matrix[] rgb)
+    {
+        Matrix light = rgb[0].Blank();
+        foreach (Matrix channel in rgb)
+            Vectors.AddScaled(1 / 3f, channel.All, light.All);
+        return light;
+    }
+
+    /// <summary>The cells of a region of the photo.</summary>
+    public Region CellsOf(Region area) => Region.Between(CellAt(area.X), CellAt(area.Y), CellAt(area.Right), CellAt(area.Bottom));
+
+    /// <summary>The pixels of the photo that some cells hold.</summary>
+    public Region InPhoto(Region cells) => PixelsOf(cells, Scale).Intersect(Region.Of(Photo));
+
     /// <summary>The red, green and blue of a window. Beyond the frame, the last row and column go on.</summary>
     [MethodImpl(Compile.Hot)]
-    public Matrix[] Read(Region window, Workspace workspace, CancellationToken cancellation)
+    public Matrix[] Read(Region window, Workspace? workspace, CancellationToken cancellation)
     {
         Region inside = window.Intersect(Frame);
         Matrix[] rgb = [.. Enumerable.Range(0, 3).Select(_ => new Matrix(window.Height, window.Width, workspace))];
-        for (int y = 0; y < window.Height; y++)
+        int bands = (int)Math.Min(inside.Height, 1 + InPhoto(inside).Area / (16 * Tile)); // Small reads are cheap to collect.
+        foreach (Region cells in inside.Split(1, bands))
         {
             cancellation.ThrowIfCancellationRequested();
-            int top = Math.Min(window.Y + y, inside.Bottom - 1);
-            Raster band = Photo.Read(new Region(inside.X * Scale, top * Scale, inside.Width * Scale, Scale));
+            Region source = InPhoto(cells).Grow(Scale % 1 == 0 ? 0 : 1).Intersect(Region.Of(Photo));
+            Raster band = Photo.Read(source);
             for (int channel = 0; channel < 3; channel++)
             {
-                Span<float> row = rgb[channel].Row(y);
-                AddMeans(Light(band, channel), row[..inside.Width]);
-                row[inside.Width..].Fill(row[inside.Width - 1]);
+                Span<float> light = Light(band, channel);
+                for (int y = cells.Y; y < cells.Bottom; y++)
+                {
+                    Span<float> row = rgb[channel].Row(y - window.Y);
+                    Average(light, source, (inside.X, y), row[..inside.Width]);
+                    row[inside.Width..].Fill(row[inside.Width - 1]);
+                }
             }
         }
+        foreach (Matrix channel in rgb)
+            for (int y = inside.Height; y < window.Height; y++)
+                channel.Row(y - 1).CopyTo(channel.Row(y));
         return rgb;
     }
 
@@ -52,14 +85,38 @@ internal sealed record ScanView(IImageSource Photo, float Gain, int Scale)
         return values;
     }
 
+    private int CellAt(int edge) => (int)((edge + 1e-6) / Scale);
+
+    /// <summary>The means over a row of cells. A pixel on a cell's border counts by its share.</summary>
     [MethodImpl(Compile.Hot)]
-    private void AddMeans(ReadOnlySpan<float> band, Span<float> row)
+    private void Average(ReadOnlySpan<float> light, Region source, (int X, int Y) first, Span<float> row)
     {
-        float most = 1f / (Scale * Scale),
-            weight = Gain * most;
-        for (int line = 0, scale = Scale; line < scale; line++)
-            for (int offset = 0; offset < scale; offset++)
-                for (int x = 0, at = line * row.Length * scale + offset; x < row.Length; x++, at += scale)
-                    row[x] += weight * band[at] < most ? weight * band[at] : most;
+        (float gain, double scale) = (Gain, Scale);
+        if (scale == 1)
+        {
+            light = light.Slice((first.Y - source.Y) * source.Width, row.Length);
+            for (int x = 0; x < row.Length; x++)
+                row[x] = gain * light[x] < 1 ? gain * light[x] : 1;
+            return;
+        }
+        float[] line = new float[source.Width];
+        double top = first.Y * scale - source.Y;
+        for (int y = (int)top; y < Math.Min(source.Height, top + scale); y++)
+        {
+            float share = Share(y, top);
+            ReadOnlySpan<float> pixels = light.Slice(y * line.Length, line.Length);
+            for (int x = 0; x < line.Length; x++)
+                line[x] += share * (gain * pixels[x] < 1 ? gain * pixels[x] : 1);
+        }
+        for (int cell = 0; cell < row.Length; cell++)
+        {
+            double left = (first.X + cell) * scale - source.X;
+            for (int x = (int)left; x < line.Length && x < left + scale; x++)
+                row[cell] += Share(x, left) * line[x];
+        }
+
+        [MethodImpl(Compile.Inline)]
+        float Share(int pixel, double start) =>
+            (float)((Math.Min(pixel + 1, start + scale) - Math.Max(pixel, start)) / scale);
     }
 }

@@ -32,10 +32,10 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
 
     private protected override string Help =>
         """
-            Removes specks, hairs and thin scratches on the current layer. No other pixel changes. Mend what is left with Heal Selection, in the same menu.
+            Mends cracks, creases, scratches, dust and sensor spots on the current layer. No other pixel changes. If some stay, select roughly around them and run it again. Mend the rest with Heal Selection, in the same menu.
 
             Sensitivity: raise it if faint marks stay, and lower it if the picture's own small details go.
-            Kind of marks: dust is bright on a negative, and dark on a slide. Naming the kind also takes lone marks, and scratches across the whole frame.
+            Kind of marks: cracks are bright, and so is dust on a negative. It is dark on a slide or a sensor. Naming the kind also takes lone marks, and scratches across the whole frame.
             Widest mark: untick Follow the size of the image to set it yourself. A hair can have any length.
             Show what was found: tints the marks instead. The tint is drawn into the image, so untick it before OK.
             """;
@@ -56,7 +56,12 @@ public sealed class RemoveDustEffect() : RestoreEffect("Remove Dust and Scratche
 
     private sealed record Recipe(DustOptions Options) : IRecipe
     {
-        public Painter Start(Layer layer, CancellationToken cancellation) =>
-            layer.Report.Assess(Restorer.RemoveDust(layer, Options with { Area = layer.SelectionBounds }), cancellation).Read;
+        public Painter Start(Layer layer, CancellationToken cancellation)
+        {
+            // With nothing selected the host selects all, which says nothing of damage.
+            Mask selection = layer.ReadSelection(cancellation);
+            DustOptions options = Options with { Within = selection.Count < (long)layer.Width * layer.Height ? selection : null };
+            return layer.Report.Assess(Restorer.RemoveDust(layer, options), cancellation).Read;
+        }
     }
 }

@@ -43,6 +43,15 @@ public sealed class DustCommandTests : CommandTest
     }
 
     [TestMethod]
+    public void ARoughMaskLimitsWhatIsMended()
+    {
+        Save("in.png", Dusty);
+        Save("rough.png", Pictures.Draw(128, 96, 1, (_, y, _) => y < 36 ? 1 : 0));
+        Assert.Contains("Mended 3 marks.", Succeeds("dust ./in.png -o ./out.png --within ./rough.png --save-mask ./mask.png"));
+        AssertFinds(Scan.Dust().Where((_, y) => y < 36), Mask.FromPicture(Open("mask.png")));
+    }
+
+    [TestMethod]
     public void UsesAnInfraredChannelUnlessToldNotTo()
     {
         Mask onFilm = Scan.Discs(1.5, Specks[0]);
@@ -59,6 +68,7 @@ public sealed class DustCommandTests : CommandTest
     [TestMethod]
     [DataRow("--sensitivity", "--sensitivity 101")]
     [DataRow("--max-size", "--max-size 0")]
+    [DataRow("missing.png", "--within ./missing.png")]
     [DataRow("grey", "--kind grey")]
     [DataRow("mask.txt", "--save-mask ./mask.txt")]
     public void RefusesBadSettings(string cause, string flags)

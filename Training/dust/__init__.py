@@ -7,7 +7,7 @@ from torch.nn import functional
 
 from detector import Detector
 from dust.scans import Scan, grey, scanned
-from dust.scenes import with_lookalike
+from dust.scenes import LIKE_DUST, with_lookalike
 from photos import Photos, blur, log_uniform, to_floats
 from task import Example, Task
 
@@ -54,16 +54,29 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
     if rng.random() < 0.1:
         photo = 1 - photo  # Shadows and crevices become highlights.
     if has_lookalike:
-        photo = with_lookalike(rng, photo, max(1, zoom))
+        photo = with_lookalike(rng, photo, max(1, zoom), LIKE_DUST)
     elif zoom > 1 and rng.random() < 0.2:
         photo, zoom = blur(photo, zoom * rng.uniform(0.3, 2)), 1  # Out of focus, under fine grain and fine dust.
     sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.14, 0.47, 0.35, 0.04])]
     return scanned(rng, photo, zoom, int(log_uniform(rng, 1.3, 26 / max(1, zoom) ** 0.7)), sides)
 
 
+def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
+    """The inputs, where each kind of mark lies, and what a mistake costs there."""
+    labels = np.stack(kinds, -1).astype(np.float32)
+
+    # A mistake costs what it leaves or destroys. The faint rim of a mark, or a mark too faint to count, may go either way.
+    is_mark = scan.marks != 0
+    at_stake = np.where(is_mark, np.abs(scan.marks), 2 * np.abs(detail(grey(scan.clean), 5)))
+    is_near = cv2.dilate(is_mark.view(np.uint8), np.ones((3, 3), np.uint8)) > 0
+    costs = np.where(~is_mark & (is_near | (np.abs(grey(scan.dusty - scan.clean)) > 0.012)), 0.2, 1) * (1 + 8 * at_stake)
+    costs /= np.sqrt(0.7 + 7 * np.mean(costs * is_mark))  # Or the few crops that are full of hair would count for most.
+    return inputs(to_floats(scan.stored(scan.dusty))), labels, costs[..., None].astype(np.float32)
+
+
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = (18000, 7e-3), (13000, 2.5e-3)
+    cycles = (20000, 6e-3), (12000, 4e-3)
     batch = 7
     uses = 2
 
@@ -72,15 +85,7 @@ class DustTask(Task):
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         scan = dusty_scan(rng, photos)
-        labels = np.stack([scan.marks > 0, scan.marks < 0], -1).astype(np.float32)
-
-        # A mistake costs what it leaves or destroys. The faint rim of a mark may go either way.
-        is_mark = scan.marks != 0
-        at_stake = np.where(is_mark, np.abs(scan.marks), 2 * np.abs(detail(grey(scan.clean), 5)))
-        is_rim = (cv2.dilate(is_mark.view(np.uint8), np.ones((3, 3), np.uint8)) > 0) & ~is_mark
-        costs = np.where(is_rim, 0.2, 1) * (1 + 8 * at_stake)
-        costs /= np.sqrt(0.7 + 7 * np.mean(costs * is_mark))  # Or the few crops that are full of hair would count for most.
-        return inputs(to_floats(scan.stored(scan.dusty))), labels, costs[..., None].astype(np.float32)
+        return labelled(scan, scan.marks > 0, scan.marks < 0)
 
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
         labels, costs = targets

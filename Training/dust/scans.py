@@ -45,11 +45,22 @@ def grain(rng: Generator, shape: tuple[int, ...], zoom: float) -> np.ndarray:
     return noise / noise.std()
 
 
+def negative(rng: Generator, photo: np.ndarray) -> np.ndarray:
+    """Colour film with its orange mask, as a raw scan in linear light or with a gamma."""
+    base = rng.uniform(0.6, 0.95) * np.array([1, rng.uniform(0.35, 0.7), rng.uniform(0.15, 0.45)])
+    light = base * (1 + log_uniform(rng, 20, 100) * np.maximum(photo, 0) ** 2.2) ** -rng.uniform(0.45, 0.75)
+    return (light ** rng.choice([1, 1, 1 / 2.2])).astype(np.float32)
+
+
 def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: tuple[bool, ...]) -> Scan:
     """Scans a photo that has been enlarged by `zoom`, with `count` marks for each side: True is bright, and False dark."""
     photo, white = developed(rng, blur(photo, rng.uniform(0.15, 0.65) * zoom if zoom > 1 else rng.uniform(0.1, 0.7)))
     level = log_uniform(rng, 0.0015, 0.022) if zoom <= 1 else rng.uniform(0.04, 0.2) ** 2
     clean = dusty = photo + level * grain(rng, photo.shape, zoom)
+    darkest = 0.12
+    if sides in ((), (False,)) and rng.random() < 0.14:
+        clean = dusty = negative(rng, clean)
+        level, darkest = level / 2, 0.02
     for bright in sides:
         scale = log_uniform(rng, 0.6, 1.4) * max(1, zoom) ** rng.uniform(0.4, 1)
         softness = rng.uniform(0.25, 1) * (0.45 * zoom if zoom > 1 else 0.5) ** 0.8  # Dust lies on the film: no lens blurred it.
@@ -59,14 +70,22 @@ def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: t
         else:
             cover = blur(scatter(rng, len(photo), photo.shape[1], count, scale), softness)
         tint = rng.normal(0, log_uniform(rng, 0.003, 0.07), 3)
-        colour = white ** rng.random() * rng.uniform(0.85, 1.08) + tint if bright else rng.uniform(0, 0.12) + tint / 2
+        colour = white ** rng.random() * rng.uniform(0.85, 1.08) + tint if bright else darkest * (rng.random() + 4 * tint)
         depth = colour.astype(np.float32) - dusty
         if bright and rng.random() < 0.4:  # On a negative, dust adds density: it shows as much in the lights as in the shadows.
             depth = colour.astype(np.float32) * rng.uniform(0.3, 0.9) * (1 + rng.uniform(-0.3, 1) * (dusty - 0.5))
         dusty = dusty + cover[..., None] * depth
+    if rng.random() < 0.12:  # A soft scanner blurs the dust with the picture, and adds noise of its own.
+        softness, noise = rng.uniform(0.5, 1.2), rng.uniform(0.003, 0.018) * grain(rng, photo.shape, 0)
+        clean, dusty = blur(clean, softness) + noise, blur(dusty, softness) + noise
+    return saved(rng, clean, dusty, level, zoom)
+
+
+def saved(rng: Generator, clean: np.ndarray, dusty: np.ndarray, level: float, zoom: float) -> Scan:
+    """`level` is the grain's, under which no mark shows."""
     change = grey(np.clip(dusty, 0, 1) - np.clip(clean, 0, 1))
     peak = cv2.dilate(np.abs(change), np.ones((5, 5)))
     visible = (np.abs(change) > np.maximum(0.012 + level / 2, 0.12 * peak)) & (peak > 0.03 + 2 * level)
     sharpening = rng.uniform(0.2, 1.6) if rng.random() < (0.6 if zoom < 1.5 else 0.25) else 0
-    quality = int(rng.integers(70, 99)) if rng.random() < 0.4 else None
+    quality = int(rng.integers(65, 99)) if rng.random() < 0.4 else None
     return Scan(clean, dusty, change * visible, sharpening, quality)

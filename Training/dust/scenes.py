@@ -1,37 +1,15 @@
 """Draws the things that look like dust and must stay, of which the photos hold too few. Colours run from 0 to 1."""
+from collections.abc import Callable
+
 import cv2
 import numpy as np
 from numpy.random import Generator
 
+from dust.attire import braid, chains, lace, petals, smile, spectacles
 from dust.marks import FINE, speck, stroke, wander
 from dust.pages import writing
+from dust.painting import blank, ink, paint, plain, reduced
 from photos import blur, log_uniform
-
-
-def reduced(fine_cover: np.ndarray) -> np.ndarray:
-    return cv2.resize(fine_cover, None, fx=1 / FINE, fy=1 / FINE, interpolation=cv2.INTER_AREA).astype(np.float32) / 255
-
-
-def paint(photo: np.ndarray, fine_cover: np.ndarray, colour: np.ndarray) -> np.ndarray:
-    return photo + blur(reduced(fine_cover), 0.45)[..., None] * (colour.astype(np.float32) - photo)
-
-
-def plain(rng: Generator, photo: np.ndarray, chance: float) -> np.ndarray:
-    """Sometimes a sky, a wall or a lawn in place of the photo, since that is where a lone thing looks most like dust."""
-    if rng.random() > chance:
-        return photo
-    keeps = rng.uniform(0, 0.25)
-    return keeps * photo + (1 - keeps) * np.clip(photo.mean((0, 1)) + rng.normal(0, 0.08, 3), 0, 1).astype(np.float32)
-
-
-def blank(photo: np.ndarray) -> np.ndarray:
-    return np.zeros((photo.shape[0] * FINE, photo.shape[1] * FINE), np.uint8)
-
-
-def ink(rng: Generator, photo: np.ndarray) -> np.ndarray:
-    """A colour that stands out."""
-    level = rng.uniform(0.7, 1) if photo.mean() < rng.uniform(0.3, 0.6) else rng.uniform(0, 0.25)
-    return np.clip(level + rng.normal(0, log_uniform(rng, 0.005, 0.15), 3), 0, 1)
 
 
 def lettering(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -116,8 +94,8 @@ def lamps(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     """Points and tubes of light beyond white, which glow on what is around them."""
     cover, radius = blank(photo), log_uniform(rng, 0.8, 4.5) * zoom ** 0.3
     places = rng.random((int(log_uniform(rng, 2, 12)), 2)) * len(photo)
-    if rng.random() < 0.25:
-        places = wander(rng, places[0], rng.uniform(0, 7), len(photo), 0.4)[::rng.integers(3, 8)]
+    if rng.random() < 0.4:
+        places = wander(rng, places[0], rng.uniform(0, 7), len(photo), 0.4)[::rng.integers(2, 8)]
     for place in places:
         size, strength = radius * rng.uniform(0.7, 1.3), rng.uniform(0.5, 1)
         if rng.random() < 0.7:
@@ -170,6 +148,19 @@ def masts(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     scene = paint(sky, cover, ink(rng, sky))
     scene[base // FINE:] = photo[base // FINE:] * rng.uniform(0.2, 1)
     return scene
+
+
+def lattice(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """A pylon or a crane: two legs, with braces between them."""
+    cover, side = blank(photo), FINE * len(photo)
+    bays, width = rng.integers(3, 14), max(1, int(FINE * zoom * log_uniform(rng, 0.5, 2)))
+    axis = rng.uniform(0.2, 0.8) * side + 1j * np.linspace(1.05, rng.uniform(-0.4, 0.4), bays) * side
+    half = side / bays * rng.uniform(0.3, 0.8) * np.linspace(1, rng.uniform(0.1, 1), bays)
+    sway = half * (-1) ** np.arange(bays)
+    for points in [axis - half, axis + half, axis + sway, axis - sway][:rng.integers(3, 5)]:
+        cv2.polylines(cover, [np.stack([points.real, points.imag], 1).astype(np.int32)], False, 255, width)
+    sky = plain(rng, photo, 0.7)
+    return paint(sky, np.ascontiguousarray(np.rot90(cover, rng.choice([0, 0, 1]))), ink(rng, sky))
 
 
 def markings(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -256,11 +247,18 @@ def shiny(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     return photo + np.clip(radius * (1 - distance), 0, 1)[..., None].astype(np.float32) * (surface - photo)
 
 
-# How often each is drawn.
-LOOKALIKES = {page: 6, lettering: 2.5, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1.2,
-              windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7}
+Lookalike = Callable[[Generator, np.ndarray, float], np.ndarray]
+
+# How often each is drawn, beside dust and beside cracks.
+LIKE_DUST: dict[Lookalike, float] = {
+    page: 5, lettering: 2.5, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1,
+    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, braid: 1, lace: 1, spectacles: 1,
+    smile: 2.5, petals: 0.5}
+LIKE_CRACKS: dict[Lookalike, float] = {
+    braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
+    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 3, smile: 4}
 
 
-def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
-    shares = np.array(list(LOOKALIKES.values()))
-    return list(LOOKALIKES)[rng.choice(len(shares), p=shares / shares.sum())](rng, photo, zoom).astype(np.float32)
+def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:
+    shares = np.array(list(kinds.values()))
+    return list(kinds)[rng.choice(len(shares), p=shares / shares.sum())](rng, photo, zoom).astype(np.float32)

@@ -11,8 +11,6 @@ namespace PatchRestore.Dust.Scratches;
 /// </summary>
 internal sealed class StripMeans
 {
-    private const int Tile = 512;
-
     /// <param name="view">The photo at full size.</param>
     /// <param name="band">The part to read, which reaches from edge to edge.</param>
     /// <param name="isVertical">Whether the film travels up and down.</param>
@@ -23,11 +21,11 @@ internal sealed class StripMeans
         (IsVertical, Start, Length, Strip) = (isVertical, isVertical ? band.X : band.Y, length, length < 2048 ? 16 : 32);
         int channels = view.Photo.Read(new Region(0, 0, 1, 1)).Channels;
         Channels = [.. Enumerable.Range(0, channels).Select(_ => new Matrix(length / Strip, breadth))];
-        int pieces = (breadth + Tile - 1) / Tile;
+        int pieces = (breadth + ScanView.Tile - 1) / ScanView.Tile;
         job.For(Count * pieces, index =>
         {
-            (int strip, int first) = (index / pieces, index % pieces * Tile);
-            int count = Math.Min(Tile, breadth - first);
+            (int strip, int first) = (index / pieces, index % pieces * ScanView.Tile);
+            int count = Math.Min(ScanView.Tile, breadth - first);
             Raster pixels = view.Photo.Read(
                 isVertical ? new(Start + first, strip * Strip, count, Strip) : new(strip * Strip, Start + first, Strip, count)
             );

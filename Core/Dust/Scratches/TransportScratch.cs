@@ -14,7 +14,7 @@ internal sealed record TransportScratch(
     int Strip,
     float[] Strengths,
     float[][] Profiles
-)
+) : IVeil
 {
     /// <summary>Under a more opaque veil too little of the picture is left, and it is filled.</summary>
     private const float Opaque = 0.5f;
@@ -63,11 +63,6 @@ internal sealed record TransportScratch(
                 mask[x, y] = true;
     }
 
-    /// <summary>Lifts the veil from the marked pixels.</summary>
-    /// <param name="pixels">A part of the photo.</param>
-    /// <param name="place">Where it lies.</param>
-    /// <param name="mask">The pixels that may change.</param>
-    /// <param name="white">The photo's value for white.</param>
     public void Correct(Raster pixels, Region place, Mask mask, float white)
     {
         float veil = IsBright == (pixels.Channels == 4) ? 0 : white;

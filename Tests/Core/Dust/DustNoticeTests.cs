@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using static PatchRestore.Tests.DustyScans;
 
 namespace PatchRestore.Tests;
@@ -10,24 +8,19 @@ public sealed class DustNoticeTests
     private static readonly Raster Scan = Clean(256, 192);
 
     [TestMethod]
-    public void AFewMarksAreCountedAndTheAdviceTakesThem()
+    public void MarksThatAreLeftAreCountedAndASelectionTakesThem()
     {
-        Mask specks = Scan.Discs(1.5, (60, 50), (180, 140));
+        (int X, int Y)[] places = [(60, 50), (180, 140)];
+        Mask specks = Scan.Discs(1.5, places);
         Raster dusty = Scan.Marked(specks, 0.75f);
         DustOptions wary = new() { Sensitivity = 0 };
-        string notices = Notices(dusty, wary);
         Assert.AreEqual(0, Restorer.FindDust(dusty, wary).Count);
-        Assert.Contains("2 possible marks were left", notices);
-        Assert.EndsWith("would take them.", notices);
-
-        Match advised = Regex.Match(notices, @"sensitivity (?:of|to) (\d+)");
-        DustOptions options = new()
-        {
-            Kind = notices.Contains("kind to bright", StringComparison.Ordinal) ? DustKind.Bright : DustKind.Auto,
-            Sensitivity = advised.Success ? double.Parse(advised.Groups[1].Value, CultureInfo.InvariantCulture) : 0,
-        };
-        AssertFinds(specks, Restorer.FindDust(dusty, options));
+        Assert.MatchesRegex("About [12] doubtful marks? w.* left. Select just the damaged part", Notices(dusty, wary));
+        AssertFinds(specks, Restorer.FindDust(dusty, new() { Within = Scan.Discs(20, places) }));
     }
+
+    [TestMethod]
+    public void MendedMarksAreCounted() => Assert.AreEqual("Mended 7 marks.", Notices(Clean().Marked(Clean().Dust(), 0.95f)));
 
     [TestMethod]
     public void ACleanScanIsLeftWithAWord()

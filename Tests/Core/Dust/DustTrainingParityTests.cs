@@ -15,8 +15,7 @@ public class DustTrainingParityTests
         float[] expected = NetworkTests.Floats("dust-planes.bin");
         IEnumerable<float[]> planes = NetworkTests.Floats("jpeg-picture.bin").Chunk(Side * Side);
         Matrix[] rgb = [.. planes.Select(plane => Matrix.From(plane, Side, Side))];
-        Matrix[] inputs = MarkNetwork.Inputs(rgb[0], rgb[1], rgb[2]);
-        float[] actual = [.. inputs.SelectMany(plane => Raster.From(plane.Crop(0, 0, 32, 32)).Values())];
+        float[] actual = [.. MarkNetwork.Inputs(rgb).SelectMany(plane => Raster.From(plane.Crop(0, 0, 32, 32)).Values())];
         Assert.HasCount(expected.Length, actual);
         Expect.AtMost(0.001, expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max());
     }

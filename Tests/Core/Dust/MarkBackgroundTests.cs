@@ -12,7 +12,7 @@ public sealed class MarkBackgroundTests
     {
         (int X, int Y)[] cells = [.. Enumerable.Range(30, length).Select(x => (x, 40))];
         Raster marked = background.Marked(background.Marks((x, y) => cells.Contains((x, y))), 0.95f);
-        return MarkBackground.Evidence(new Candidate(isBright: true, odds: 0, scale: 1, cells), marked);
+        return MarkBackground.Evidence(new Candidate(MarkKind.BrightDust, odds: 0, scale: 1, cells), marked);
     }
 
     [TestMethod]

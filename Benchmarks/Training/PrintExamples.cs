@@ -1,0 +1,38 @@
+using System.Runtime.InteropServices;
+using PatchRestore.Camera;
+using PatchRestore.Dust;
+using PatchRestore.Dust.Prints;
+using PatchRestore.Execution;
+
+namespace PatchRestore.Benchmarks;
+
+/// <summary>Tells Training/print_decision.py the cracks and sensor spots that a picture may have, and the evidence.</summary>
+internal static class PrintExamples
+{
+    /// <summary>
+    /// A request is floats: the width, the height, the area to search, and the red, green and blue planes of a picture that needs
+    /// no reducing. The answer is the number of candidates, and for each its length, the length of its evidence, that, and its
+    /// cells.
+    /// </summary>
+    public static void Serve(Stream requests, Stream answers)
+    {
+        var job = new Job(1);
+        float[] floats = new float[6];
+        while (requests.ReadAtLeast(MemoryMarshal.AsBytes(floats.AsSpan()), 6 * sizeof(float), throwOnEndOfStream: false) > 0)
+        {
+            int[] header = Array.ConvertAll(floats, number => (int)number);
+            Raster picture = FinishExamples.Read(requests, header[0], header[1], channels: 3);
+            var view = ScanView.Of(picture, new PhotoSample(picture, job));
+            var survey = PrintSurvey.Of(view, new(header[2], header[3], header[4], header[5]), job);
+            Write([survey.Suspects.Length]);
+            foreach ((Candidate mark, _, float[] evidence) in survey.Suspects)
+            {
+                float[] record = [evidence.Length, .. evidence, .. mark.Cells.SelectMany(cell => new float[] { cell.X, cell.Y })];
+                Write([record.Length, .. record]);
+            }
+            answers.Flush();
+        }
+
+        void Write(ReadOnlySpan<float> values) => answers.Write(MemoryMarshal.AsBytes(values));
+    }
+}

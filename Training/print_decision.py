@@ -1,0 +1,118 @@
+#!/usr/bin/env python3
+"""Fits the decision on cracks and sensor spots, and writes Core/Dust/Prints/print-decision.prdense.
+
+  print_decision.py --data DATA
+
+Core finds the candidates, so train dust.prints and build first. The candidates are kept in the folder: empty it when that
+network or the evidence changes.
+"""
+import argparse
+from functools import partial
+from multiprocessing import Pool
+from pathlib import Path
+
+import cv2
+import numpy as np
+import torch
+from torch import Tensor
+from torch.nn import functional
+
+from dense import Dense
+from dust.stakes import stakes
+from dust.wholes import whole_photo
+from photos import photos_of
+from train import ROOT
+
+PHOTOS, CHECK_EVERY = 2000, 8
+WIDTHS, STEPS, BATCH = (32, 16, 2), 2500, 2048
+
+# What a harm costs, over a miss of the same size, and the share of that where the user has said that there is damage.
+HARM, VOUCHED_SHARE = 1, 0.5
+CHANGE = 0.1  # What it costs to touch a good pixel at all, as the root of a squared error.
+ODDS = slice(1, 4)  # The evidence that is the network's log odds, as PrintEvidence.cs orders it.
+JITTER = 0.15  # In spreads of the evidence, so that no photo can be known by it.
+
+
+def measure(folder: Path, data: Path, index: int) -> None:
+    if (path := folder / f"{index:05}.npy").exists():
+        return
+    rng = np.random.default_rng([4, index])
+    scan, is_film = whole_photo(rng, photos_of(data, are_set_aside=index % CHECK_EVERY == 0))
+    side = len(scan.marks)
+    size = (side * rng.uniform(0.2, 0.9, 2)).astype(int) if rng.random() < 0.12 else np.full(2, side)
+    np.save(path, stakes(scan, is_film, area=(*rng.integers(0, side - size + 1), *size)))
+
+
+class Cases:
+    """The candidates of some photos, a row for each."""
+
+    def __init__(self, photos: list[Tensor]) -> None:
+        rows = torch.cat(photos)
+        self.photo = torch.repeat_interleave(torch.tensor([len(photo) for photo in photos]))
+        self.is_damage, gains, self.evidence = rows[:, 0], rows[:, 1], rows[:, 2:]
+        self.is_in_damaged = self.summed(self.is_damage) > 0
+        worth = gains.abs().sqrt()
+
+        # A photo with thousands of candidates must not count for a thousand others.
+        at_stake = self.summed(worth * (self.evidence[:, ODDS.start] > 0))
+        self.worth = torch.where(gains > 0, worth, -HARM * (worth + CHANGE * (1 - self.is_damage))) / (1 + at_stake / 3) ** 0.7
+
+    def summed(self, values: Tensor) -> Tensor:
+        """Over each candidate's photo."""
+        return torch.zeros(len(self.photo)).index_add(0, self.photo, values)[self.photo]
+
+
+def fit(cases: Cases) -> Dense:
+    """Each candidate counts by what is at stake, so the first log odds are those of gain over harm."""
+    torch.manual_seed(0)
+    network = Dense(torch.cat([cases.evidence, torch.rand(len(cases.photo), 1).round()], 1), WIDTHS)
+    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.1)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 8e-3, total_steps=STEPS, pct_start=0.1)
+    for _ in range(STEPS):
+        batch = torch.randint(len(cases.photo), (BATCH,))
+        evidence, worth = cases.evidence[batch], cases.worth[batch]
+        evidence = evidence + JITTER * network.spread[:-1] * torch.randn_like(evidence)
+
+        # Users seldom select a part where there is no damage.
+        is_vouched_for = torch.rand(BATCH) < torch.where(cases.is_in_damaged[batch], 0.3, 0.03)
+        weights = torch.where(is_vouched_for & (worth < 0), VOUCHED_SHARE, 1) * worth.abs()
+        odds = network(torch.cat([evidence, is_vouched_for[:, None]], 1))
+        loss = functional.binary_cross_entropy_with_logits(odds[:, 0], (worth > 0).float(), weights / cases.worth.abs().mean())
+        loss += 0.3 * functional.binary_cross_entropy_with_logits(odds[:, 1], cases.is_damage[batch])
+        optimiser.zero_grad()
+        loss.backward()
+        optimiser.step()
+        schedule.step()
+    return network
+
+
+@torch.no_grad()
+def summary(network: Dense, cases: Cases) -> str:
+    odds, worth = network(functional.pad(cases.evidence, (0, 1))), cases.worth
+    is_taken, total = odds[:, 0] > 0, worth[worth > 0].sum()
+    clean, changed = (len(cases.photo[~cases.is_in_damaged & chosen].unique()) for chosen in (True, is_taken))
+    return (f"{worth[~is_taken & (worth > 0)].sum() / total:.1%} of the gain is missed, and the harm is "
+            f"{-worth[is_taken & (worth < 0)].sum() / total:.1%} of it; {changed} of {clean} clean photos change; "
+            f"{cases.is_damage[~is_taken].sum():.0f} marks are left, and {odds[~is_taken, 1].sigmoid().sum():.0f} expected")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
+    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/print-decision", help="for the candidates")
+    options = parser.parse_args()
+    options.folder.mkdir(parents=True, exist_ok=True)
+    torch.set_num_threads(1)
+    cv2.setNumThreads(1)
+    with Pool() as pool:
+        pool.map(partial(measure, options.folder, options.data), range(PHOTOS), chunksize=4)
+    photos = [torch.tensor(np.load(options.folder / f"{index:05}.npy")) for index in range(PHOTOS)]
+    fitted, checked = (Cases([rows for index, rows in enumerate(photos) if len(rows) and (index % CHECK_EVERY == 0) == is_check])
+                       for is_check in (False, True))
+    network = fit(fitted)
+    network.export(ROOT / "Core/Dust/Prints/print-decision.prdense")
+    print(f"Fitted: {summary(network, fitted)}\nChecked: {summary(network, checked)}")
+
+
+if __name__ == "__main__":
+    main()
