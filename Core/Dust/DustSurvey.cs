@@ -17,16 +17,17 @@ internal sealed class DustSurvey
     {
         var sample = new PhotoSample(photo, job);
         (View, Area) = (ScanView.Of(photo, sample), area);
-        IEnumerable<ScanView> views = Enumerable.Range(0, sizes).Select(size => View with { Scale = Math.Pow(3, size) });
+        ScanView shown = LinearNegative.Explains(sample) ? new(new LinearNegative(photo, View.Gain), Gain: 1, Scale: 1) : View;
+        IEnumerable<ScanView> views = Enumerable.Range(0, sizes).Select(size => shown with { Scale = Math.Pow(3, size) });
         Candidates = job.Map([.. OddsMap.Blobs(MarkNetwork.Dust, views, area, job)], blob => blob.AsCandidate());
         job.For(Candidates.Length, index =>
         {
             Candidate mark = Candidates[index];
-            mark.Odds += MarkBackground.Evidence(mark, photo);
-            mark.Contrast = mark.IsDoubtful ? 0 : View.Gain * MarkBackground.Contrast(mark, photo);
+            mark.Odds += MarkBackground.Evidence(mark, shown.Photo);
+            mark.Contrast = mark.IsDoubtful ? 0 : shown.Gain * MarkBackground.Contrast(mark, shown.Photo);
         });
         Candidate[] points = [.. Candidates.Where(mark => mark is { IsBrightDust: true, IsDoubtful: false, Scale: 1 })];
-        IsStarry = NightSky.Explains(points, View, area, job);
+        IsStarry = NightSky.Explains(points, shown, area, job);
         IsPage = PaperPage.Explains(Candidates, sample, job);
     }
 

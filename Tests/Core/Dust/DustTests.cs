@@ -100,6 +100,15 @@ public sealed class DustTests
     }
 
     [TestMethod]
+    public void ReadsAColourNegativeInLinearLight()
+    {
+        float[] mask = [0.8f, 0.36f, 0.18f];
+        Raster film = Pictures.Draw(128, 96, 3, (x, y, c) =>
+            mask[c] * MathF.Pow(1 + 49 * MathF.Pow(Scan.At(x, y, c), 2.2f), -0.6f));
+        AssertFinds(Scan.Dust(), Restorer.FindDust(film.Marked(Scan.Dust(), 0.005f)));
+    }
+
+    [TestMethod]
     public void LeavesTransparentPixels()
     {
         Raster cutOut = Pictures.Draw(128, 96, 3, (x, y, channel) => Dusty.At(x, y, channel), (x, _) => x < 96 ? 1 : 0);
