@@ -18,26 +18,31 @@ from torch import Tensor
 from torch.nn import functional
 
 from dense import Dense
-from dust.stakes import stakes
-from dust.wholes import whole_photo
+from dust.stakes import IS_SENSOR_SPOT, stakes
+from dust.wholes import veined, whole_photo
 from photos import photos_of
 from train import ROOT
 
-PHOTOS, CHECK_EVERY = 2000, 8
-WIDTHS, STEPS, BATCH = (32, 16, 2), 2500, 2048
+PHOTOS, VEINED, CHECK_EVERY = 2200, 200, 8  # The last photos are the veined ones.
+WIDTHS, STEPS, BATCH = (32, 16, 2), 2000, 2048
 
-# What a harm costs, over a miss of the same size, and the share of that where the user has said that there is damage.
-HARM, VOUCHED_SHARE = 1, 0.5
+# What a harm costs, over a miss of the same size. Few of these photos are portraits, whose dark detail is eyes and lips.
+HARM, CLEAN_HARM, DARK_HARM = 0.6, 2, 3
+WIDE = 10  # In pixels. A wider mistake takes a whole thing out of the picture, and costs more.
+VOUCHED_SHARE = 0.5  # Of those, where the user has said that there is damage.
 CHANGE = 0.1  # What it costs to touch a good pixel at all, as the root of a squared error.
-ODDS = slice(1, 4)  # The evidence that is the network's log odds, as PrintEvidence.cs orders it.
-JITTER = 0.15  # In spreads of the evidence, so that no photo can be known by it.
+ODDS, WIDTH, CONTRAST, COLOURS = 1, 5, 7, 18  # Their places in the evidence, as PrintEvidence.cs orders it.
+# Of the photos in full colour that seem cracked, far fewer are than here. Unless vouched for, their cracks count this share.
+COLOUR_PRINT_SHARE, FULL_COLOUR = 0.015, -2.55
+JITTER = 0.25  # In spreads of the evidence, so that no photo can be known by it.
 
 
 def measure(folder: Path, data: Path, index: int) -> None:
     if (path := folder / f"{index:05}.npy").exists():
         return
     rng = np.random.default_rng([4, index])
-    scan, is_film = whole_photo(rng, photos_of(data, are_set_aside=index % CHECK_EVERY == 0))
+    photos = photos_of(data, are_set_aside=index % CHECK_EVERY == 0)
+    scan, is_film = whole_photo(rng, photos) if index < PHOTOS - VEINED else (veined(rng, photos), False)
     side = len(scan.marks)
     size = (side * rng.uniform(0.2, 0.9, 2)).astype(int) if rng.random() < 0.12 else np.full(2, side)
     np.save(path, stakes(scan, is_film, area=(*rng.integers(0, side - size + 1), *size)))
@@ -54,8 +59,11 @@ class Cases:
         worth = gains.abs().sqrt()
 
         # A photo with thousands of candidates must not count for a thousand others.
-        at_stake = self.summed(worth * (self.evidence[:, ODDS.start] > 0))
-        self.worth = torch.where(gains > 0, worth, -HARM * (worth + CHANGE * (1 - self.is_damage))) / (1 + at_stake / 3) ** 0.7
+        at_stake = self.summed(worth * (self.evidence[:, ODDS] > 0))
+        is_dark = (self.evidence[:, CONTRAST] < 0) & (self.evidence[:, IS_SENSOR_SPOT] == 0)
+        prices = torch.where(is_dark, DARK_HARM, torch.where(self.is_in_damaged, HARM, CLEAN_HARM))
+        prices *= (self.evidence[:, WIDTH].exp() / WIDE).clamp(1, 3) ** 2
+        self.worth = torch.where(gains > 0, worth, -prices * (worth + CHANGE * (1 - self.is_damage))) / (1 + at_stake / 3) ** 0.7
 
     def summed(self, values: Tensor) -> Tensor:
         """Over each candidate's photo."""
@@ -71,11 +79,13 @@ def fit(cases: Cases) -> Dense:
     for _ in range(STEPS):
         batch = torch.randint(len(cases.photo), (BATCH,))
         evidence, worth = cases.evidence[batch], cases.worth[batch]
+        is_rare = (evidence[:, COLOURS] > FULL_COLOUR) & (evidence[:, IS_SENSOR_SPOT] == 0) & (worth > 0)
         evidence = evidence + JITTER * network.spread[:-1] * torch.randn_like(evidence)
 
         # Users seldom select a part where there is no damage.
         is_vouched_for = torch.rand(BATCH) < torch.where(cases.is_in_damaged[batch], 0.3, 0.03)
         weights = torch.where(is_vouched_for & (worth < 0), VOUCHED_SHARE, 1) * worth.abs()
+        weights *= torch.where(is_rare & ~is_vouched_for, COLOUR_PRINT_SHARE, 1)
         odds = network(torch.cat([evidence, is_vouched_for[:, None]], 1))
         loss = functional.binary_cross_entropy_with_logits(odds[:, 0], (worth > 0).float(), weights / cases.worth.abs().mean())
         loss += 0.3 * functional.binary_cross_entropy_with_logits(odds[:, 1], cases.is_damage[batch])

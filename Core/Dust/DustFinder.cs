@@ -22,9 +22,7 @@ internal static class DustFinder
         int maxSize = options.MaxSize ?? UsualMaxSize(frame),
             sizes = DustSurvey.SizesFor(maxSize);
         DustSurvey survey = memo.Keep<DustSurvey>((frame, area, sizes), () => new(photo, area, sizes, job), job);
-        InfraredDust? infrared = options.Infrared is { } channel
-            ? memo.Keep<Reading>((survey, channel), () => new(InfraredDust.Of(photo, channel, survey.Candidates, job)), job.Silent).Channel
-            : null;
+        InfraredDust? infrared = memo.Keep((survey, options.Infrared), ReadInfrared, job.Silent).Channel;
 
         // What is fine in a reduced photo has been judged better at the size before.
         Candidate[] dust =
@@ -40,7 +38,7 @@ internal static class DustFinder
             ? []
             : [.. Kept(ScratchSearch.Find).Where(scratch => scratch.Width <= maxSize)];
 
-        ILookup<bool, MarkVerdict> marks = verdicts.Where(verdict => IsSelected(verdict.Mark)).ToLookup(verdict => verdict.IsTaken);
+        ILookup<bool, MarkVerdict> marks = verdicts.Where(own => IsSelected(own.Mark)).ToLookup(own => own.IsTaken);
         ILookup<bool, TransportScratch> lines = scratches.ToLookup(scratch => ScratchChoice.Takes(scratch, frame, options));
         (Mask holes, IVeil[] veils, Mask mended) = new MarkOutlines(survey.View, area, options.Within, job).Of(
             [.. marks[true].Select(verdict => verdict.Mark)],
@@ -55,6 +53,7 @@ internal static class DustFinder
             UsesInfrared = infrared is not null,
         };
 
+        Reading ReadInfrared() => new(options.Infrared is { } own ? InfraredDust.Of(photo, own, survey.Candidates, job) : null);
         T Kept<T>(Func<ScanView, Region, Job, T> search)
             where T : class => memo.Keep((frame, area), () => search(survey.View, area, job.Silent), job.Silent);
         bool IsSelected(Candidate mark) => options.Within is not { } within || mark.AllPlaces.Any(at => within[at.X, at.Y]);

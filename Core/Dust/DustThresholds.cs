@@ -79,7 +79,8 @@ internal sealed class DustThresholds
         double margin = mark.Odds - (mark.IsBrightDust ? bright : dark).Threshold(mark);
 
         // The photo's doubts hold back a plain mark, but leave it a fair chance of being dust.
-        return new(mark, margin + leeway > 0, Math.Max(MarkVerdict.ChanceAt(margin), mark.IsPlain && double.IsFinite(margin) ? 0.5f : 0));
+        float least = mark.IsPlain && double.IsFinite(margin) ? 0.5f : 0;
+        return new(mark, margin + leeway > 0, Math.Max(MarkVerdict.ChanceAt(margin), least));
     }
 
     /// <summary>The candidates that are bright, or those that are dark.</summary>

@@ -79,8 +79,15 @@ internal sealed class InfraredDust
         Matrix levels = Resampling.LocalMean(WithoutGhost(window, null), 1);
         float[] all = new float[window.Area];
         levels.CopyTo(all);
-        bool isDarker = all.Median() - places.Select(at => levels[at.Y - window.Y, at.X - window.X]).Quantile(0.1) > Plain / 5;
-        return new(mark, isDarker, isDarker ? 1 : 0);
+        float around = all.Median();
+        float[] depths = Array.ConvertAll(places, at => around - levels[at.Y - window.Y, at.X - window.X]);
+        float depth = depths.Quantile(0.9);
+        if (depth <= Plain / 5)
+            return new(mark, IsTaken: false, Chance: 0);
+
+        // Its outline can run on into the picture's own detail, which casts no shadow.
+        (int X, int Y)[] shaded = [.. mark.Cells.Where((_, index) => depths[index] > depth / 20)];
+        return new(new(mark.Kind, mark.Odds, mark.Scale, shaded), IsTaken: true, Chance: 1);
     }
 
     /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>

@@ -3,10 +3,10 @@ using PatchRestore.Camera;
 
 namespace PatchRestore.Dust;
 
-/// <summary>A raw scan of a colour negative, shown with a gamma. In linear light it is so dark that its dust hardly shows.</summary>
+/// <summary>A raw scan of a colour negative, shown with a gamma. In linear light, its dust hardly shows.</summary>
 internal sealed class LinearNegative(IImageSource scan, float gain) : IImageSource
 {
-    /// <summary>The orange mask passes less green and blue than this, as shares of its red. With a gamma, it passes more.</summary>
+    /// <summary>The orange mask passes less green and blue than these shares of its red, but not with a gamma.</summary>
     private static readonly (float Green, float Blue) Orange = (0.6f, 0.38f);
 
     /// <summary>The densest dye passes more than this share, so a negative has no black, as a photo by lamplight has.</summary>

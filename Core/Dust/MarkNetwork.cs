@@ -17,9 +17,9 @@ internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second,
     /// <summary>The pixels along one of its coarsest map's.</summary>
     public const int Cell = 16;
 
-    public static MarkNetwork Dust { get; } = new("dust", MarkKind.BrightDust, MarkKind.DarkDust, Outline: -1.8f);
+    public static MarkNetwork Dust { get; } = new("dust", MarkKind.BrightDust, MarkKind.DarkDust, Outline: -1.2f);
 
-    public static MarkNetwork Print { get; } = new("print", MarkKind.Crack, MarkKind.SensorSpot, Outline: -1.2f);
+    public static MarkNetwork Print { get; } = new("print", MarkKind.Crack, MarkKind.SensorSpot, Outline: -0.8f);
 
     /// <summary>Each wanted pixel's log odds of lying in a mark of the first kind, and of the second.</summary>
     /// <param name="rgb">A part of the picture. The results are made in its workspace.</param>

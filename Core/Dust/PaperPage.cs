@@ -38,7 +38,9 @@ internal static class PaperPage
             return false;
         HashSet<(int X, int Y)> dust =
         [
-            .. candidates.Where(mark => mark is { IsBrightDust: false, IsDoubtful: false, Scale: 1 }).SelectMany(mark => mark.Cells),
+            .. candidates
+                .Where(mark => mark is { IsBrightDust: false, IsDoubtful: false, Scale: 1 })
+                .SelectMany(mark => mark.Cells),
         ];
         (int X, int Y)[] dark = [.. inks.SelectMany(ink => ink ?? [])];
         int strokes = dark.Count(pixel => !dust.Contains(pixel));

@@ -48,16 +48,21 @@ def likeness_to_dust(photo: np.ndarray) -> float:
 
 def dusty_scan(rng: Generator, photos: Photos) -> Scan:
     zoom = rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.27, 0.12, 0.61])
-    has_lookalike = rng.random() < 0.3
-    tries = 1 if has_lookalike else rng.choice([1, 2, 5])
-    photo = max((photos.crop(rng, SIDE, zoom) for _ in range(tries)), key=likeness_to_dust)
+    has_lookalike = rng.random() < 0.2
+    tries = 1 if has_lookalike else rng.choice([1, 3, 7])
+
+    # A camera's own pixels are soft. Only a reduced photo has stones, joints and leaves as small as dust.
+    reduction = log_uniform(rng, 0.3, 0.8) if zoom > 1 and rng.random() < 0.7 else 1
+    photo = max((photos.crop(rng, round(SIDE / max(1, zoom)), reduction * min(1, zoom)) for _ in range(tries)),
+                key=likeness_to_dust)
+    photo = np.clip(cv2.resize(photo, (SIDE, SIDE), interpolation=cv2.INTER_CUBIC), 0, 1)
     if rng.random() < 0.1:
         photo = 1 - photo  # Shadows and crevices become highlights.
     if has_lookalike:
         photo = with_lookalike(rng, photo, max(1, zoom), LIKE_DUST)
     elif zoom > 1 and rng.random() < 0.2:
         photo, zoom = blur(photo, zoom * rng.uniform(0.3, 2)), 1  # Out of focus, under fine grain and fine dust.
-    sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.14, 0.47, 0.35, 0.04])]
+    sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.12, 0.42, 0.42, 0.04])]
     return scanned(rng, photo, zoom, int(log_uniform(rng, 1.3, 26 / max(1, zoom) ** 0.7)), sides)
 
 
@@ -76,7 +81,7 @@ def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = (20000, 6e-3), (12000, 4e-3)
+    cycles = (20000, 6e-3), (12000, 4e-3), (5000, 1.5e-3), (2000, 8e-4)
     batch = 7
     uses = 2
 

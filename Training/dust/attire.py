@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from dust.marks import FINE, wander
-from dust.painting import blank, ink, paint
+from dust.painting import blank, ink, paint, reduced
 from photos import blur, log_uniform
 
 
@@ -118,7 +118,7 @@ def chains(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
 
 
 def smile(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
-    """A row of teeth between two lips, and the whites of two eyes above."""
+    """A row of teeth between two lips, with nostrils and the whites of two eyes above."""
     skin, lips, dark, white, gaps = (blank(photo) for _ in range(5))
     half, middle = zoom ** 0.5 * log_uniform(rng, 5, 32), rng.uniform(0.25, 0.75, 2) @ (1, 1j) * len(photo)
     unit, along = half * np.exp(1j * rng.uniform(0, 7)), np.linspace(-1, 1, 15)
@@ -127,23 +127,28 @@ def smile(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
         edges = [side * along + 1j * bulge * (1 - along ** 2) for side, bulge in ((1, top), (-1, bottom))]
         cv2.fillPoly(cover, [corners(middle + unit * (centre + width * np.concatenate(edges)))], 255)
 
-    top, depth = rng.uniform(-0.1, 0.25), rng.uniform(0.15, 0.45)
+    top, depth = rng.uniform(-0.1, 0.4), rng.uniform(0.15, 0.45)
     draw(skin, middle + unit * np.array([-2.2j, -0.4j]), 4.2 * half)
-    lens(lips, 0, 1.12, top - 0.16, top + depth + 0.25)
+    lens(lips, 0, rng.uniform(1, 1.2), top - rng.uniform(0.05, 0.25), top + depth + rng.uniform(0.15, 0.4))
     lens(dark, 0, 1, top, top + depth)
     lens(white, 0, rng.uniform(0.7, 0.92), top + 0.02, top + depth * rng.uniform(0.7, 1.1))
     for place in np.sin(np.arange(-4, 5) / 4 + rng.normal(0, 0.1)):
         draw(gaps, middle + unit * (place + np.array([-0.3j, 0.8j])), 0.04 * half)
+    for side in (-1, 1):
+        lens(lips, 0.35 * side - 0.8j, rng.uniform(0.12, 0.28), -0.5, 0.5)
+        draw(gaps, middle + unit * np.array([0.7 * side, side]) + unit * 0.1j, 0.3 * half)
     for eye in (-1.1 - 2.1j, 1.1 - 2.1j):
         lens(dark, eye, 0.6, -0.45, 0.3)
         lens(white, eye, 0.5, -0.3, 0.33)
         draw(lips, middle + unit * (eye - 0.55j + 0.6 * along + 0.15j * along ** 2), 0.12 * half)
         iris = middle + unit * (eye + rng.normal(0, 0.08))
         cv2.circle(white, corners(np.array([iris]))[0].tolist(), int(FINE * 0.22 * half), 0, -1)
-    tone, softness = rng.uniform(0.35, 0.85) * np.array([1, 0.85, 0.75]), FINE * half * log_uniform(rng, 0.015, 0.06)
-    photo = paint(photo, blur(skin, 8) * np.float32(rng.uniform(0.75, 1)), tone)
+    tone, softness = rng.uniform(0.35, 0.98) * np.array([1, 0.85, 0.75]), FINE * half * log_uniform(rng, 0.012, 0.06)
+    edge = cv2.resize(blur(reduced(skin), half * log_uniform(rng, 0.1, 1)), skin.shape)
+    photo = paint(photo, edge * np.float32(255 * rng.uniform(0.75, 1)), tone)
+    lipstick = tone * rng.uniform(0.4, 0.9) * (1 - rng.uniform(0, 0.3) * np.array([0, 1, 1]))
     teeth = white * (1 - gaps * np.float32(rng.uniform(0, 0.6) / 255))
-    for cover, colour in ((lips, tone * rng.uniform(0.4, 0.9)), (dark, tone * rng.uniform(0.15, 0.6)),
-                          (teeth, tone + rng.uniform(0.1, 0.9) * (1 - tone))):
+    for cover, colour in ((lips, lipstick), (dark, tone * rng.uniform(0.15, 0.6)),
+                          (teeth, tone + rng.uniform(-0.2, 0.9) * (1 - tone))):
         photo = paint(photo, blur(cover, softness), colour)
     return photo

@@ -55,7 +55,8 @@ def creases(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None
     """A fold runs nearly straight, and breaks the emulsion in a bundle of cracks."""
     for _ in range(1 + rng.poisson(0.3 * amount)):
         heading = rng.choice([0, np.pi / 2, rng.uniform(0, 7)]) + rng.normal(0, 0.06)
-        path, width = crossing(rng, side, heading, side * rng.uniform(0.7, 2), log_uniform(rng, 0.03, 0.4)), log_uniform(rng, 0.7, 6.5)
+        path = crossing(rng, side, heading, side * rng.uniform(0.7, 2), log_uniform(rng, 0.03, 0.4))
+        width = log_uniform(rng, 0.7, 6.5)
         crack(rng, cover, path + rng.normal(0, 0.15 * width ** 0.5, path.shape), width, rng.choice([0, 0.03]))
         for place in rng.choice(path, rng.poisson(len(path) * rng.choice([0, 0.05, 0.15]))):
             along = heading + np.pi * rng.integers(2) + rng.normal(0, 0.2)
@@ -175,10 +176,10 @@ def cracked(rng: Generator, photo: np.ndarray, white: np.ndarray, amount: float)
             shadow = blur(shifted(cover, rng.uniform(0.8, 2), lamp), rng.uniform(0.3, 1))
             shadow *= np.clip(1 + rng.uniform(0, 0.7) * mottling(rng, side, 12), 0, 1.4)
             photo = photo * (1 - rng.uniform(0.1, 0.25 if is_dent else 0.6) * shadow[..., None])
-        if rng.random() < 0.12:
+        if rng.random() < 0.07:
             stain = np.minimum(1, 3 * blur(cover, rng.uniform(1, 2)))[..., None]
             photo = photo + stain * rng.uniform(0.2, 1) * np.array([0.14, 0.04, -0.06], np.float32)
-        if rng.random() < (0.35 if grey(photo).mean() > 0.6 else 0.05):
+        if rng.random() < (0.2 if grey(photo).mean() > 0.6 else 0.05):
             paper, opacity = rng.uniform(0.1, 0.4) * np.array([1, 0.85, 0.7]), rng.uniform(0.25, 0.8)
             cover = np.clip(cover - 1.5 * cv2.erode(cover, np.ones((3, 3))), 0, 1)
         elif rng.random() < 0.25:  # The picture shows through, with all its contrast.

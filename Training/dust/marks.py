@@ -6,7 +6,7 @@ from numpy.random import Generator
 from photos import log_uniform
 
 FINE = 3  # Marks are drawn this many times too large, so that they can be thinner than a pixel.
-KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 0.55, "scratch": 0.55,
+KINDS = {"speck": 2.4, "blot": 0.4, "flake": 0.5, "fibre": 0.9, "hair": 1, "scratch": 0.75,
          "crack": 0.08, "lint": 0.08, "grit": 0.15}
 
 

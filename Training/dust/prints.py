@@ -18,13 +18,15 @@ SIDE = 128
 
 def printed(rng: Generator, photo: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The photo as an old print, mostly in one tone, and the colour of its paper."""
-    if rng.random() < 0.3:
+    if rng.random() < 0.35:
         photo, white = developed(rng, photo)
     else:
         tone = np.clip(photo @ rng.dirichlet([2, 2, 2]).astype(np.float32), 0, 1) ** log_uniform(rng, 0.6, 1.6)
         warmth = (rng.random() < 0.8) * log_uniform(rng, 0.3, 2.2) * np.array([0, rng.uniform(0.15, 0.6), 1])
         white = (1 - rng.uniform(0, 0.22) * warmth) * (1 - np.abs(rng.normal(0, 0.02, 3)))
         photo = (tone[..., None] ** (1 + rng.uniform(0.1, 0.6) * warmth) * white).astype(np.float32)
+    if rng.random() < 0.15:  # It has paled, until only the eyes and the lips are dark.
+        photo = np.maximum(photo, 0) ** rng.uniform(0.4, 0.8)
     black, top = rng.uniform(0, 0.55) ** 2, rng.uniform(0.72, 1.05)
     stains = log_uniform(rng, 0.002, 0.025) * mottling(rng, len(photo), log_uniform(rng, 3, 40))[..., None]
     yellowing = log_uniform(rng, 0.002, 0.025) * mottling(rng, len(photo), log_uniform(rng, 8, 200))[..., None]
@@ -78,7 +80,7 @@ def warped(rng: Generator, photo: np.ndarray) -> np.ndarray:
 
 class PrintTask(DustTask):
     weights = "Core/Dust/Prints/print.prnet"
-    cycles = (15000, 5e-3), (13000, 4e-3)
+    cycles = (15000, 5e-3), (13000, 4e-3), (2200, 1e-3)
     batch = 6
     uses = 3
     checks = 400
@@ -95,7 +97,7 @@ class PrintTask(DustTask):
         photo = max(crops, key=likeness_to_dust)
         if rng.random() < 0.5:  # There are few photos, and the network must not know their own lines by heart.
             photo = warped(rng, photo)
-        if rng.random() < 0.27:
+        if rng.random() < 0.34:
             photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_CRACKS)
         scan = scanned_print(rng, photo, SIDE / side, (side / SIDE) ** 2 * (rng.random() < 0.9))
         # The line between a crack and its shadow belongs to it.

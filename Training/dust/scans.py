@@ -49,7 +49,7 @@ def negative(rng: Generator, photo: np.ndarray) -> np.ndarray:
     """Colour film with its orange mask, as a raw scan in linear light or with a gamma."""
     base = rng.uniform(0.6, 0.95) * np.array([1, rng.uniform(0.35, 0.7), rng.uniform(0.15, 0.45)])
     light = base * (1 + log_uniform(rng, 20, 100) * np.maximum(photo, 0) ** 2.2) ** -rng.uniform(0.45, 0.75)
-    return (light ** rng.choice([1, 1, 1 / 2.2])).astype(np.float32)
+    return (light ** rng.choice([1, 1 / 2.2, 1 / 2.2])).astype(np.float32)
 
 
 def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: tuple[bool, ...]) -> Scan:
@@ -58,7 +58,7 @@ def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: t
     level = log_uniform(rng, 0.0015, 0.022) if zoom <= 1 else rng.uniform(0.04, 0.2) ** 2
     clean = dusty = photo + level * grain(rng, photo.shape, zoom)
     darkest = 0.12
-    if sides in ((), (False,)) and rng.random() < 0.14:
+    if sides in ((), (False,)) and rng.random() < 0.08:
         clean = dusty = negative(rng, clean)
         level, darkest = level / 2, 0.02
     for bright in sides:

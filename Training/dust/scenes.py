@@ -251,12 +251,11 @@ Lookalike = Callable[[Generator, np.ndarray, float], np.ndarray]
 
 # How often each is drawn, beside dust and beside cracks.
 LIKE_DUST: dict[Lookalike, float] = {
-    page: 5, lettering: 2.5, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1,
-    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, braid: 1, lace: 1, spectacles: 1,
-    smile: 2.5, petals: 0.5}
+    page: 4, lettering: 2, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1,
+    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
-    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 3, smile: 4}
+    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 9}
 
 
 def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:

@@ -50,11 +50,11 @@ def stakes(scan: Scan, is_film: bool, area: tuple[int, ...]) -> np.ndarray:
     for mark, saved, spoiled in zip(found, before, after):
         is_damage = (scan.marks[mark.cells] != 0).mean() > 0.25
         if mark.evidence[IS_SENSOR_SPOT]:  # It is divided out, and a faint stain in a sky shows more than its size suggests.
-            gain = 4 * (saved if is_damage else -spoiled)
+            gain = 16 * saved if is_damage else -spoiled
         elif not is_damage:
             gain = min(saved - spoiled, -spoiled / 2)
         elif is_film:  # The dust network takes most of these, and outlines them more finely.
-            gain = (saved - spoiled) / 30
+            gain = (saved - spoiled) / 5
         else:  # A fill's error hides in the grain, and a crack does not.
             gain = saved - spoiled / 4
         rows.append(np.append([is_damage, gain], mark.evidence))

@@ -4,6 +4,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.random import Generator
 
+from dust.cracks import cracks, scratches
+from dust.painting import blank, reduced
 from dust.prints import open_sky, scanned_print, spotted
 from dust.scans import Scan, grain, grey, saved, scanned
 from dust.scenes import LIKE_CRACKS, LIKE_DUST, Lookalike, lamps, lattice, markings, page, stars, twigs, wires, with_lookalike
@@ -40,6 +42,24 @@ def digital(rng: Generator, photo: np.ndarray) -> Scan:
     return saved(rng, photo, photo, 0, 1)
 
 
+def colourfulness(photo: np.ndarray) -> float:
+    """How much of its colour does not follow from its brightness."""
+    red, green, blue = photo[::8, ::8].reshape(-1, 3).T
+    return float(np.std(red - blue - np.polyval(np.polyfit(green, red - blue, 1), green)))
+
+
+def veined(rng: Generator, photos: Photos) -> Scan:
+    """River beds branch as cracks do, and whiskers run like scratches. But they are in a camera's colours."""
+    side = int(rng.uniform(280, 640))
+    photo = max((photos.crop(rng, side, log_uniform(rng, 0.5, 1.3)) for _ in range(4)), key=colourfulness)
+    cover, part, kind = blank(photo), rng.uniform(0.3, 0.8), cracks if rng.random() < 0.45 else scratches
+    for _ in range(rng.integers(1, 6)):
+        kind(rng, cover, int(side * part), 2)
+    veins = np.rot90(blur(reduced(cover), rng.uniform(0.3, 1.2)), rng.integers(4))
+    photo = photo + rng.uniform(0.15, 0.6) * veins[..., None] * (photo if kind is cracks else 1 - photo / 2)
+    return saved(rng, photo, photo, 0, 1)
+
+
 def on_a_table(rng: Generator, photos: Photos, scan: Scan) -> Scan:
     """A print that was photographed where it lay, or scanned with a margin."""
     margin = int(len(scan.marks) * rng.uniform(0.03, 0.25))
@@ -55,7 +75,7 @@ def on_a_table(rng: Generator, photos: Photos, scan: Scan) -> Scan:
 
 def whole_photo(rng: Generator, photos: Photos) -> tuple[Scan, bool]:
     """A square photo, and whether it is on film."""
-    kind = rng.choice(["digital", "film", "print", "sensor"], p=[0.31, 0.1, 0.52, 0.07])
+    kind = rng.choice(["digital", "film", "print", "sensor"], p=[0.32, 0.1, 0.5, 0.08])
     side = int(log_uniform(rng, 120 if rng.random() < 0.2 else 240, 680))
     if kind == "sensor":
         return spotted(rng, open_sky(rng, photos, side), int(log_uniform(rng, 1, 30))), False

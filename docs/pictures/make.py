@@ -59,6 +59,18 @@ def before_and_after(damaged: np.ndarray, *arguments: str) -> dict[str, np.ndarr
         return {"Before": load(path), "After": ours(*arguments, str(path))}
 
 
+def cracked(photo: np.ndarray) -> np.ndarray:
+    """In sepia, with random walks of bare paper."""
+    rng, cover = np.random.default_rng(2), np.zeros(4 * np.array(photo.shape[:2]), np.uint8)
+    for start in rng.random((14, 2)) * cover.shape[::-1]:
+        headings = rng.uniform(0, 7) + np.cumsum(rng.normal(0, 0.12, 70)) + rng.normal(0, 0.4, 70)
+        path = (start + 12 * np.cumsum([np.cos(headings), np.sin(headings)], 1).T).astype(int).tolist()
+        for here, there in zip(path, path[1:]):
+            cv2.line(cover, here, there, int(rng.integers(150, 256)), int(rng.integers(3, 10)))
+    bare = cv2.resize(cover, photo.shape[1::-1], interpolation=cv2.INTER_AREA)[..., None] / 255
+    return (photo.mean(2, keepdims=True) ** np.array([0.85, 1, 1.2]) * (1 - bare) + bare) * [0.97, 0.94, 0.88]
+
+
 def best_wiener(blurred: np.ndarray, kernel: np.ndarray, truth: np.ndarray) -> np.ndarray:
     padded = np.pad(blurred / 255, ((60, 60), (60, 60), (0, 0)), "symmetric")
     results = [np.dstack([restoration.wiener(padded[..., c], kernel, balance) for c in range(3)])[60:-60, 60:-60] * 255
@@ -82,6 +94,7 @@ grain = np.random.default_rng(1).normal(0, 0.012, (*faded.shape[:2], 1))
 sheet("restore.jpg", before_and_after(cv2.GaussianBlur(faded, (0, 0), 1.1) + grain, "restore"))
 sheet("soft.jpg", before_and_after(cv2.GaussianBlur(cat, (0, 0), 1.4), "deblur", "--kernel", "soft"), (120, 60, 345, 210), zoom=2)
 sheet("dust.jpg", {"Before": load(SAMPLES / "coffee-dusty.png"), "After": ours("dust", "coffee-dusty.png")})
+sheet("cracks.jpg", before_and_after(cracked(cat), "dust"))
 sheet("jpeg.jpg", repaired("coffee.png", quality=15), (260, 150, 485, 300), zoom=2)
 sheet("scratches.jpg", scratches, (250, 160, 420, 320), zoom=2)
 sheet("holes.jpg", filled("coffee.png", "coffee-holes.png"))

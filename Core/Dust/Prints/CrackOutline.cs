@@ -46,7 +46,7 @@ internal static class CrackOutline
                 }
             }
             Matrix peaks = LocalRange.Greatest(standing, (2 * cell, 2 * cell));
-            float least = 4 * grain.Median();
+            float least = 6 * grain.Median(); // Four standard deviations.
             for (int y = 0; y < light.Rows; y++)
                 for (int x = 0; x < light.Columns; x++)
                     standing[y, x] = standing[y, x] > Math.Max(least, peaks[y, x] / 8) ? 1 : 0;

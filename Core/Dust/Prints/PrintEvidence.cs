@@ -15,8 +15,8 @@ internal sealed class PrintEvidence
     /// <summary>In cells. A long crack is cut at blocks of this side, and a neighbourhood is 3x3 of them.</summary>
     public const int Block = 32;
 
-    /// <summary>The log odds above which candidates are tallied: all of them, the likely ones, and the plain ones.</summary>
-    private static readonly float[] Levels = [float.MinValue, 1.5f, 3.5f];
+    /// <summary>The log odds above which candidates are tallied: all of them, and the likely ones.</summary>
+    private static readonly float[] Levels = [float.MinValue, 1.5f];
 
     private readonly Matrix light,
         detail,

@@ -23,5 +23,5 @@ public class CandidateTests
     }
 
     private static Candidate Bar(int columns, int rows, int scale) =>
-        new(MarkKind.BrightDust, odds: 0, scale, [.. Enumerable.Range(0, columns * rows).Select(at => (at % columns, at / columns))]);
+        new(MarkKind.BrightDust, 0, scale, [.. Enumerable.Range(0, columns * rows).Select(at => (at % columns, at / columns))]);
 }

@@ -24,6 +24,39 @@ public sealed class LookalikeTests
     }
 
     [TestMethod]
+    [DataRow(1)]
+    [DataRow(2)]
+    [DataRow(3)]
+    public void AStringOfBulbsStays(int seed)
+    {
+        var random = new Random(seed);
+        (int top, int sag) = (random.Next(30, 90), random.Next(20, 60));
+        Mask bulbs = Scan.Discs(2, [.. Enumerable.Range(1, 13).Select(at => (18 * at, top + (int)(sag * Math.Sin(at / 4.5))))]);
+        Raster light = Flat(256, 192, 0).Painted(bulbs, 1),
+            core = light.Blurred(BlurKernel.Gaussian(1)),
+            glow = light.Blurred(BlurKernel.Gaussian(3 + seed));
+        Raster night = Draw(256, 192, 3, (x, y, _) => 0.06f * Scan.At(x, y) + 3 * core.At(x, y) + 2 * glow.At(x, y));
+        AssertKept(night.Shown().Noisy(3), bulbs);
+    }
+
+    [TestMethod]
+    [DataRow(1)]
+    [DataRow(2)]
+    [DataRow(3)]
+    public void ADarkLatticeMastStays(int seed)
+    {
+        var random = new Random(seed);
+        (int middle, int bay) = (random.Next(70, 190), random.Next(16, 28));
+        bool IsSteel(int x, int y) =>
+            y > 20
+            && (Math.Abs(x - middle), 4 + y / 12.0) is var (off, half)
+            && (Math.Abs(off - half) < 0.9 || Math.Abs(off - half * Math.Abs(2.0 * (y % bay) / bay - 1)) < 0.9);
+        Mask mast = Scan.Marks(IsSteel);
+        Raster scene = Flat(256, 192, 0.33f, 0.4f, 0.55f).Marked(mast, 0.08f);
+        AssertKept(scene.Blurred(BlurKernel.Gaussian(0.8)).Noisy(3), mast, dust: 0.05f);
+    }
+
+    [TestMethod]
     public void PaintedLinesThatEndOnEachOtherStay()
     {
         static bool IsLine(int x, int y) =>
@@ -71,10 +104,10 @@ public sealed class LookalikeTests
         return fibres;
     }
 
-    private static void AssertKept(Raster scan, Mask detail)
+    private static void AssertKept(Raster scan, Mask detail, float dust = 0.95f)
     {
         Mask specks = Specks.Except(detail.Grow(8));
-        Raster dusty = scan.Marked(specks, 0.95f),
+        Raster dusty = scan.Marked(specks, dust),
             cleaned = Restorer.RemoveDust(dusty).ToRaster();
         Expect.AtMost(
             0.25, detail.Where((x, y) => Math.Abs(cleaned.At(x, y) - scan.At(x, y)) > 0.15).Count / (double)detail.Count

@@ -28,10 +28,6 @@ public sealed class NightSkyTests
     {
         Raster day = Landscape(0.4f, 0.05f);
         Mask specks = day.Discs(1.5, [.. Points.Select(point => (point.X, point.Y * 5 / 3))]);
-        Mask found = Restorer.FindDust(day.Marked(specks, 0.95f));
-
-        // Some may be left as doubtful, since each by itself looks just like a star.
-        Expect.AtLeast(0.7, found.Covers(specks));
-        Assert.AreEqual(1, specks.Grow(4).Covers(found));
+        DustyScans.AssertFinds(specks, Restorer.FindDust(day.Marked(specks, 0.95f)));
     }
 }
