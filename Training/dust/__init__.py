@@ -81,7 +81,7 @@ def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles = (20000, 6e-3), (12000, 4e-3), (5000, 1.5e-3), (2000, 8e-4)
+    cycles: tuple[tuple[int, float], ...] = (20000, 6e-3), (12000, 4e-3), (5000, 1.5e-3), (2000, 8e-4)
     batch = 7
     uses = 2
 

@@ -130,7 +130,8 @@ def shattering(rng: Generator, cover: np.ndarray, side: int, amount: float) -> N
     cells.insert(rng.uniform(-reach, reach, (min(int((2 * reach / pitch) ** 2) + 4, side), 2)).tolist())
     for corners in cells.getVoronoiFacetList([])[0]:
         for ends in zip(corners, corners[1:]):
-            edge = np.linspace(*(turn * (x + 1j * y / stretch) for x, y in ends), 5)
+            start, end = (turn * (x + 1j * y / stretch) for x, y in ends)
+            edge = np.linspace(start, end, 5)
             if np.abs(ends).max() < reach and rng.random() < 0.45:
                 path = middle + np.stack([edge.real, edge.imag], 1) + rng.normal(0, pitch / 40, (5, 2))
                 stroke(rng, cover, path, width * log_uniform(rng, 0.6, 1.6), rng.uniform(0.6, 1.1), 0.25)
