@@ -86,7 +86,7 @@ public class NetworkTests
     {
         var core = typeof(Network).Assembly;
         string[] names = [.. core.GetManifestResourceNames().Where(name => name.EndsWith(".prnet", StringComparison.Ordinal))];
-        Assert.HasCount(4, names);
+        Assert.HasCount(5, names);
         Assert.IsLessThan(6_000_000, names.Sum(name => core.GetManifestResourceStream(name).Length));
     }
 
