@@ -68,14 +68,17 @@ public class RestorePhotoEffectTests
     public void ChangingALaterStageDoesNotRedoAnEarlierOne()
     {
         EffectSession Session(params string[] stages) => With(Grainy(), stages);
-        EffectSession session = Session("Repair JPEG", "Mend cracks and dust", "Reduce grain"),
+        string[] stages = ["Repair JPEG", "Mend cracks and dust", "Reduce grain"];
+        EffectSession session = Session(stages),
+            afresh = Session(stages),
             lastAlone = Session("Reduce grain");
         Document first = session.Render();
         long work = session.PixelsReadToSolve;
-        session.Dialog[GrainAmount] = lastAlone.Dialog[GrainAmount] = 30;
+        session.Dialog[GrainAmount] = afresh.Dialog[GrainAmount] = lastAlone.Dialog[GrainAmount] = 30;
         Document second = session.Render();
         Assert.IsFalse(second.SameAs(first));
-        Assert.IsTrue(second.SameAs(lastAlone.Render()));
+        Assert.IsTrue(second.SameAs(afresh.Render()));
+        lastAlone.Render();
         Assert.IsGreaterThan(lastAlone.PixelsReadToSolve, work);
         Assert.IsLessThanOrEqualTo(lastAlone.PixelsReadToSolve, session.PixelsReadToSolve - work);
     }
