@@ -43,7 +43,7 @@ internal static class DustFinder
         (Mask holes, IVeil[] veils, Mask mended) = new MarkOutlines(survey.View, area, options.Within, job).Of(
             [.. marks[true].Select(verdict => verdict.Mark)],
             [.. lines[true]],
-            infrared?.Find(area, maxSize, options.Sensitivity, job)
+            infrared?.Find(area, maxSize, options.Boldness, job)
         );
         DustOptions named = options.Kind == DustKind.Auto ? options with { Kind = DustKind.Both } : options;
         return new(holes, veils, mended, 1 / survey.View.Gain)

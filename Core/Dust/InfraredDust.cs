@@ -91,9 +91,9 @@ internal sealed class InfraredDust
     }
 
     /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>
-    public Mask Find(Region area, int maxSize, double sensitivity, Job job)
+    public Mask Find(Region area, int maxSize, double boldness, Job job)
     {
-        float threshold = Plain * (float)Math.Pow(2, (50 - sensitivity) / 50);
+        float threshold = Plain * (float)Math.Pow(2, -boldness);
         int radius = (maxSize + 1) / 2;
         var mask = new Mask(photo.Width, photo.Height);
         var gate = new Lock();
