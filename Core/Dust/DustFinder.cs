@@ -10,7 +10,7 @@ internal static class DustFinder
     public static DustFinding Run(IImageSource photo, DustOptions options, Job job)
     {
         Memo memo = options.Cache?.Memo ?? new();
-        object selection = (Region.Of(photo), options.Area, options.Within, options.Within?.Count);
+        object selection = (Region.Of(photo), options.Area, options.Within?.Fingerprint());
         object settings = (selection, options.MaxSize, options.Kind, options.Sensitivity, options.Infrared);
         return memo.Keep(settings, () => Find(photo, options, memo, job), job);
     }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -81,6 +82,18 @@ public sealed class Mask
             grown.Mark(window, (x, y) => distances[y - window.Y, x - window.X] <= pixels);
         }
         return grown;
+    }
+
+    /// <summary>A hash of the marks as they are now, for a cache: a mask can be edited, or read again into a new object.</summary>
+    internal (long Count, int Hash) Fingerprint()
+    {
+        var hash = new HashCode();
+        for (int index = 0; index < cells.Length; index++)
+        {
+            hash.Add(index);
+            hash.AddBytes(MemoryMarshal.AsBytes(cells[index].AsSpan()));
+        }
+        return (Count, hash.ToHashCode());
     }
 
     /// <summary>Marks the pixels of a region that pass a test.</summary>

@@ -22,6 +22,20 @@ public sealed class DustCacheTests
     }
 
     [TestMethod]
+    public void ASelectionThatIsMovedInPlaceIsJudgedAgain()
+    {
+        Mask selection = Scan.Marks((x, _) => x < Scan.Width / 2);
+        DustOptions options = new() { Cache = new(), Within = selection };
+        Restorer.FindDust(Dusty, options);
+        for (int y = 0; y < Scan.Height; y++)
+            for (int x = 0; x < Scan.Width / 2; x++)
+                (selection[x, y], selection[Scan.Width - 1 - x, y]) = (false, true);
+        Mask found = Restorer.FindDust(Dusty, options);
+        Assert.IsGreaterThan(0, found.Count);
+        AssertSame(Restorer.FindDust(Dusty, options with { Cache = null }), found);
+    }
+
+    [TestMethod]
     public void ChangingAMaskLeavesTheCacheAsItWas()
     {
         DustOptions options = new() { Cache = new() };
