@@ -74,6 +74,13 @@ internal sealed class Candidate(MarkKind kind, float odds, double scale, (int X,
     /// <summary>The square in which it starts, in a grid of a given side.</summary>
     public (int X, int Y) Block(int side) => ((int)(cells[0].X * scale / side), (int)(cells[0].Y * scale / side));
 
+    /// <summary>That square and the eight around it.</summary>
+    public IEnumerable<(int X, int Y)> BlocksAround(int side)
+    {
+        (int x, int y) = Block(side);
+        return Enumerable.Range(0, 9).Select(at => (x + at % 3 - 1, y + at / 3 - 1));
+    }
+
     public void AddTo(Mask mask)
     {
         foreach ((int x, int y) in cells)

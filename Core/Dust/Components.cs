@@ -20,31 +20,36 @@ internal static class Components
     public static Region Bounds(IEnumerable<(int X, int Y)> cells) =>
         cells.Select(cell => new Region(cell.X, cell.Y, 1, 1)).Aggregate((bounds, cell) => bounds.Union(cell));
 
-    /// <summary>Each connected component of one label other than 0. The labels, row by row, are used up.</summary>
+    /// <summary>Each connected component of one label, with the values of its cells.</summary>
+    /// <param name="values">Row by row, and 0 where there is nothing. They are used up.</param>
+    /// <param name="width">The length of a row.</param>
+    /// <param name="labelBits">The bits of a value that are its label.</param>
     [MethodImpl(Compile.Hot)]
-    public static List<(byte Label, List<(int X, int Y)> Cells)> Of(Span<byte> labels, int width)
+    public static List<(List<(int X, int Y)> Cells, List<byte> Values)> Of(Span<byte> values, int width, byte labelBits = 0xFF)
     {
-        List<(byte, List<(int X, int Y)>)> components = [];
-        int height = labels.Length / width;
-        for (int at = 0, skipped; (skipped = labels[at..].IndexOfAnyExcept((byte)0)) >= 0;)
+        List<(List<(int X, int Y)>, List<byte>)> components = [];
+        int height = values.Length / width;
+        for (int at = 0, skipped; (skipped = values[at..].IndexOfAnyExcept((byte)0)) >= 0;)
         {
             at += skipped;
-            (byte label, labels[at]) = (labels[at], 0);
-            List<(int X, int Y)> cells = [(at % width, at / width)];
+            (List<(int X, int Y)> cells, List<byte> own) = ([(at % width, at / width)], [values[at]]);
+            values[at] = 0;
             for (int next = 0; next < cells.Count; next++)
             {
                 for (int y = Math.Max(0, cells[next].Y - 1); y <= Math.Min(height - 1, cells[next].Y + 1); y++)
                 {
                     for (int x = Math.Max(0, cells[next].X - 1); x <= Math.Min(width - 1, cells[next].X + 1); x++)
                     {
-                        if (labels[y * width + x] != label)
+                        ref byte value = ref values[y * width + x];
+                        if (value == 0 || ((value ^ own[0]) & labelBits) != 0)
                             continue;
-                        labels[y * width + x] = 0;
                         cells.Add((x, y));
+                        own.Add(value);
+                        value = 0;
                     }
                 }
             }
-            components.Add((label, cells));
+            components.Add((cells, own));
         }
         return components;
     }

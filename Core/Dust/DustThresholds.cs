@@ -102,10 +102,7 @@ internal sealed class DustThresholds
         /// <summary>In log odds. It rises in a larger crowd of doubtful marks than is usual, and for a greater width.</summary>
         public double Threshold(Candidate mark)
         {
-            (int x, int y) = mark.Block(Block);
-            int crowd = 0;
-            for (int at = 0; at < 9; at++)
-                crowd += doubtful[(x + at % 3 - 1, y + at / 3 - 1)].Count(other => other != mark);
+            int crowd = mark.BlocksAround(Block).Sum(block => doubtful[block].Count(other => other != mark));
             double crowding = Math.Max(1, (1 + crowd) / (1 + usualCrowd)),
                 widening = Math.Clamp(mark.Width / usualWidth, 1, 5);
             return threshold + Math.Log(crowding) + 1.5 * Math.Log(widening);

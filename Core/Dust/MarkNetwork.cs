@@ -33,13 +33,13 @@ internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second,
     public static Matrix[] Inputs(Matrix[] rgb)
     {
         Matrix light = ScanView.Brightness(rgb),
-            fine = Detail(light, 1);
+            fine = Resampling.Detail(light, 1);
         (float Gain, Matrix Plane)[] inputs =
         [
             (3, Sum(1, light, -1, light.Filled(0.5f))),
             (16, fine),
             (3, Contrast(fine)),
-            (3, Contrast(Detail(light, 6))),
+            (3, Contrast(Resampling.Detail(light, 6))),
             (6, TopHats(light, 2)),
             (4, TopHats(light, 6)),
             (3, Sum(1, rgb[0], -1, rgb[2])),
@@ -49,8 +49,6 @@ internal sealed record MarkNetwork(string Name, MarkKind First, MarkKind Second,
             Vectors.Scale(gain, plane.All);
         return Array.ConvertAll(inputs, input => input.Plane);
     }
-
-    private static Matrix Detail(Matrix plane, int radius) => Sum(1, plane, -1, Resampling.LocalMean(plane, radius));
 
     /// <summary>What is narrower than a square: positive where it is bright, and negative where it is dark.</summary>
     private static Matrix TopHats(Matrix plane, int radius) =>

@@ -11,6 +11,9 @@ internal sealed class OddsMap
 {
     private const float StepsPerUnit = 10;
 
+    /// <summary>The bit of a level that is set in a mark of the network's second kind.</summary>
+    private const byte SecondKind = 0x80;
+
     /// <summary>How far around a tile the photo is read. The network hardly heeds anything further away.</summary>
     private const int Margin = 40;
 
@@ -18,13 +21,13 @@ internal sealed class OddsMap
     private readonly ScanView view;
     private readonly Region place;
 
-    // Steps above the outline: positive in a mark of the first kind, negative in one of the second, and otherwise 0.
-    private readonly sbyte[] levels;
+    // Steps above the outline: from 1 in a mark, and otherwise 0.
+    private readonly byte[] levels;
 
     private OddsMap(MarkNetwork network, ScanView view, Region area)
     {
         (this.network, this.view, place) = (network, view, view.CellsOf(area));
-        levels = new sbyte[place.Area];
+        levels = new byte[place.Area];
     }
 
     /// <summary>Runs a network over each view, and collects what lies above its outline.</summary>
@@ -44,7 +47,7 @@ internal sealed class OddsMap
             map.Keep(map.Odds(tile, lease.Workspace, bounded.SharedBy(tiles.Length).Silent), tile);
             job.Advance(1.0 / tiles.Length);
         });
-        return [.. maps.SelectMany(map => map.TakeBlobs(job.Cancellation))];
+        return [.. maps.SelectMany(map => map.TakeBlobs())];
     }
 
     /// <summary>The mean of two looks, the second at the transposed picture. Chance mistakes seldom appear in both.</summary>
@@ -71,50 +74,21 @@ internal sealed class OddsMap
         {
             Span<float> first = odds[0].Row(y - tile.Y),
                 second = odds[1].Row(y - tile.Y);
-            Span<sbyte> row = levels.AsSpan((y - place.Y) * place.Width + tile.X - place.X, tile.Width);
+            Span<byte> row = levels.AsSpan((y - place.Y) * place.Width + tile.X - place.X, tile.Width);
             for (int x = 0; x < row.Length; x++)
                 if (first[x] > outline || second[x] > outline)
-                    row[x] = (sbyte)(first[x] > second[x] ? Level(first[x]) : -Level(second[x]));
+                    row[x] = (byte)(first[x] > second[x] ? Level(first[x]) : SecondKind + Level(second[x]));
         }
 
-        float Level(float odds) => Math.Min(sbyte.MaxValue, MathF.Ceiling((odds - outline) * StepsPerUnit));
+        float Level(float odds) => Math.Min(SecondKind - 1, MathF.Ceiling((odds - outline) * StepsPerUnit));
     }
 
     /// <summary>Uses the map up.</summary>
-    private List<Blob> TakeBlobs(CancellationToken cancellation)
-    {
-        List<Blob> blobs = [];
-        for (int at = 0, skipped; (skipped = levels.AsSpan(at).IndexOfAnyExcept((sbyte)0)) >= 0;)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            at += skipped;
-            blobs.Add(Take(at % place.Width, at / place.Width));
-        }
-        return blobs;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private Blob Take(int startX, int startY)
-    {
-        int side = Math.Sign(levels[startY * place.Width + startX]);
-        List<(int X, int Y)> cells = [];
-        List<float> odds = [];
-        Visit(startX, startY);
-        for (int next = 0; next < cells.Count; next++)
-            for (int y = Math.Max(0, cells[next].Y - 1); y <= Math.Min(place.Height - 1, cells[next].Y + 1); y++)
-                for (int x = Math.Max(0, cells[next].X - 1); x <= Math.Min(place.Width - 1, cells[next].X + 1); x++)
-                    Visit(x, y);
-        MarkKind kind = side > 0 ? network.First : network.Second;
-        return new(kind, view.Scale, [.. cells.Select(cell => (place.X + cell.X, place.Y + cell.Y))], [.. odds]);
-
-        void Visit(int x, int y)
-        {
-            ref sbyte level = ref levels[y * place.Width + x];
-            if (level * side <= 0)
-                return;
-            cells.Add((x, y));
-            odds.Add(network.Outline + level * side / StepsPerUnit);
-            level = 0;
-        }
-    }
+    private IEnumerable<Blob> TakeBlobs() =>
+        Components.Of(levels, place.Width, SecondKind).Select(blob => new Blob(
+            blob.Values[0] < SecondKind ? network.First : network.Second,
+            view.Scale,
+            [.. blob.Cells.Select(cell => (place.X + cell.X, place.Y + cell.Y))],
+            [.. blob.Values.Select(level => network.Outline + level % SecondKind / StepsPerUnit)]
+        ));
 }

@@ -94,7 +94,15 @@ internal static class Resampling
         return means;
     }
 
-    /// <summary>The mean over the part of such a square that lies inside the image.</summary>
+    /// <summary>What differs from the <see cref="LocalMean"/>, times a gain.</summary>
+    public static Matrix Detail(Matrix image, int radius, float gain = 1)
+    {
+        Matrix detail = LocalMean(image, radius);
+        Vectors.Combine(gain, image.All, -gain, detail.All, detail.All);
+        return detail;
+    }
+
+    /// <summary>As <see cref="BoxMean"/>, but over the part of the square that lies inside the image.</summary>
     [MethodImpl(Compile.Hot)]
     public static Matrix LocalMean(Matrix image, int radius)
     {

@@ -70,8 +70,7 @@ internal static class RepairNetwork
 
     private static Matrix Detail(Matrix plane, float gain)
     {
-        Matrix detail = Resampling.LocalMean(plane, DetailRadius);
-        Vectors.Combine(gain, plane.All, -gain, detail.All, detail.All);
+        Matrix detail = Resampling.Detail(plane, DetailRadius, gain);
         Vectors.Compress(Knee, detail.All);
         return detail;
     }

@@ -2,7 +2,6 @@ using System.Numerics;
 using MathNet.Numerics.Statistics;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
-using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Dust.Prints;
 
@@ -31,8 +30,7 @@ internal sealed class PrintEvidence
     public PrintEvidence(Matrix[] rgb, Region area, Stretch[] stretches)
     {
         light = ScanView.Brightness(rgb);
-        detail = Resampling.LocalMean(light, Block / 4);
-        Vectors.Combine(1, light.All, -1, detail.All, detail.All);
+        detail = Resampling.Detail(light, Block / 4);
         texture = Resampling.LocalMean(detail.Map(Math.Abs), Block / 2);
         scene = [.. Scene(rgb), MathF.Log(area.Area) / 4];
         blocks = stretches.ToLookup(stretch => (stretch.Mark.Kind, stretch.Mark.Block(Block)));
@@ -45,11 +43,10 @@ internal sealed class PrintEvidence
     public float[] Of(Stretch stretch)
     {
         Candidate mark = stretch.Mark;
-        (int x, int y) = mark.Block(Block);
         Stretch[] neighbours =
         [
-            .. Enumerable.Range(0, 9)
-                .SelectMany(at => blocks[(mark.Kind, (x + at % 3 - 1, y + at / 3 - 1))])
+            .. mark.BlocksAround(Block)
+                .SelectMany(block => blocks[(mark.Kind, block)])
                 .Where(other => !ReferenceEquals(other.Whole, stretch.Whole)),
         ];
         return
