@@ -6,7 +6,6 @@
 Core searches and deblurs each photo, so train the finish and build first. The outcomes are kept in the folder: empty it when
 the finish, the search or the measurements change.
 """
-import argparse
 import tempfile
 from functools import partial
 from multiprocessing import Pool
@@ -20,9 +19,9 @@ from torch.nn import functional
 
 import blur_core
 from blur_scenes import shot_of
+from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense
 from photos import Photos, log_uniform, photos_of
-from train import ROOT
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
 HARM = 3  # What a lost decibel costs, over one that is missed.
@@ -81,14 +80,12 @@ def summary(network: Dense, rows: Tensor) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
-    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/blur-gain", help="for the outcomes")
+    parser = parser_for(__doc__)
+    parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
     parser.add_argument("--count", type=int, default=440)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    torch.set_num_threads(1)
-    cv2.setNumThreads(1)
+    use_one_core()
     with Pool() as pool:
         pool.map(partial(measure, options.folder, options.data), range(options.count), chunksize=1)
     outcomes = {index: np.load(options.folder / f"{index:04}.npy") for index in range(options.count)}

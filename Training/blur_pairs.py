@@ -5,19 +5,17 @@
 
 Run it again to resume.
 """
-import argparse
 import tempfile
 from pathlib import Path
 
-import cv2
 import numpy as np
 
 import blur_core
 from blur import MIDDLE_TONE, PHOTO_SCALE
 from blur_kernels import aligned
 from blur_scenes import shot
+from command import ARTIFACTS, parser_for, use_one_core
 from photos import Photos
-from train import ROOT
 
 SET_ASIDE_EVERY = 16
 ADAPTED_SHARE = 0.22
@@ -40,13 +38,12 @@ def pair(stem: Path, index: int, photos: Photos) -> np.ndarray:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
-    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/blur")
+    parser = parser_for(__doc__)
+    parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur")
     parser.add_argument("--count", type=int, default=2860)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    cv2.setNumThreads(1)
+    use_one_core()
     sets = {"learn": Photos(options.data, are_set_aside=False), "check": Photos(options.data, are_set_aside=True)}
     with tempfile.TemporaryDirectory() as scratch:
         for index in range(options.count):

@@ -2,10 +2,11 @@
 import os
 import subprocess
 from functools import cache
-from pathlib import Path
 from typing import IO
 
-BENCHMARKS = Path(__file__).resolve().parent.parent / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"
+from command import ROOT
+
+BENCHMARKS = ROOT / "Benchmarks/bin/Release/net10.0/PatchRestore.Benchmarks.dll"
 
 
 @cache

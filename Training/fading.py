@@ -5,10 +5,8 @@
 
 It needs PyTorch and OpenCV: see docs/networks.md.
 """
-import argparse
 from pathlib import Path
 
-import cv2
 import numpy as np
 import torch
 from torch import Tensor
@@ -17,11 +15,11 @@ from torch.nn.functional import binary_cross_entropy_with_logits
 from colour.examples import example
 from colour.inputs import SIDE, measure
 from colour.scenes import Scenes
+from command import ROOT, parser_for, use_one_core
 from dense import Dense
 from photos import Photos
 from soap import Soap
 
-ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES, STEPS, BATCH, RATE = 70_000, 3000, 384, 3e-3
 WIDTHS = (128, 96, 14)  # The outputs: the odds of fading and of one tone, and a curve for red, green, blue and brightness.
 HARM = 1.5  # What changing a sound photo costs, where missing a faded one costs 1.
@@ -97,11 +95,8 @@ def write_specimen(network: Dense, path: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True)
-    data = parser.parse_args().data
-    torch.set_num_threads(1)
-    cv2.setNumThreads(1)
+    data = parser_for(__doc__).parse_args().data
+    use_one_core()
     learned = examples(data, EXAMPLES, are_set_aside=False)
     network = train(*learned)
     print("Learned from:", describe(network, *learned))

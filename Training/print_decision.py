@@ -6,22 +6,20 @@
 Core finds the candidates, so train dust.prints and build first. The candidates are kept in the folder: empty it when that
 network or the evidence changes.
 """
-import argparse
 from functools import partial
 from multiprocessing import Pool
 from pathlib import Path
 
-import cv2
 import numpy as np
 import torch
 from torch import Tensor
 from torch.nn import functional
 
+from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense
 from dust.stakes import IS_SENSOR_SPOT, stakes
 from dust.wholes import veined, whole_photo
 from photos import photos_of
-from train import ROOT
 
 PHOTOS, VEINED, CHECK_EVERY = 2200, 200, 8  # The last photos are the veined ones.
 WIDTHS, STEPS, BATCH = (32, 16, 2), 2000, 2048
@@ -107,13 +105,11 @@ def summary(network: Dense, cases: Cases) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
-    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/print-decision", help="for the candidates")
+    parser = parser_for(__doc__)
+    parser.add_argument("--folder", type=Path, default=ARTIFACTS / "print-decision", help="for the candidates")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    torch.set_num_threads(1)
-    cv2.setNumThreads(1)
+    use_one_core()
     with Pool() as pool:
         pool.map(partial(measure, options.folder, options.data), range(PHOTOS), chunksize=4)
     photos = [torch.tensor(np.load(options.folder / f"{index:05}.npy")) for index in range(PHOTOS)]

@@ -5,7 +5,6 @@
 
 One judges each window, and the other the windows' weighted means (after Zaheer and others 2017; Ilse and others 2018).
 """
-import argparse
 from collections.abc import Callable
 from pathlib import Path
 
@@ -16,13 +15,14 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from blur_kernels import disc
+from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense
 from photos import Photos, to_floats
 from soap import Soap
 from softness_scenes import (RESPONSE_SIDE, WINDOWS, Extent, Scene, camera_scene, grey_photos, plain_scene, print_scene,
                              response_of)
 from softness_windows import SIDE, statistics
-from train import DECAY_SHARE, ROOT, WARM_UP
+from train import DECAY_SHARE, WARM_UP
 
 # How many of each to learn from, and to check on.
 KINDS: list[tuple[Callable[..., Scene], int, int]] = [(camera_scene, 14000, 800), (print_scene, 5000, 200),
@@ -130,15 +130,12 @@ def train(learned: list[Tensor], checks: list[Tensor]) -> Estimator:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
-    parser.add_argument("--folder", type=Path, default=ROOT / "artifacts/training/softness", help="keeps the generated scenes")
+    parser = parser_for(__doc__)
+    parser.add_argument("--folder", type=Path, default=ARTIFACTS / "softness", help="keeps the generated scenes")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
     torch.manual_seed(0)
-    cv2.setNumThreads(1)
+    use_one_core()
     network = train(*(examples(options.data, are_set_aside, options.folder) for are_set_aside in (False, True)))
     network.window.export(ROOT / "Core/Deblurring/Softness/softness-window.prdense")
     network.photo.export(ROOT / "Core/Deblurring/Softness/softness-photo.prdense")

@@ -8,11 +8,11 @@ import torch
 
 import dust
 import jpeg
+from command import ROOT
 from detector import Detector
 from drawings import chart
 from export import Model
 from photos import blur, to_bytes, to_floats
-from train import ROOT
 from unet import UNet
 
 FOLDER = ROOT / "Tests/Core/Networks/Specimen"

@@ -5,22 +5,20 @@
 
 Run it again to resume. It needs PyTorch and OpenCV: see docs/networks.md.
 """
-import argparse
 import importlib
 import time
 from pathlib import Path
 
-import cv2
 import numpy as np
 import torch
 from torch import Tensor
 
+from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from export import Model
 from photos import Photos
 from soap import Soap
 from task import Example, Task
 
-ROOT = Path(__file__).resolve().parent.parent
 WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
 DECAY_SHARE = 0.6  # The rate falls to zero over this last share of a cycle.
 POOL = 1500  # The examples that are kept, where each is used several times.
@@ -101,17 +99,14 @@ def train(task: Task, data: Path, output: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = parser_for(__doc__)
     parser.add_argument("task", help="a module of this folder, such as jpeg")
-    parser.add_argument("--data", type=Path, required=True, help="folder with camera-train and open-train")
     parser.add_argument("--folder", type=Path, help="for the checkpoint (default: artifacts/training/TASK)")
     parser.add_argument("--output", type=Path, help="the weights file (default: the one in Core)")
     options = parser.parse_args()
-    task: Task = importlib.import_module(options.task).TASK(options.folder or ROOT / "artifacts/training" / options.task)
+    task: Task = importlib.import_module(options.task).TASK(options.folder or ARTIFACTS / options.task)
     task.folder.mkdir(parents=True, exist_ok=True)
-    torch.set_num_threads(1)
-    torch.set_flush_denormal(True)
-    cv2.setNumThreads(1)
+    use_one_core()
     train(task, options.data, options.output or ROOT / task.weights)
 
 
