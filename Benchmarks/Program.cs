@@ -27,10 +27,10 @@ switch (args)
         BlurExamples.Serve(Console.In, Console.Out);
         return 0;
     case ["print-examples"]:
-        PrintExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+        PrintExamples.Serve();
         return 0;
     case ["finish-examples"]:
-        FinishExamples.Serve(Console.OpenStandardInput(), new BufferedStream(Console.OpenStandardOutput(), 1 << 16));
+        FinishExamples.Serve();
         return 0;
     default:
         Console.Error.WriteLine(

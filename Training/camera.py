@@ -3,7 +3,9 @@ from dataclasses import dataclass
 
 import cv2
 import numpy as np
+import torch
 from numpy.random import Generator
+from torch.special import ndtr
 
 from photos import blur, log_uniform, to_bytes, to_floats
 
@@ -74,7 +76,17 @@ class Camera:
         return self.tone_curve(cv2.transform(light, self.to_display))
 
 
-def with_sensor_noise(rng: Generator, mosaic: np.ndarray, shot: float) -> np.ndarray:
+def sensor_sigmas(rng: Generator, mosaic: np.ndarray, shot: float) -> np.ndarray:
     """`shot` is one over the electrons that fill a pixel: 1e-4 at a low ISO, and 1e-2 in a phone at night."""
     read = shot * log_uniform(rng, 0.5, 3)
-    return mosaic + np.sqrt(shot * np.maximum(mosaic, 0) + read ** 2) * rng.standard_normal(mosaic.shape, np.float32)
+    return np.sqrt(shot * np.maximum(mosaic, 0) + read ** 2)
+
+
+def with_sensor_noise(rng: Generator, mosaic: np.ndarray, shot: float) -> np.ndarray:
+    return mosaic + sensor_sigmas(rng, mosaic, shot) * rng.standard_normal(mosaic.shape, np.float32)
+
+
+def mean_above_black(mosaic: np.ndarray, sigmas: np.ndarray) -> np.ndarray:
+    """The mean of many raw shots, whose noise is cut off at zero: x Phi(x / sigma) + sigma phi(x / sigma)."""
+    ratio = mosaic / sigmas
+    return mosaic * ndtr(torch.from_numpy(ratio)).numpy() + sigmas * np.exp(-ratio ** 2 / 2) / (2 * np.pi) ** 0.5

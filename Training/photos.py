@@ -58,12 +58,16 @@ class Photos:
             part = cv2.resize(part, (side, side), interpolation=cv2.INTER_AREA if length > 1.5 * side else cv2.INTER_CUBIC)
         return turned(rng, np.clip(part, 0, 1))
 
-    def crisp_crop(self, rng: Generator, side: int) -> np.ndarray:
+    def busy_crop(self, rng: Generator, side: int, zoom: float) -> np.ndarray:
+        """Of two crops, the one with more detail."""
+        crops = [self.crop(rng, side, zoom) for _ in range(2)]
+        return max(crops, key=lambda crop: np.sqrt(np.abs(np.diff(crop[::4, :, 1]))).mean())
+
+    def crisp_crop(self, rng: Generator, side: int, most_grain: float = 0.01) -> np.ndarray:
         """Detail down to the pixel, as a good scan of film has. Without such crops, a network takes fine texture for noise."""
-        crops = [self.crop(rng, side, log_uniform(rng, 0.4, 0.9)) for _ in range(2)]
-        photo = max(crops, key=lambda crop: np.sqrt(np.abs(np.diff(crop[::4, :, 1]))).mean())
+        photo = self.busy_crop(rng, side, log_uniform(rng, 0.4, 0.9))
         detail = (photo - blur(photo, 0.7)).mean(2, keepdims=True)
-        grain = rng.uniform(0, 0.01) * rng.standard_normal(detail.shape, np.float32)
+        grain = rng.uniform(0, most_grain) * rng.standard_normal(detail.shape, np.float32)
         return np.clip(photo + rng.uniform(0, 1) * detail + grain, 0, 1)
 
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PatchRestore.Denoising;
 using PatchRestore.Execution;
 using PatchRestore.Images;
@@ -15,14 +14,14 @@ internal static class FinishExamples
     /// A request is floats: the side, the channels, the noise level or NaN to measure it, 1 to adapt, and the noisy and the
     /// clean planes. The answer is the network's inputs, the sigmas, and the error of the recovery in each channel.
     /// </summary>
-    public static void Serve(Stream requests, Stream answers)
+    public static void Serve()
     {
         var job = new Job(1);
-        float[] header = new float[4];
-        while (requests.ReadAtLeast(MemoryMarshal.AsBytes(header.AsSpan()), 4 * sizeof(float), throwOnEndOfStream: false) > 0)
+        using var requests = new FloatRequests();
+        foreach (float[] header in requests.Headers(4))
         {
-            Raster noisy = Read(requests, (int)header[0], (int)header[0], (int)header[1]),
-                clean = Read(requests, noisy.Width, noisy.Height, noisy.Channels);
+            Raster noisy = requests.ReadPicture((int)header[0], (int)header[0], (int)header[1]),
+                clean = requests.ReadPicture(noisy.Width, noisy.Height, noisy.Channels);
             using WorkspacePool.Lease lease = WorkspacePool.Rent();
             var filter = DenoiseFilter.For(noisy, new() { Noise = float.IsNaN(header[2]) ? null : header[2] }, job);
             Region frame = Region.Of(noisy),
@@ -31,23 +30,16 @@ internal static class FinishExamples
                 truth = new(clean, place, frame, null, lease.Workspace);
             canvas.Amplify(filter.Gain);
             truth.Amplify(filter.Gain);
-            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, header[3] > 0, job),
+            bool adapts = header[3] > 0;
+            Planes recovered = filter.Recover(canvas, PatchDictionary.Bundled, adapts, job),
                 errors = truth.Colours.ToOpponent();
-            (Matrix[] inputs, Matrix sigmas) = filter.Finish.Describe(canvas.Colours, recovered, .., frame.Within(place));
+            (Matrix[] inputs, Matrix sigmas) =
+                filter.Finish(adapts).Describe(canvas.Colours, recovered, .., frame.Within(place));
             for (int channel = 0; channel < errors.Length; channel++)
                 Vectors.AddScaled(-1, recovered[channel].All, errors[channel].All);
             foreach (Matrix plane in inputs.Append(sigmas).Concat(truth.Cut(errors, frame)))
                 for (int y = 0; y < plane.Rows; y++)
-                    answers.Write(MemoryMarshal.AsBytes(plane.Row(y)));
-            answers.Flush();
+                    requests.Answer(plane.Row(y));
         }
-    }
-
-    public static Raster Read(Stream requests, int width, int height, int channels)
-    {
-        var picture = new Raster(width, height, channels);
-        for (int channel = 0; channel < channels; channel++)
-            requests.ReadExactly(MemoryMarshal.AsBytes(picture.Plane(channel)));
-        return picture;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PatchRestore.Camera;
 using PatchRestore.Dust;
 using PatchRestore.Dust.Prints;
@@ -14,25 +13,22 @@ internal static class PrintExamples
     /// no reducing. The answer is the number of candidates, and for each its length, the length of its evidence, that, and its
     /// cells.
     /// </summary>
-    public static void Serve(Stream requests, Stream answers)
+    public static void Serve()
     {
         var job = new Job(1);
-        float[] floats = new float[6];
-        while (requests.ReadAtLeast(MemoryMarshal.AsBytes(floats.AsSpan()), 6 * sizeof(float), throwOnEndOfStream: false) > 0)
+        using var requests = new FloatRequests();
+        foreach (float[] floats in requests.Headers(6))
         {
             int[] header = Array.ConvertAll(floats, number => (int)number);
-            Raster picture = FinishExamples.Read(requests, header[0], header[1], channels: 3);
+            Raster picture = requests.ReadPicture(header[0], header[1], channels: 3);
             var view = ScanView.Of(picture, new PhotoSample(picture, job));
             var survey = PrintSurvey.Of(view, new(header[2], header[3], header[4], header[5]), job);
-            Write([survey.Suspects.Length]);
+            requests.Answer([survey.Suspects.Length]);
             foreach ((Candidate mark, _, float[] evidence) in survey.Suspects)
             {
                 float[] record = [evidence.Length, .. evidence, .. mark.Cells.SelectMany(cell => new float[] { cell.X, cell.Y })];
-                Write([record.Length, .. record]);
+                requests.Answer([record.Length, .. record]);
             }
-            answers.Flush();
         }
-
-        void Write(ReadOnlySpan<float> values) => answers.Write(MemoryMarshal.AsBytes(values));
     }
 }

@@ -9,7 +9,7 @@ using static System.FormattableString;
 namespace PatchRestore.Denoising;
 
 /// <summary>
-/// The stages of denoising: remove stripes, mend stuck pixels, recover, finish, blend, and keep the mean light.
+/// The stages of denoising: remove stripes, mend stuck pixels, recover, keep the mean light, finish and blend.
 /// </summary>
 /// <param name="measured">The photo's noise.</param>
 /// <param name="luma">The share of it to remove from the brightness. Above 1, it is taken to be that much stronger.</param>
@@ -27,8 +27,6 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
     public (int X, int Y) Margin => (20, 20);
 
     public (int X, int Y) Rim => (PatchDictionary.Side, PatchDictionary.Side);
-
-    public NoiseFinish Finish => new(noise);
 
     private Banding[] Stripes { get; init; } = [];
 
@@ -68,7 +66,7 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
         double finishShare = refine ? 0.15 : 0.45;
         Planes recovered = Recover(canvas, dictionary, refine, job.Part(1 - finishShare)),
             noisy = canvas.Colours,
-            image = Finish.Apply(canvas, recovered, refine, job.Part(finishShare));
+            image = Finish(refine).Apply(canvas, recovered, job.Part(finishShare));
 
         // Below 1, a share of the noise itself stays: it looks like finer grain, where a weaker filter would leave worms. Above
         // 1, the finish gives way, since it would bring back the detail that the user has chosen to lose.
@@ -80,9 +78,10 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
                 1 - share, image[channel].All, share, (amount < 1 ? noisy : recovered)[channel].All, image[channel].All
             );
         }
-        KeepMeanLight(canvas, recovered, image);
         return image;
     }
+
+    public NoiseFinish Finish(bool isRefined) => new(noise, isRefined);
 
     /// <summary>The stages before the finish. They leave the canvas mended, and in opponent colours.</summary>
     public Planes Recover(Canvas canvas, PatchDictionary dictionary, bool refine, Job job)
@@ -93,9 +92,11 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
             SmearedHotPixels.Mend(canvas.Colours, job);
         if (luma > 0)
             StuckPixels.Mend(canvas.Colours, job);
-        return new MultiscaleRecovery(noise, dictionary, refine).Run(
+        Planes recovered = new MultiscaleRecovery(noise, dictionary, refine).Run(
             new(canvas.Colours.ToOpponent(), canvas.Known, canvas.Place, 0), job
         );
+        KeepMeanLight(canvas, recovered);
+        return recovered;
     }
 
     private IEnumerable<string> Describe()
@@ -112,16 +113,13 @@ internal sealed class DenoiseFilter(NoiseModel measured, float luma, float chrom
     }
 
     /// <summary>White noise was added to the stored values, and a camera that smooths has already averaged its own.</summary>
-    private void KeepMeanLight(Canvas canvas, Planes recovered, Planes image)
+    private void KeepMeanLight(Canvas canvas, Planes recovered)
     {
         float share = measured.Demosaiced * (1 - measured.Smoothed);
-        if (share == 0 || image.Length == 4)
+        if (share == 0 || recovered.Length == 4)
             return;
         Planes loss = MeanLight.Loss(new(canvas.Colours, canvas.Known, canvas.Place, 0), recovered);
-        for (int channel = 0; channel < image.Length; channel++)
-        {
-            float amount = Math.Min(1, image.IsChroma(channel) ? chroma : luma);
-            Vectors.AddScaled(share * amount, loss[channel].All, image[channel].All);
-        }
+        for (int channel = 0; channel < recovered.Length; channel++)
+            Vectors.AddScaled(share, loss[channel].All, recovered[channel].All);
     }
 }

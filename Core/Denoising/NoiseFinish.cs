@@ -16,13 +16,11 @@ namespace PatchRestore.Denoising;
 /// without noise cannot be changed. Training/denoise.py makes the weights.
 /// </summary>
 /// <param name="noise">What the recovery was made for.</param>
-internal sealed class NoiseFinish(NoiseModel noise)
+/// <param name="isRefined">Whether similar patches have refined it.</param>
+internal sealed class NoiseFinish(NoiseModel noise, bool isRefined)
 {
     /// <summary>Detail is what differs from the mean this far around.</summary>
     private const int DetailRadius = 4;
-
-    /// <summary>The mean this far around is left to <see cref="MeanLight"/>.</summary>
-    private const int ToneRadius = 12;
 
     /// <summary>In sigmas. Beyond it, the network sees a difference grow only as its root.</summary>
     private const float Knee = 4;
@@ -31,31 +29,14 @@ internal sealed class NoiseFinish(NoiseModel noise)
     private const float UsualSigma = 6f / 255,
         LeastColourShare = 0.1f;
 
-    /// <summary>
-    /// The share of the luma's correction where a camera has smoothed its noise. Generated noise only guesses at that, and the
-    /// network gives back too much of it. The chroma then stays as it was recovered.
-    /// </summary>
-    private const float SmoothedShare = 0.3f;
-
-    /// <summary>The share after similar patches, which leave less to correct than the network has learned to expect.</summary>
-    private const float RefinedShare = 0.8f;
-
-    /// <summary>Returns the finished picture, which differs from the recovery only round the canvas's wanted part.</summary>
+    /// <summary>Returns the finished picture, which differs from the recovery only in the canvas's wanted part.</summary>
     /// <param name="canvas">The photo, in opponent colours.</param>
     /// <param name="recovered">The same, recovered.</param>
-    /// <param name="isRefined">Whether similar patches have refined that.</param>
     /// <param name="job">Where to run.</param>
-    public Planes Apply(Canvas canvas, Planes recovered, bool isRefined, Job job)
+    public Planes Apply(Canvas canvas, Planes recovered, Job job)
     {
         (Planes noisy, Planes finished, Region seen) = (canvas.Colours, recovered.Clone(), canvas.Seen);
-        Region wanted = canvas.Wanted.Grow(ToneRadius).Intersect(seen);
-
-        // The network would take grain that is several pixels wide for detail, and give it back.
-        if (noise.IsEnlarged)
-        {
-            job.Advance(1);
-            return finished;
-        }
+        Region wanted = canvas.Wanted.Intersect(seen);
 
         // The black of CMYK is a grey picture of its own.
         Range[] groups = noisy.Length == 4 ? [new(0, 3), new(3, 4)] : [Range.All];
@@ -65,7 +46,7 @@ internal sealed class NoiseFinish(NoiseModel noise)
             Matrix[] corrections = Network.Bundled("denoise").Run(inputs, seen, wanted, job.Part(1.0 / groups.Length));
             sigmas = Resampling.Extend(sigmas, seen, wanted);
             foreach ((int channel, Matrix plane) in finished.In(ColourSpace.Opponent)[group].Index())
-                Correct(plane, Share(channel, isRefined), corrections[channel], sigmas, wanted.Within(canvas.Place));
+                Correct(plane, corrections[channel], sigmas, wanted.Within(canvas.Place));
         }
         return finished;
     }
@@ -101,12 +82,11 @@ internal sealed class NoiseFinish(NoiseModel noise)
             Logarithm(sigmas, toLuma / UsualSigma),
             sigmas.Filled(MathF.Log(Math.Max(LeastColourShare, colourShare)) / 3),
             sigmas.Filled(noise.IsGiven ? -0.5f : noise.Smoothed / 2),
+            sigmas.Filled(MathF.Log(noise.Amplitude(0, 1.5f) / noise.Amplitude(0, 6)) / 3), // How coarse the grain is.
+            sigmas.Filled(isRefined ? 0.5f : 0),
         ];
         return (inputs, sigmas);
     }
-
-    private float Share(int channel, bool isRefined) =>
-        float.Lerp(1, Opponent.IsChroma(channel) ? 0 : SmoothedShare, noise.Smoothed) * (isRefined ? RefinedShare : 1);
 
     /// <summary>Replaces values with their compressed difference from a reference.</summary>
     [MethodImpl(Compile.Hot)]
@@ -129,12 +109,11 @@ internal sealed class NoiseFinish(NoiseModel noise)
         return logarithms;
     }
 
-    private static void Correct(Matrix channel, float share, Matrix correction, Matrix sigmas, Region part)
+    private static void Correct(Matrix channel, Matrix correction, Matrix sigmas, Region part)
     {
         Matrix corrected = channel.Crop(part.Y, part.X, part.Height, part.Width);
         Vectors.Multiply(sigmas.All, correction.All, correction.All);
-        Vectors.AddScaled(share, correction.All, corrected.All);
-        Vectors.AddScaled(-share, Resampling.LocalMean(correction, ToneRadius).All, corrected.All);
+        Vectors.AddScaled(1, correction.All, corrected.All);
         channel.Paste(corrected, part.Y, part.X);
     }
 }

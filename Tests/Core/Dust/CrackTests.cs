@@ -8,7 +8,8 @@ public sealed class CrackTests
 {
     private static readonly Raster Print = Sepia(Cli.PhotoReader.Read(SamplePath("chelsea.png")).Read(new(80, 40, 288, 216)));
     private static readonly Mask Cracks = Walks();
-    private static readonly Raster Cracked = Print.Painted(Cracks, 0.95f, 0.92f, 0.85f);
+
+    internal static Raster Cracked { get; } = Print.Painted(Cracks, 0.95f, 0.92f, 0.85f);
 
     [TestMethod]
     public void CracksGoAndLittleElseChanges()
