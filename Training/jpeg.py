@@ -5,6 +5,7 @@ from functools import cache
 
 import cv2
 import numpy as np
+import torch
 from numpy.random import Generator
 from PIL import Image
 from torch import Tensor
@@ -19,6 +20,7 @@ TO_YCC = np.array([[0.299, 0.587, 0.114], [-0.168736, -0.331264, 0.5], [0.5, -0.
 TO_RGB = np.linalg.inv(TO_YCC).astype(np.float32)
 FREQUENCY = np.add.outer(np.arange(BLOCK), np.arange(BLOCK))
 LOW, HIGH = FREQUENCY <= 2, (FREQUENCY >= 4) & (FREQUENCY <= 6)
+FLOOR = 0.5  # In squared units. A whole photo's error is about 1; with no floor, plain crops would count for most.
 SUBSAMPLINGS = [(1, 1), (1, 2), (2, 2), (2, 1)]  # Down and across. The first three are Pillow's, and the last is a turned one.
 COSINES = np.kron(*[cv2.dct(np.eye(BLOCK, dtype=np.float32), flags=cv2.DCT_ROWS).T] * 2)  # A row for each frequency.
 
@@ -58,11 +60,11 @@ def encoding(rng: Generator, scale: float) -> Encoding:
 def original(rng: Generator, photos: Photos) -> np.ndarray:
     side, kind = SIDE + ROOM, rng.random()
     photo = photos.crop(rng, side, rng.choice([1, log_uniform(rng, 0.5, 1), log_uniform(rng, 1, 2.5)], p=[0.45, 0.43, 0.12]))
-    if kind > 0.65:
+    if kind > 0.4:
         return photos.crisp_crop(rng, side)
+    if kind < 0.08:
+        return drawing(rng, photo) if kind < 0.055 else line_art(rng, side)
     if kind < 0.11:
-        return drawing(rng, photo) if kind < 0.08 else line_art(rng, side)
-    if kind < 0.15:
         photo = gradient(rng, side)
     if rng.random() < 0.4:
         saturation = rng.uniform(0.8, 1.7)
@@ -128,17 +130,29 @@ def estimated(rng: Generator, true: Encoding) -> Encoding:
 
 class JpegTask(Task):
     weights = "Core/Jpeg/jpeg.prnet"
-    cycles = (13000, 2e-3), (6000, 6e-4)
+    cycles = ((48000, 1.4e-3),)
+    batch = 16
     checks = 400
 
     def network(self) -> UNet:
-        return UNet(inputs=10, outputs=3, widths=(48, 48, 64), down=(1, 1, 1), up=(1, 1))
+        self.learner = UNet(inputs=10, outputs=3, widths=(48, 64, 80), down=(1, 2, 1), up=(1, 1))
+        return self.learner
+
+    @torch.no_grad()
+    def repaired(self, decoded: np.ndarray, told: Encoding) -> np.ndarray:
+        """By the network as it is so far. Such a picture still shows its grid, and should stay as it is."""
+        planes, unit, removed = inputs(decoded, told)
+        output = self.learner(torch.tensor(planes, dtype=torch.float32).permute(2, 0, 1)[None])[0].permute(1, 2, 0).numpy()
+        return to_floats(to_bytes(decoded - removed + unit * output @ TO_RGB.T))
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         clean = to_bytes(original(rng, photos))
         scale = log_uniform(rng, 0.15, 7) if rng.random() < 0.94 else log_uniform(rng, 0.04, 12)
         main = encoding(rng, scale)
         decoded = to_floats(np.ascontiguousarray(compressed(rng, clean, scale, main)))
+        if not photos.are_set_aside and rng.random() < 0.05:
+            decoded = self.repaired(decoded, main)
+            clean = to_bytes(decoded)
         planes, unit, removed = inputs(decoded, estimated(rng, main))
         top, left = BLOCK * rng.integers(0, 2, 2)
         wholes = planes, np.full((*clean.shape[:2], 1), unit), to_floats(clean) - decoded + removed
@@ -147,7 +161,7 @@ class JpegTask(Task):
     def losses(self, output: Tensor, *targets: Tensor) -> Tensor:
         unit, correction = targets
         rgb = ((output * unit).permute(0, 2, 3, 1) @ output.new_tensor(TO_RGB.T)).permute(0, 3, 1, 2)
-        return decibels(rgb - correction, floor=3e-5)
+        return decibels(rgb - correction, floor=3e-5 + FLOOR * unit[:, 0, 0, 0].square())
 
 
 TASK = JpegTask

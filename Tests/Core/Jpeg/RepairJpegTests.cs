@@ -37,6 +37,25 @@ public class RepairJpegTests
     }
 
     [TestMethod]
+    public void RepairingAgainChangesLittle()
+    {
+        Raster once = Blocky.Repaired().InEightBits();
+        Expect.AtLeast(once.Psnr(Truth) - 0.1, once.Repaired().Psnr(Truth));
+    }
+
+    [TestMethod]
+    [DataRow(30)]
+    [DataRow(75)]
+    public void FineLineArtGains(int quality)
+    {
+        Raster engraving = Draw(240, 200, 3, (x, y, _) =>
+                Math.Clamp(0.75f + 1.2f * MathF.Cos(1.3f * float.Hypot(x - 70 + 9 * MathF.Sin(y / 17f), y - 90)), 0.05f, 0.95f)
+            ),
+            blocky = engraving.Compressed(quality);
+        Expect.AtLeast(blocky.Psnr(engraving) + 0.5, blocky.Repaired().Psnr(engraving));
+    }
+
+    [TestMethod]
     public void APictureThatNeverWasAJpegIsLeftWithAWord()
     {
         foreach (Raster picture in new[] { Truth, Coffee(1, 1), Coffee(9, 3), Flat(64, 64, 0.3f) })
