@@ -32,7 +32,7 @@ internal static class DustFinder
 
         // Infrared shows all that lies on a film, so nothing else is looked for.
         MarkVerdict[] verdicts = infrared is not null
-            ? job.Map(dust, infrared.Judge)
+            ? job.Map(dust, mark => infrared.Judge(mark, options.Boldness))
             : [.. dust.Select(new DustThresholds(survey, options).Judge), .. Kept(PrintSurvey.Of).Judge(options)];
         TransportScratch[] scratches = infrared is not null || survey.IsPage // Rows of type make lines from edge to edge.
             ? []

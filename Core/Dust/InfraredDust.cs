@@ -70,7 +70,7 @@ internal sealed class InfraredDust
     }
 
     /// <summary>Dust darkens the channel. Under a candidate, far less will do than where the picture shows nothing.</summary>
-    public MarkVerdict Judge(Candidate mark)
+    public MarkVerdict Judge(Candidate mark, double boldness)
     {
         if (mark.IsFaint)
             return new(mark, IsTaken: false, Chance: 0);
@@ -82,7 +82,7 @@ internal sealed class InfraredDust
         float around = all.Median();
         float[] depths = Array.ConvertAll(places, at => around - levels[at.Y - window.Y, at.X - window.X]);
         float depth = depths.Quantile(0.9);
-        if (depth <= Plain / 5)
+        if (depth <= LeastDepth(boldness) / 5)
             return new(mark, IsTaken: false, Chance: 0);
 
         // Its outline can run on into the picture's own detail, which casts no shadow.
@@ -93,7 +93,7 @@ internal sealed class InfraredDust
     /// <summary>Marks what is plainly darker than its surroundings, and no wider than a size.</summary>
     public Mask Find(Region area, int maxSize, double boldness, Job job)
     {
-        float threshold = Plain * (float)Math.Pow(2, -boldness);
+        float threshold = LeastDepth(boldness);
         int radius = (maxSize + 1) / 2;
         var mask = new Mask(photo.Width, photo.Height);
         var gate = new Lock();
@@ -116,6 +116,8 @@ internal sealed class InfraredDust
             dim = samples.Average(sample => sample.Level < 1 ? 1 : 0);
         return flat > 0.7 && dim is 0 or > 0.05;
     }
+
+    private float LeastDepth(double boldness) => Plain * (float)Math.Pow(2, -boldness);
 
     /// <summary>Finds the shift at which the picture's plainest dust lies on the deepest shadows.</summary>
     private void Register(Candidate[] candidates, Job job)

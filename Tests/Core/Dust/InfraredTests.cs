@@ -30,6 +30,17 @@ public sealed class InfraredTests
     }
 
     [TestMethod]
+    public void TheSensitivityDecidesOnAFaintShadow()
+    {
+        Mask dust = Clean().Dust();
+        Raster scan = Clean().Marked(dust, 0.05f),
+            infrared = Pictures.Flat(128, 96, 0.8f).Painted(dust, 0.785f).Noisy(0.5f);
+        Mask Found(double sensitivity) => Restorer.FindDust(scan, new() { Infrared = infrared, Sensitivity = sensitivity });
+        AssertFinds(dust, Found(100));
+        Assert.IsEmpty(Found(0).Parts());
+    }
+
+    [TestMethod]
     public void PassesOverSilverFilmAndASavedSelection()
     {
         Raster dusty = Clean().Marked(Clean().Dust(), 0.95f);
