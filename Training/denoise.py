@@ -54,6 +54,8 @@ class DenoiseTask(Task):
             planes[..., -3:] -= shift_of_tone(planes[..., -3:], shot.clean)
         error = float(np.square(planes[..., -3:]).mean())
         planes[..., -3:] /= planes[..., INPUTS, None]
+        if np.abs(planes).max() > np.finfo(np.float16).max:  # Rare: a bright point without any noise round it.
+            return self.described(rng, photos)
         return planes.astype(np.float16), error
 
     def example(self, rng: Generator, photos: Photos) -> Example:
