@@ -63,6 +63,16 @@ public class DenoiseTests
     }
 
     [TestMethod]
+    public void CoarseFilmGrainGoesFromTheMidtones()
+    {
+        Raster scene = Coffee(300, 220).Blurred(BlurKernel.Gaussian(1.5)),
+            grain = Flat(300, 220, 0.5f).Noisy(28).Blurred(BlurKernel.Gaussian(0.9));
+        float Middling(int x, int y) => MathF.Exp(-MathF.Pow(3 * (scene.At(x, y, 1) - 0.4f), 2));
+        Raster scan = Draw(300, 220, 3, (x, y, channel) => scene.At(x, y, channel) + Middling(x, y) * (grain.At(x, y) - 0.5f));
+        Expect.AtLeast(scan.Psnr(scene) + 4, scan.Denoised().Psnr(scene));
+    }
+
+    [TestMethod]
     public void HotPixelsGoFromAJpegAndStarsStay()
     {
         static bool OnGrid(int x, int y, int offset) => x % 31 == offset && y % 29 == offset;
