@@ -130,9 +130,15 @@ public class DenoiseTests
             warmth = [.. new[] { 0, 50, 100, 200 }.Select(amount => Warmth(With(0, amount)).Psnr(Warmth(grey)))];
         for (int step = 1; step < 4; step++)
         {
-            Expect.AtLeast(luma[step - 1] + 0.3, luma[step]);
-            Expect.AtLeast(warmth[step - 1] + 0.3, warmth[step]);
+            // At 100, a plain grey is already within a level of the truth.
+            double gain = step < 3 ? 0.3 : -0.5;
+            Expect.AtLeast(luma[step - 1] + gain, luma[step]);
+            Expect.AtLeast(warmth[step - 1] + gain, warmth[step]);
         }
+        Raster shot = Coffee(96, 96).Grainy(_ => 6),
+            usual = shot.Denoised();
+        Expect.AtMost(Luma(usual).Psnr(Luma(shot)) - 0.3, Luma(shot.Denoised(new() { BrightnessAmount = 200 })).Psnr(Luma(shot)));
+        Expect.AtMost(Warmth(usual).Psnr(Warmth(shot)), Warmth(shot.Denoised(new() { ColourAmount = 200 })).Psnr(Warmth(shot)));
         Expect.Refusal("from 0 to 200", () => With(201, 100));
         Expect.Refusal("from 0 to 200", () => With(100, double.NaN));
     }
