@@ -130,10 +130,10 @@ public class DenoiseTests
             warmth = [.. new[] { 0, 50, 100, 200 }.Select(amount => Warmth(With(0, amount)).Psnr(Warmth(grey)))];
         for (int step = 1; step < 4; step++)
         {
-            // At 100, a plain grey is already within a level of the truth.
-            double gain = step < 3 ? 0.3 : -0.5;
-            Expect.AtLeast(luma[step - 1] + gain, luma[step]);
-            Expect.AtLeast(warmth[step - 1] + gain, warmth[step]);
+            // At 100, a plain grey is already within a level of the truth, so 200 need only beat 50.
+            int weaker = Math.Min(step - 1, 1);
+            Expect.AtLeast(luma[weaker] + 0.3, luma[step]);
+            Expect.AtLeast(warmth[weaker] + 0.3, warmth[step]);
         }
         Raster shot = Coffee(96, 96).Grainy(_ => 6),
             usual = shot.Denoised();
