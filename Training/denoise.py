@@ -28,7 +28,7 @@ def shift_of_tone(error: np.ndarray, clean: np.ndarray) -> np.ndarray:
 
 class DenoiseTask(Task):
     weights = "Core/Denoising/denoise.prnet"
-    cycles = (4000, 1.5e-3), (8000, 1e-3), (44000, 1e-3)
+    cycles = (4000, 1.5e-3), (8000, 1e-3), (44000, 1e-3), (4000, 4e-4)
     batch = 16
     checks = 100
 

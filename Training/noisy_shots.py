@@ -143,10 +143,12 @@ def with_white_noise(rng: Generator, photo: np.ndarray) -> Shot:
 
 def with_film_grain(rng: Generator, photo: np.ndarray) -> Shot:
     grain = rng.standard_normal(photo.shape, np.float32)
-    grain = blur(grain.mean(2, keepdims=True) + rng.uniform(0, 0.7) * grain, log_uniform(rng, 0.3, 1.8))
+    grain = blur(grain.mean(2, keepdims=True) + rng.uniform(0, 1.5) * grain, log_uniform(rng, 0.3, 1.8))
     tone = (photo @ LUMA)[..., None]
-    middling = np.exp(-((tone - rng.uniform(0.25, 0.55)) * rng.uniform(0, 4.5)) ** 2)  # Clear and dense film have little.
-    shot = Shot(photo + log_uniform(rng, 0.014, 0.07) / grain.std() * middling * grain, photo)
+
+    # Clear and dense film have little.
+    middling = np.exp(-((tone - rng.uniform(0.25, 0.55)) * max(0, rng.uniform(-1.5, 4.5))) ** 2)
+    shot = Shot(photo + log_uniform(rng, 0.012, 0.06) / grain.std() * middling * grain, photo)
     shot = with_uneven_noise(rng, shot) if rng.random() < 0.6 else shot
     return Shot(saved_as_jpeg(shot.noisy, int(rng.integers(75, 98))), photo) if rng.random() < 0.5 else shot
 
@@ -171,13 +173,16 @@ def with_print_texture(rng: Generator, photo: np.ndarray) -> Shot:
 def shot_of(rng: Generator, photos: Photos, side: int) -> Shot:
     """At full size a lens is softer than the reduced photos are, so a camera's scene is mostly enlarged."""
     resizing = rng.choice([1, rng.uniform(0.5, 1), log_uniform(rng, 1.2, 4)], p=[0.88, 0.06, 0.06])
-    kind = rng.choice(["phone", "processed", "white", "film", "print", "clean"], p=[0.19, 0.42, 0.17, 0.09, 0.03, 0.1])
-    zoom = log_uniform(rng, *{"white": (0.6, 1.3), "clean": (0.6, 1.3), "phone": (1, 4)}.get(kind, (1.6, 4)))
-    length, is_crisp = 2 * round(side / resizing / 2), rng.random() < {"white": 0.5, "clean": 0.9}.get(kind, 0)
+    kind = rng.choice(["phone", "processed", "white", "film", "print", "clean"], p=[0.17, 0.4, 0.15, 0.16, 0.02, 0.1])
+    zoom = log_uniform(rng, *{"white": (0.6, 1.3), "clean": (0.6, 1.3), "phone": (1, 4), "film": (0.8, 4)}.get(kind, (1.6, 4)))
+    length = 2 * round(side / resizing / 2)
+    is_crisp = rng.random() < {"white": 0.5, "clean": 0.9, "film": 0.6, "processed": 0.15}.get(kind, 0)
     photo = photos.crisp_crop(rng, length, most_grain=0.003) if is_crisp else scene(rng, photos, length, zoom)
     photo = with_smooth_colour(photo, rng.uniform(0, 1.5))
     if kind == "phone":
         shot = from_raw(rng, photo)
+    elif kind == "processed" and is_crisp:  # Sharp detail is no sign of a clean photo.
+        shot = from_camera(rng, photo)
     elif kind == "processed":
         shot = from_camera(rng, plain_things(rng, photos, length) if rng.random() < 0.4 else without_own_noise(rng, photo, zoom))
     elif kind == "clean":
