@@ -55,7 +55,7 @@ internal sealed class NoiseModel(float[][] spectra, BrightnessCurve curve)
         (luma, chroma) = (luma * (1 + Smoothed / 10), chroma * (1 + Smoothed / 2));
         float[] Raised(float[] spectrum, int channel) =>
             Array.ConvertAll(spectrum, amplitude => float.Hypot(amplitude, white) * (Opponent.IsChroma(channel) ? chroma : luma));
-        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed, IsGiven = IsGiven, IsEnlarged = IsEnlarged };
+        return new([.. spectra.Select(Raised)], curve) { Smoothed = Smoothed, IsGiven = IsGiven };
     }
 
     /// <summary>
