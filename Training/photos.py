@@ -1,4 +1,6 @@
 """The clean photos that everything is learned from. Pictures are RGB floats from 0 to 1, by row, column and channel."""
+from collections.abc import Iterable
+from copy import copy
 from functools import cache
 from pathlib import Path
 
@@ -35,14 +37,20 @@ class Photos:
 
     def __init__(self, data: Path, are_set_aside: bool) -> None:
         self.are_set_aside = are_set_aside
-        self.photos = [photo for name in ("camera-train", "open-train") for photo in self.read(data / name)]
+        self.by_name = self.read(data / "camera-train") | self.read(data / "open-train")
+        self.photos = list(self.by_name.values())
 
-    def read(self, folder: Path) -> list[np.ndarray]:
+    def read(self, folder: Path) -> dict[str, np.ndarray]:
         paths = sorted(folder.glob("*.jpg"))
         if not paths:
             raise SystemExit(f"{folder} holds no JPEG file. docs/data.md says where each set comes from.")
-        return [cv2.cvtColor(cv2.imread(str(path)), cv2.COLOR_BGR2RGB)
-                for index, path in enumerate(paths) if (index % SET_ASIDE_EVERY == 0) == self.are_set_aside]
+        return {path.name: cv2.cvtColor(cv2.imread(str(path)), cv2.COLOR_BGR2RGB)
+                for index, path in enumerate(paths) if (index % SET_ASIDE_EVERY == 0) == self.are_set_aside}
+
+    def only(self, names: Iterable[str]) -> "Photos":
+        chosen = copy(self)
+        chosen.photos = [self.by_name[name] for name in names if name in self.by_name]
+        return chosen
 
     def pick(self, rng: Generator) -> np.ndarray:
         """A whole photo, in bytes."""

@@ -18,6 +18,7 @@ class Task(ABC):
     cycles: tuple[tuple[int, float], ...]  # The steps and the learning rate of each. Without normalisation, ReLUs die over 1e-3.
     batch = 8
     uses = 1.0  # How often an example is learned from, on average. Above 1 where making one costs more than learning from it.
+    is_symmetric = False  # Whether an example stays true when all its parts are flipped or turned alike.
     checks = 240  # The number of examples, from the photos set aside, that choose the weights.
 
     def __init__(self, folder: Path) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from numpy.random import Generator
 from torch import Tensor
 
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
@@ -21,12 +22,12 @@ from task import Example, Task
 
 WARM_UP, CHECK_EVERY = 60, 1000  # In steps.
 DECAY_SHARE = 0.6  # The rate falls to zero over this last share of a cycle.
-POOL = 1500  # The examples that are kept, where each is used several times.
+POOL = 4000  # The examples that are kept, where each is used several times.
 HAS_BFLOAT16 = torch.cpu._is_avx512_bf16_supported()  # It learns faster. Checks are in single precision, as Core is.
 
 
 def losses(task: Task, network: Model, examples: list[Example]) -> Tensor:
-    inputs, *targets = (torch.from_numpy(np.stack(part)).permute(0, 3, 1, 2) for part in zip(*examples))
+    inputs, *targets = (torch.from_numpy(np.array(part)).permute(0, 3, 1, 2) for part in zip(*examples))
     with torch.autocast("cpu", torch.bfloat16, enabled=network.training and HAS_BFLOAT16):
         output = network(inputs)
     return task.losses(output.float(), *targets)
@@ -37,6 +38,11 @@ def check(task: Task, network: Model, examples: list[Example]) -> float:
     with torch.no_grad():
         batches = (examples[first:first + task.batch] for first in range(0, len(examples), task.batch))
         return float(torch.cat([losses(task, network, batch) for batch in batches]).mean())
+
+
+def turned_alike(rng: Generator, example: Example) -> Example:
+    order, quarters = rng.choice([1, -1]), rng.integers(4)
+    return tuple(np.rot90(part[:, ::order], quarters) for part in example)
 
 
 class Examples:
@@ -56,6 +62,9 @@ class Examples:
         self.recent += [self.task.example(rng, self.photos) for _ in range(count)]
         again = rng.choice(kept, batch - count, p=self.hardness / self.hardness.sum()) if count < batch else np.zeros(0, int)
         self.chosen, self.hardness = np.append(kept + np.arange(count), again), np.append(self.hardness, np.zeros(count))
+        if self.task.is_symmetric:
+            for index in again:
+                self.recent[index] = turned_alike(rng, self.recent[index])
         return [self.recent[index] for index in self.chosen]
 
     def note(self, batch_losses: Tensor) -> None:

@@ -84,6 +84,7 @@ class DustTask(Task):
     cycles: tuple[tuple[int, float], ...] = (20000, 6e-3), (12000, 4e-3), (5000, 1.5e-3), (2000, 8e-4)
     batch = 7
     uses = 2
+    is_symmetric = True
 
     def network(self) -> Detector:
         return Detector(inputs=8, outputs=2, widths=(16, 32, 32, 48, 48), down=(1, 1, 2, 3, 2), up=(0, 1, 1, 0), prior_odds=-4.5)

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from dust.marks import FINE, wander
-from dust.painting import blank, ink, paint, reduced
+from dust.painting import blank, ink, mottling, paint, reduced
 from photos import blur, log_uniform
 
 
@@ -66,6 +66,21 @@ def lace(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     places = [cv2.resize((part * side / 7).astype(np.float32), (side, side), interpolation=cv2.INTER_CUBIC)
               for part in (turn.real, turn.imag)]
     return thread(rng, photo, cv2.remap(motif, *places, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REFLECT) & piece)
+
+
+def drapery(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """Folds of a dress or a curtain, with a sheen along their ridges, or locks of hair."""
+    side, pitch = len(photo), zoom * log_uniform(rng, 5, 26)
+    places = (np.add.outer(1j * np.arange(side), np.arange(side)) - side * (0.5 + 0.5j)) * np.exp(1j * rng.uniform(0, 7))
+    across = places.real * (1 + rng.normal(0, 0.4) * places.imag / side) + rng.uniform(0, 7) * mottling(rng, side, 45)
+    maps = [(side / 2 + part).astype(np.float32) for part in (across, places.imag / log_uniform(rng, 3, 12))]
+    waves = [cv2.remap(mottling(rng, side, size), *maps, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REFLECT)
+             for size in (pitch, pitch / 3)]
+    folds = waves[0] + rng.uniform(0, 0.4) * waves[1]
+    ridges = np.exp(-np.square(folds / rng.uniform(0.3, 0.9))) * (0.5 + 0.4 * mottling(rng, side, 25)).clip(0)
+    shade = 1 + rng.uniform(0.1, 0.35) * np.tanh(rng.uniform(0.5, 3) * folds) + rng.uniform(-0.6, 0.9) * ridges
+    cloth = blur(shade, 0.8)[..., None] * (log_uniform(rng, 0.15, 0.8) + 0.3 * (blur(photo, 3) - photo.mean()))
+    return photo + np.clip(20 * (mottling(rng, side, 90) + 0.6), 0, 1)[..., None] * (cloth.clip(0, 1) - photo)
 
 
 def spectacles(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:

@@ -4,15 +4,9 @@ import numpy as np
 from numpy.random import Generator
 
 from dust.marks import FINE, scatter, speck, stroke, wander
-from dust.painting import reduced
+from dust.painting import mottling, reduced
 from dust.scans import grey
 from photos import blur, log_uniform
-
-
-def mottling(rng: Generator, side: int, size: float) -> np.ndarray:
-    """Noise with a spread of about 1, in blobs of a size."""
-    cells = int(side / size) + 2
-    return cv2.resize(rng.standard_normal((cells, cells), np.float32), (side, side), interpolation=cv2.INTER_CUBIC)
 
 
 def crack_path(rng: Generator, start: np.ndarray, heading: float, length: float, roughness: float) -> np.ndarray:
@@ -84,6 +78,37 @@ def scratches(rng: Generator, cover: np.ndarray, side: int, amount: float) -> No
         stroke(rng, cover, path, log_uniform(rng, 0.4, 1.5), rng.uniform(0.5, 1.1), rng.uniform(0.08, 0.5))
 
 
+def scores(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
+    """A hard point has been drawn right across the print, and left even lines that pass over whatever they meet."""
+    heading, spread = rng.choice([0, np.pi / 2, rng.uniform(0, 7)]), rng.choice([0.03, 0.2, 3])
+    for _ in range(1 + rng.poisson(amount * log_uniform(rng, 0.3, 3))):
+        length = side * log_uniform(rng, 0.5, 2.5)
+        path = wander(rng, np.zeros(2), heading + rng.normal(0, spread), length, log_uniform(rng, 0.005, 0.25))
+        path += side * rng.uniform(0.05, 0.95, 2) - path.mean(0)
+        stroke(rng, cover, path, log_uniform(rng, 0.6, 2.6), rng.uniform(0.6, 1.1), rng.uniform(0.02, 0.15))
+
+
+def polishing(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
+    """Wiping has left sheaves of hairlines."""
+    for middle in side * rng.random((1 + rng.poisson(amount), 2)):
+        heading, reach, length = rng.uniform(0, 7), log_uniform(rng, 4, 45), log_uniform(rng, 15, 130)
+        for _ in range(int(reach * rng.uniform(0.25, 0.7)) + 2):
+            path = wander(rng, np.zeros(2), heading + rng.normal(0, 0.06), length * log_uniform(rng, 0.4, 1.5), 0.08)
+            path += rng.normal(middle, reach) - path.mean(0)
+            stroke(rng, cover, path, rng.uniform(0.4, 1.2), rng.uniform(0.25, 1), 0.2)
+
+
+def tears(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
+    """Along a crack, the emulsion has peeled off in ragged strips."""
+    path = crossing(rng, side, rng.uniform(0, 7), side * rng.uniform(0.6, 1.8), log_uniform(rng, 0.1, 0.7))
+    crack(rng, cover, path, log_uniform(rng, 1, 3), 0.03)
+    width, pitch = log_uniform(rng, 2, 6), log_uniform(rng, 4, 18)
+    swell = np.interp(np.arange(len(path)) / pitch, np.arange(len(path)), rng.uniform(-0.6, 1.2, len(path))).clip(0)
+    normal = np.diff(path[[0, -1]], axis=0)[:, ::-1] * (1, -1) / np.linalg.norm(path[-1] - path[0])
+    rims = [path + way * width * (swell * np.exp(rng.normal(0, 0.25, len(path))))[:, None] * normal for way in (1, -1)]
+    cv2.fillPoly(cover, [np.rint(FINE * np.vstack([rims[0], rims[1][::-1]])).astype(np.int32)], 255)
+
+
 def scuffs(rng: Generator, cover: np.ndarray, side: int, amount: float) -> None:
     """Grit has rubbed over the print, and left trails of tiny dashes."""
     for _ in range(1 + rng.poisson(2 * amount)):
@@ -137,8 +162,8 @@ def shattering(rng: Generator, cover: np.ndarray, side: int, amount: float) -> N
                 stroke(rng, cover, path, width * log_uniform(rng, 0.6, 1.6), rng.uniform(0.6, 1.1), 0.25)
 
 
-KINDS = {cracks: 0.3, creases: 0.21, crazing: 0.09, shattering: 0.06, scratches: 0.14, scuffs: 0.05, abrasion: 0.08, sprays: 0.05,
-         flakes: 0.02}
+KINDS = {cracks: 0.24, creases: 0.17, crazing: 0.09, shattering: 0.06, scratches: 0.12, scores: 0.09, polishing: 0.03,
+         tears: 0.04, scuffs: 0.05, abrasion: 0.05, sprays: 0.04, flakes: 0.02}
 
 
 def damage(rng: Generator, side: int, amount: float) -> np.ndarray:

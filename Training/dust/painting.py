@@ -11,6 +11,12 @@ def reduced(fine_cover: np.ndarray) -> np.ndarray:
     return cv2.resize(fine_cover, None, fx=1 / FINE, fy=1 / FINE, interpolation=cv2.INTER_AREA).astype(np.float32) / 255
 
 
+def mottling(rng: Generator, side: int, size: float) -> np.ndarray:
+    """Noise with a spread of about 1, in blobs of a size."""
+    cells = int(side / size) + 2
+    return cv2.resize(rng.standard_normal((cells, cells), np.float32), (side, side), interpolation=cv2.INTER_CUBIC)
+
+
 def paint(photo: np.ndarray, fine_cover: np.ndarray, colour: np.ndarray) -> np.ndarray:
     return photo + blur(reduced(fine_cover), 0.45)[..., None] * (colour.astype(np.float32) - photo)
 

@@ -1,5 +1,6 @@
 """The whole photo, reduced: from it to the log odds of a crack and of a sensor spot."""
 from dataclasses import replace
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -7,13 +8,15 @@ from numpy.random import Generator
 
 from detector import Detector
 from dust import DustTask, labelled, likeness_to_dust
-from dust.cracks import cracked, mottling
+from dust.cracks import cracked
+from dust.painting import mottling
 from dust.scans import Scan, developed, grain, grey, saved
 from dust.scenes import LIKE_CRACKS, with_lookalike
 from photos import Photos, blur, log_uniform
 from task import Example
 
 SIDE = 128
+PEOPLE = Path(__file__).with_name("people.txt").read_text().splitlines()[1:]
 
 
 def printed(rng: Generator, photo: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -45,6 +48,13 @@ def scanned_print(rng: Generator, photo: np.ndarray, zoom: float, amount: float)
     noise = log_uniform(rng, 0.001, 0.008) * rng.standard_normal((side, side, 1), np.float32)
     scan = saved(rng, pair[0] + noise, pair[1] + noise, level / 2, zoom)
     return replace(scan, quality=int(rng.integers(45, 85))) if rng.random() < 0.15 else scan
+
+
+def digital(rng: Generator, photo: np.ndarray) -> Scan:
+    """Straight from a camera, and undamaged."""
+    photo = np.dstack(3 * [grey(photo)]) if rng.random() < 0.08 else photo
+    photo = photo + log_uniform(rng, 0.001, 0.012) * grain(rng, photo.shape, 0)
+    return saved(rng, photo, photo, 0, 1)
 
 
 def spotted(rng: Generator, photo: np.ndarray, count: int) -> Scan:
@@ -80,26 +90,30 @@ def warped(rng: Generator, photo: np.ndarray) -> np.ndarray:
 
 class PrintTask(DustTask):
     weights = "Core/Dust/Prints/print.prnet"
-    cycles = (15000, 5e-3), (13000, 4e-3), (2200, 1e-3)
-    batch = 6
-    uses = 3
+    cycles = (12000, 5e-3), (27000, 5e-3)
+    batch = 16
+    uses = 4
     checks = 400
 
     def network(self) -> Detector:
-        return Detector(inputs=8, outputs=2, widths=(16, 32, 48, 64, 64), down=(1, 1, 2, 2, 2), up=(0, 1, 1, 1), prior_odds=-4)
+        return Detector(inputs=8, outputs=2, widths=(16, 32, 48, 64, 64), down=(1, 2, 3, 3, 2), up=(0, 1, 1, 1), prior_odds=-4)
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         if rng.random() < 0.05:
             scan = spotted(rng, open_sky(rng, photos, SIDE), int(rng.integers(1, 7)))
             return labelled(scan, np.zeros(scan.marks.shape, bool), scan.marks != 0)
         side = int(rng.choice([128, 96, 68, 48], p=[0.88, 0.07, 0.03, 0.02]))
-        crops = [photos.crop(rng, side, log_uniform(rng, 0.22, 1.3)) for _ in range(1 + (rng.random() < 0.25))]
+        source, closest = (photos.only(PEOPLE), 0.8) if rng.random() < 0.3 else (photos, 1.3)
+        is_digital = side == SIDE and rng.random() < 0.07
+        tries = 3 if is_digital else 1 + (rng.random() < 0.25)
+        crops = [source.crop(rng, side, log_uniform(rng, 0.22, closest)) for _ in range(tries)]
         photo = max(crops, key=likeness_to_dust)
         if rng.random() < 0.5:  # There are few photos, and the network must not know their own lines by heart.
             photo = warped(rng, photo)
         if rng.random() < 0.34:
             photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_CRACKS)
-        scan = scanned_print(rng, photo, SIDE / side, (side / SIDE) ** 2 * (rng.random() < 0.9))
+        amount = (side / SIDE) ** 2 * (rng.random() < 0.92)
+        scan = digital(rng, photo) if is_digital else scanned_print(rng, photo, SIDE / side, amount)
         # The line between a crack and its shadow belongs to it.
         is_damage = cv2.morphologyEx((scan.marks != 0).view(np.uint8), cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8)) > 0
         return labelled(scan, is_damage, np.zeros(scan.marks.shape, bool))

@@ -5,10 +5,10 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from dust.attire import braid, chains, lace, petals, smile, spectacles
+from dust.attire import braid, chains, drapery, lace, petals, smile, spectacles
 from dust.marks import FINE, speck, stroke, wander
 from dust.pages import writing
-from dust.painting import blank, ink, paint, plain, reduced
+from dust.painting import blank, ink, mottling, paint, plain, reduced
 from photos import blur, log_uniform
 
 
@@ -42,6 +42,15 @@ def stars(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     sigma = rng.uniform(0.6, 1) * zoom ** 0.7
     sky = blur(photo[::4, ::4], 4) * rng.uniform(0, 0.4) + rng.uniform(0, 0.1, 3).astype(np.float32)
     return np.minimum(1, cv2.resize(sky, photo.shape[1::-1]) + 6 * sigma ** 2 * blur(light, sigma))
+
+
+def clouds(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """White wisps on a pale sky, which may be burnt out."""
+    roughness = rng.uniform(0.6, 1.2)
+    vapour = sum(mottling(rng, len(photo), zoom * size) * (size / 32) ** roughness for size in (2, 4, 8, 16, 32))
+    cover = np.clip(log_uniform(rng, 0.3, 1.5) * (vapour - rng.uniform(-0.5, 1.3)), 0, 1)[..., None]
+    sky = (rng.uniform(0.55, 0.95) * (1 - rng.uniform(0, 0.3) * np.array([1, 0.6, 0]))).astype(np.float32)
+    return np.minimum(1, sky + cover * (rng.uniform(0.9, 1.1) - sky))
 
 
 def eyes(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
@@ -255,7 +264,8 @@ LIKE_DUST: dict[Lookalike, float] = {
     windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
-    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 9}
+    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 6,
+    drapery: 4, clouds: 1.5, wires: 0.5}
 
 
 def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:

@@ -6,8 +6,8 @@ from numpy.random import Generator
 
 from dust.cracks import cracks, scratches
 from dust.painting import blank, reduced
-from dust.prints import open_sky, scanned_print, spotted
-from dust.scans import Scan, grain, grey, saved, scanned
+from dust.prints import digital, open_sky, scanned_print, spotted
+from dust.scans import Scan, saved, scanned
 from dust.scenes import LIKE_CRACKS, LIKE_DUST, Lookalike, lamps, lattice, markings, page, stars, twigs, wires, with_lookalike
 from photos import Photos, blur, log_uniform
 
@@ -33,13 +33,6 @@ def furnished(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookal
         part = photo[top:top + side, left:left + side]
         part[:] = with_lookalike(rng, part.copy(), zoom, kinds)
     return photo
-
-
-def digital(rng: Generator, photo: np.ndarray) -> Scan:
-    """Straight from a camera, and undamaged."""
-    photo = np.dstack(3 * [grey(photo)]) if rng.random() < 0.08 else photo
-    photo = photo + log_uniform(rng, 0.001, 0.012) * grain(rng, photo.shape, 0)
-    return saved(rng, photo, photo, 0, 1)
 
 
 def colourfulness(photo: np.ndarray) -> float:
