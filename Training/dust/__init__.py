@@ -11,7 +11,7 @@ from dust.scenes import LIKE_DUST, with_lookalike
 from photos import Photos, blur, log_uniform, to_floats
 from task import Example, Task
 
-SIDE = 112
+SIDE = 128
 
 
 def box(plane: np.ndarray, radius: int) -> np.ndarray:
@@ -63,7 +63,7 @@ def dusty_scan(rng: Generator, photos: Photos) -> Scan:
     elif zoom > 1 and rng.random() < 0.2:
         photo, zoom = blur(photo, zoom * rng.uniform(0.3, 2)), 1  # Out of focus, under fine grain and fine dust.
     sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.12, 0.42, 0.42, 0.04])]
-    return scanned(rng, photo, zoom, int(log_uniform(rng, 1.3, 26 / max(1, zoom) ** 0.7)), sides)
+    return scanned(rng, photo, zoom, int(log_uniform(rng, 1.5, 32 / max(1, zoom) ** 0.7)), sides)
 
 
 def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
@@ -81,9 +81,9 @@ def labelled(scan: Scan, *kinds: np.ndarray) -> Example:
 
 class DustTask(Task):
     weights = "Core/Dust/dust.prnet"
-    cycles: tuple[tuple[int, float], ...] = (20000, 6e-3), (12000, 4e-3), (5000, 1.5e-3), (2000, 8e-4)
-    batch = 7
-    uses = 2
+    cycles: tuple[tuple[int, float], ...] = (14000, 6e-3), (19000, 5e-3)
+    batch = 16
+    uses = 3
     is_symmetric = True
 
     def network(self) -> Detector:

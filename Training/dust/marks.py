@@ -37,6 +37,17 @@ def speck(rng: Generator, cover: np.ndarray, centre: np.ndarray, radius: float, 
     cv2.fillPoly(cover, [np.rint((centre + np.stack([outline.real, outline.imag], 1)) * FINE).astype(np.int32)], 255 * opacity)
 
 
+def dashes(rng: Generator, height: int, width: int, count: int) -> np.ndarray:
+    """The cover of the hairlines that a gritty gate leaves on a film: short, all along its length, and often in swarms."""
+    cover, heading = np.zeros((height * FINE, width * FINE), np.uint8), rng.integers(2) * np.pi / 2 + rng.normal(0, 0.01)
+    swarms = rng.random((1 + count // 12, 2)) * (width, height)
+    for _ in range(count):
+        place = rng.normal(rng.choice(swarms), 9) if rng.random() < 0.4 else rng.random(2) * (width, height)
+        path = wander(rng, place, heading, 1.5 + 45 * rng.random() ** 5, 0.01)
+        stroke(rng, cover, path, rng.uniform(0.5, 1.4), rng.uniform(0.25, 1), 0.25)
+    return cv2.resize(cover, (width, height), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+
+
 def scatter(rng: Generator, height: int, width: int, count: int, scale: float) -> np.ndarray:
     """The cover of some marks. At a scale of 1, a typical speck is 2 pixels across and a hair 1 wide."""
     cover = np.zeros((height * FINE, width * FINE), np.uint8)
@@ -62,7 +73,7 @@ def scatter(rng: Generator, height: int, width: int, count: int, scale: float) -
         elif kind == "scratch":
             heading = transport + np.pi * rng.integers(2) if rng.random() < 0.7 else heading
             path = wander(rng, place, heading, scale ** 0.5 * log_uniform(rng, 6, 100), log_uniform(rng, 0.005, 0.15))
-            stroke(rng, cover, path, scale * log_uniform(rng, 0.4, 2.2), opacity * 0.9, rng.uniform(0, 0.45))
+            stroke(rng, cover, path, scale * log_uniform(rng, 0.4, 2.8), opacity * 0.9, rng.uniform(0, 0.45))
         elif kind == "lint":
             for _ in range(rng.integers(2, 5)):
                 start = place + scale * rng.normal(0, 4, 2)

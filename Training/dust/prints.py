@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from detector import Detector
-from dust import DustTask, labelled, likeness_to_dust
+from dust import SIDE, DustTask, labelled, likeness_to_dust
 from dust.cracks import cracked
 from dust.painting import mottling
 from dust.scans import Scan, developed, grain, grey, saved
@@ -15,7 +15,6 @@ from dust.scenes import LIKE_CRACKS, with_lookalike
 from photos import Photos, blur, log_uniform
 from task import Example
 
-SIDE = 128
 PEOPLE = Path(__file__).with_name("people.txt").read_text().splitlines()[1:]
 
 
@@ -91,7 +90,6 @@ def warped(rng: Generator, photo: np.ndarray) -> np.ndarray:
 class PrintTask(DustTask):
     weights = "Core/Dust/Prints/print.prnet"
     cycles = (12000, 5e-3), (27000, 5e-3)
-    batch = 16
     uses = 4
     checks = 400
 

@@ -5,7 +5,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from dust.marks import scatter
+from dust.marks import dashes, scatter
 from photos import blur, log_uniform, to_bytes
 
 
@@ -46,10 +46,10 @@ def grain(rng: Generator, shape: tuple[int, ...], zoom: float) -> np.ndarray:
 
 
 def negative(rng: Generator, photo: np.ndarray) -> np.ndarray:
-    """Colour film with its orange mask, as a raw scan in linear light or with a gamma."""
+    """Colour film with its orange mask, with the gamma that Core gives a raw scan, or a scanner's own."""
     base = rng.uniform(0.6, 0.95) * np.array([1, rng.uniform(0.35, 0.7), rng.uniform(0.15, 0.45)])
     light = base * (1 + log_uniform(rng, 20, 100) * np.maximum(photo, 0) ** 2.2) ** -rng.uniform(0.45, 0.75)
-    return (light ** rng.choice([1, 1 / 2.2, 1 / 2.2])).astype(np.float32)
+    return (light ** rng.choice([1 / 2, 1 / 2.2, 1 / 2.2])).astype(np.float32)
 
 
 def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: tuple[bool, ...]) -> Scan:
@@ -69,6 +69,8 @@ def scanned(rng: Generator, photo: np.ndarray, zoom: float, count: int, sides: t
             cover *= min(1, rng.uniform(0.25, 1.3))
         else:
             cover = blur(scatter(rng, len(photo), photo.shape[1], count, scale), softness)
+        if rng.random() < 0.1:
+            cover = np.maximum(cover, blur(dashes(rng, len(photo), photo.shape[1], 3 * count), softness))
         tint = rng.normal(0, log_uniform(rng, 0.003, 0.07), 3)
         colour = white ** rng.random() * rng.uniform(0.85, 1.08) + tint if bright else darkest * (rng.random() + 4 * tint)
         depth = colour.astype(np.float32) - dusty

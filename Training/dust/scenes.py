@@ -122,6 +122,19 @@ def lamps(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     return np.sqrt(np.minimum(night ** 2 + light[..., None] * tint, rng.choice([1, 1, 1.3])))
 
 
+def streaks(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """In a shaken night shot, every lamp draws the same curl, and all else is smeared along it."""
+    reach = int(log_uniform(rng, 3, 13))
+    trace, path = np.zeros((FINE * (2 * reach + 1),) * 2, np.uint8), wander(rng, np.zeros(2), rng.uniform(0, 7), 2 * reach, 1.5)
+    stroke(rng, trace, path - path.mean(0) + reach, 1, 0.7, 0.35)
+    kernel, points = reduced(trace), np.zeros_like(photo)
+    count = int(log_uniform(rng, 2, 9) * len(photo) / 128)
+    points[tuple(rng.integers(0, len(photo), (2, count)))] = \
+        kernel.sum() * rng.uniform(0.4, 6, (count, 1)) * (1 - rng.choice([0, 0.5]) * rng.random((count, 3)))
+    light = np.square(photo * rng.uniform(0.15, 0.7)) + blur(points, rng.uniform(0.5, 1.2) * zoom ** 0.5)
+    return np.sqrt(np.clip(cv2.filter2D(light, -1, kernel / kernel.sum()), 0, 1))
+
+
 def border(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     """The edge of the frame, the mount or the paper."""
     cover, start = blank(photo), FINE * log_uniform(rng, 1, 20)
@@ -260,8 +273,8 @@ Lookalike = Callable[[Generator, np.ndarray, float], np.ndarray]
 
 # How often each is drawn, beside dust and beside cracks.
 LIKE_DUST: dict[Lookalike, float] = {
-    page: 4, lettering: 2, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1,
-    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7}
+    page: 4, lettering: 2, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1.5,
+    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7, streaks: 1.2}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
     windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 6,
