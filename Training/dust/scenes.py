@@ -33,6 +33,27 @@ def page(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     return 1 - sheet if rng.random() < 0.2 else sheet
 
 
+def scribbles(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """A dim wall that many hands have written on, small, faintly and askew."""
+    wall = plain(rng, photo, 1) * log_uniform(rng, 0.4, 1.2)
+    for _ in range(rng.integers(1, 4)):
+        cover = writing(rng, len(photo) * FINE, zoom ** 0.6 * rng.uniform(0.5, 1), is_caption=True)
+        turn = cv2.getRotationMatrix2D((len(photo) / 2, len(photo) / 2), rng.uniform(0, 360), 1)
+        ink_left = cv2.warpAffine(blur(reduced(cover), rng.uniform(0.3, 1)), turn, photo.shape[:2])
+        ink_left *= np.clip(0.3 + 0.6 * mottling(rng, len(photo), log_uniform(rng, 8, 60)), 0, 1)
+        wall = wall * (1 - ink_left[..., None] * rng.uniform(0.2, 0.9) * rng.uniform(0.6, 1, 3).astype(np.float32))
+    return wall
+
+
+def dapples(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
+    """Glimpses of sky and glossy leaves in a dark hedge, a little out of focus."""
+    side, size = len(photo), zoom * log_uniform(rng, 1.5, 5)
+    gaps = mottling(rng, side, size) + rng.uniform(0.3, 0.7) * mottling(rng, side, log_uniform(rng, 20, 120))
+    light = np.clip(gaps - rng.uniform(1.6, 2.9), 0, 1)[..., None] ** 2 * log_uniform(rng, 1, 8) * (1 - 0.3 * rng.random(3))
+    leaves = np.square(photo * rng.uniform(0.15, 0.6) * np.exp(0.3 * mottling(rng, side, 2 * size))[..., None])
+    return np.sqrt(np.minimum(1, blur((leaves + light).astype(np.float32), zoom * rng.uniform(0.5, 1.6))))
+
+
 def stars(rng: Generator, photo: np.ndarray, zoom: float) -> np.ndarray:
     """Round points on a night sky, the faint far outnumbering the bright."""
     count = int(log_uniform(rng, 60, 900) / zoom)
@@ -274,7 +295,8 @@ Lookalike = Callable[[Generator, np.ndarray, float], np.ndarray]
 # How often each is drawn, beside dust and beside cracks.
 LIKE_DUST: dict[Lookalike, float] = {
     page: 4, lettering: 2, lamps: 3, markings: 3, shiny: 3, glints: 1.5, eyes: 1.5, wires: 1.2, masts: 1, lattice: 1.5,
-    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7, streaks: 1.2}
+    windows: 0.8, stars: 0.7, twigs: 0.6, whiskers: 0.6, discs: 0.4, border: 0.7, smile: 0.7, streaks: 1.2, scribbles: 1.2,
+    dapples: 1.2}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
     windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 6,
