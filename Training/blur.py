@@ -55,7 +55,7 @@ def told_coverage(rng: Generator, coverage: float) -> float:
 
 
 class BlurTask(Task):
-    weights = "Core/Deblurring/finish.prnet"
+    weights = "Core/Deblurring/Finish/finish.prnet"
     cycles = (17000, 1.4e-3), (4000, 5e-4), (2500, 4e-4), (3500, 5e-4), (3000, 5e-4), (2600, 5e-4)
     batch = 7
     checks = 300
