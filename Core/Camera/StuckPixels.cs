@@ -79,7 +79,7 @@ internal static class StuckPixels
     private static Fault? Examine(Matrix[] channels, int channel, int x, int y, float sign)
     {
         Matrix image = channels[channel];
-        (float background, float range) = Surroundings(image, x, y);
+        (float background, float range) = RingAround(image, x, y);
         float value = image[y, x],
             height = sign * (value - background);
         if (height < Math.Max(LeastHeight, (value is <= 0 or >= 1 ? RangesAtTheLimits : Ranges) * range))
@@ -109,12 +109,12 @@ internal static class StuckPixels
         float beyond = Math.Max(Math.Max(image[y - 2, x], image[y + 2, x]), Math.Max(image[y, x - 2], image[y, x + 2]));
         return channels.Length == 3
             && beyond - background < Spill * height
-            && channels.All(other => other == image || other[y, x] - Surroundings(other, x, y).Median < Spill * height);
+            && channels.All(other => other == image || other[y, x] - RingAround(other, x, y).Median < Spill * height);
     }
 
     /// <summary>The median and the interquartile range of the 16 pixels that lie two steps away.</summary>
     [MethodImpl(Compile.Hot)]
-    private static (float Median, float Range) Surroundings(Matrix image, int x, int y)
+    private static (float Median, float Range) RingAround(Matrix image, int x, int y)
     {
         Span<float> ring = stackalloc float[16];
         for (int i = 0; i < 4; i++)

@@ -11,7 +11,7 @@ from dust import SIDE, DustTask, labelled, likeness_to_dust
 from dust.cracks import cracked
 from dust.painting import mottling
 from dust.scans import Scan, developed, grain, grey, saved
-from dust.scenes import LIKE_CRACKS, with_lookalike
+from dust.scenes import LIKE_CRACKS, LIKE_DUST, with_lookalike
 from photos import Photos, blur, log_uniform
 from task import Example
 
@@ -89,7 +89,7 @@ def warped(rng: Generator, photo: np.ndarray) -> np.ndarray:
 
 class PrintTask(DustTask):
     weights = "Core/Dust/Prints/print.prnet"
-    cycles = (12000, 5e-3), (27000, 5e-3)
+    cycles = (12000, 5e-3), (27000, 5e-3), (8000, 2e-3)
     uses = 4
     checks = 400
 
@@ -102,14 +102,14 @@ class PrintTask(DustTask):
             return labelled(scan, np.zeros(scan.marks.shape, bool), scan.marks != 0)
         side = int(rng.choice([128, 96, 68, 48], p=[0.88, 0.07, 0.03, 0.02]))
         source, closest = (photos.only(PEOPLE), 0.8) if rng.random() < 0.3 else (photos, 1.3)
-        is_digital = side == SIDE and rng.random() < 0.07
+        is_digital = side == SIDE and rng.random() < 0.1
         tries = 3 if is_digital else 1 + (rng.random() < 0.25)
         crops = [source.crop(rng, side, log_uniform(rng, 0.22, closest)) for _ in range(tries)]
         photo = max(crops, key=likeness_to_dust)
         if rng.random() < 0.5:  # There are few photos, and the network must not know their own lines by heart.
             photo = warped(rng, photo)
-        if rng.random() < 0.34:
-            photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_CRACKS)
+        if rng.random() < 0.38:
+            photo = with_lookalike(rng, photo, rng.uniform(1, 1.6), LIKE_DUST if is_digital else LIKE_CRACKS)
         amount = (side / SIDE) ** 2 * (rng.random() < 0.92)
         scan = digital(rng, photo) if is_digital else scanned_print(rng, photo, SIDE / side, amount)
         # The line between a crack and its shadow belongs to it.

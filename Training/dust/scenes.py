@@ -299,8 +299,8 @@ LIKE_DUST: dict[Lookalike, float] = {
     dapples: 1.2}
 LIKE_CRACKS: dict[Lookalike, float] = {
     braid: 5, lace: 2.5, spectacles: 3, lettering: 3, page: 1, glints: 1.2, shiny: 1.2, eyes: 1.2, markings: 0.8, border: 2,
-    windows: 0.7, twigs: 0.3, whiskers: 0.3, masts: 0.2, lattice: 0.2, lamps: 0.3, petals: 3, chains: 4, smile: 6,
-    drapery: 4, clouds: 1.5, wires: 0.5}
+    windows: 0.7, twigs: 0.3, whiskers: 1.2, masts: 0.2, lattice: 0.2, lamps: 3, petals: 3, chains: 4, smile: 6,
+    drapery: 4, clouds: 1.5, wires: 0.5, streaks: 1, dapples: 0.8}
 
 
 def with_lookalike(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:
