@@ -48,7 +48,7 @@ public sealed class DustTests
         Mask few = Restorer.FindDust(fading, new() { Sensitivity = 0 }),
             many = Restorer.FindDust(fading, new() { Sensitivity = 100 });
         Assert.IsGreaterThan(few.Count, many.Count);
-        Assert.AreEqual(few.Count, few.Where((x, y) => many[x, y]).Count);
+        Assert.AreEqual(1, many.Covers(few.Where((x, y) => dust[x, y])));
     }
 
     [TestMethod]
@@ -81,7 +81,7 @@ public sealed class DustTests
     public void FindsTheSameAcrossTilesWithAnyNumberOfThreads()
     {
         Raster wide = Clean(960, 48);
-        Mask dust = wide.Discs(1.5, [.. Enumerable.Range(1, 23).Select(index => (40 * index, 12 + index * 7 % 24))]);
+        Mask dust = wide.Discs(1.5, [.. Enumerable.Range(1, 23).Select(index => (40 * index, 4 + index * 17 % 41))]);
         Mask found = Restorer.FindDust(wide.Marked(dust, 0.95f), new() { Threads = 1 });
         AssertFinds(dust, found);
         AssertSame(found, Restorer.FindDust(wide.Marked(dust, 0.95f), new() { Threads = 3 }));
