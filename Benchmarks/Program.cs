@@ -26,8 +26,8 @@ switch (args)
     case ["blur-examples"]:
         BlurExamples.Serve(Console.In, Console.Out);
         return 0;
-    case ["print-examples"]:
-        PrintExamples.Serve();
+    case ["mark-examples"]:
+        MarkExamples.Serve();
         return 0;
     case ["finish-examples"]:
         FinishExamples.Serve();
@@ -39,7 +39,7 @@ switch (args)
             loops [BenchmarkDotNet options]                                        the inner loops
             probe NAME ...                                                         one measurement, for Speed/ratios.py
             blur-examples                                                          serves Training/blur_core.py
-            print-examples                                                         serves Training/print_decision.py
+            mark-examples                                                          serves Training/mark_decision.py
             finish-examples                                                        serves Training/denoise.py
             """
         );

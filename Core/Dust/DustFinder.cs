@@ -1,4 +1,4 @@
-using PatchRestore.Dust.Prints;
+using PatchRestore.Dust.Decision;
 using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 
@@ -20,42 +20,42 @@ internal static class DustFinder
         Region frame = Region.Of(photo),
             area = Searched(options.Area ?? frame, options.Within);
         int maxSize = options.MaxSize ?? UsualMaxSize(frame),
-            sizes = DustSurvey.SizesFor(maxSize);
-        DustSurvey survey = memo.Keep<DustSurvey>((frame, area, sizes), () => new(photo, area, sizes, job), job);
-        InfraredDust? infrared = memo.Keep((survey, options.Infrared), ReadInfrared, job.Silent).Channel;
-
-        // What is fine in a reduced photo has been judged better at the size before.
-        Candidate[] dust =
-        [
-            .. survey.Candidates.Where(mark => mark.Width <= maxSize && (mark.Scale == 1 || mark.Width > 2 * mark.Scale)),
-        ];
+            sizes = MarkSurvey.SizesFor(maxSize);
+        Overview overview = memo.Keep<Overview>((frame, area), () => new(photo, job.Silent), job.Silent);
+        MarkSurvey dust =
+            memo.Keep((frame, area, sizes), () => MarkSurvey.OfDust(overview, area, sizes, job), job, MarkNetwork.Dust);
+        Candidate[] specks = [.. dust.Suspects.Select(suspect => suspect.Mark)];
+        InfraredDust? infrared = memo.Keep((frame, area, sizes, options.Infrared), ReadInfrared, job.Silent).Channel;
 
         // Infrared shows all that lies on a film, so nothing else is looked for.
         MarkVerdict[] verdicts = infrared is not null
-            ? job.Map(dust, mark => infrared.Judge(mark, options.Boldness))
-            : [.. dust.Select(new DustThresholds(survey, options).Judge), .. Kept(PrintSurvey.Of).Judge(options)];
-        TransportScratch[] scratches = infrared is not null || survey.IsPage // Rows of type make lines from edge to edge.
-            ? []
-            : [.. Kept(ScratchSearch.Find).Where(scratch => scratch.Width <= maxSize)];
+            ? job.Map(Array.FindAll(specks, mark => mark.Width <= maxSize), mark => infrared.Judge(mark, options.Boldness))
+            :
+            [
+                .. dust.Judge(options, maxSize, job),
+                .. Kept(overview, MarkSurvey.OfCracksAndSpots).Judge(options, options.MaxSize ?? int.MaxValue, job),
+            ];
+        TransportScratch[] scratches =
+            infrared is null ? [.. Kept(overview.View, ScratchSearch.Find).Where(scratch => scratch.Width <= maxSize)] : [];
 
         ILookup<bool, MarkVerdict> marks = verdicts.Where(own => IsSelected(own.Mark)).ToLookup(own => own.IsTaken);
         ILookup<bool, TransportScratch> lines = scratches.ToLookup(scratch => ScratchChoice.Takes(scratch, frame, options));
-        (Mask holes, IVeil[] veils, Mask mended) = new MarkOutlines(survey.View, area, options.Within, job).Of(
+        (Mask holes, IVeil[] veils, Mask mended) = new MarkOutlines(overview.View, area, options.Within, job).Of(
             [.. marks[true].Select(verdict => verdict.Mark)],
             [.. lines[true]],
             infrared?.Find(area, maxSize, options.Boldness, job)
         );
         DustOptions named = options.Kind == DustKind.Auto ? options with { Kind = DustKind.Both } : options;
-        return new(holes, veils, mended, 1 / survey.View.Gain)
+        return new(holes, veils, mended, 1 / overview.View.Gain)
         {
             Doubtful = CountLeft(marks[false], mended),
             Lines = [.. lines[false].Where(scratch => ScratchChoice.Takes(scratch, frame, named))],
             UsesInfrared = infrared is not null,
         };
 
-        Reading ReadInfrared() => new(options.Infrared is { } own ? InfraredDust.Of(photo, own, survey.Candidates, job) : null);
-        T Kept<T>(Func<ScanView, Region, Job, T> search)
-            where T : class => memo.Keep((frame, area), () => search(survey.View, area, job.Silent), job.Silent);
+        Reading ReadInfrared() => new(options.Infrared is { } own ? InfraredDust.Of(photo, own, specks, job) : null);
+        T Kept<TView, T>(TView view, Func<TView, Region, Job, T> search)
+            where T : class => memo.Keep((frame, area), () => search(view, area, job.Silent), job.Silent);
         bool IsSelected(Candidate mark) => options.Within is not { } within || mark.AllPlaces.Any(at => within[at.X, at.Y]);
     }
 

@@ -43,6 +43,11 @@ public sealed record DustOptions() : RestoreOptions(Adaptation.SimilarPatches)
     /// <summary>What the sensitivity adds to a mark's log odds.</summary>
     internal double Leeway => Boldness * 10 / 3;
 
+    /// <summary>What the user's word adds to the log odds of damage. A selection does not say which kind it holds.</summary>
+    internal float Testimony => Kind != DustKind.Auto ? float.PositiveInfinity : Within is not null ? 4 : 0;
+
+    internal bool Allows(bool isBright) => Kind == DustKind.Auto || Names(isBright);
+
     internal bool Names(bool isBright) => Kind == DustKind.Both || Kind == (isBright ? DustKind.Bright : DustKind.Dark);
 
     internal override void Check()

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
+using PatchRestore.Dust.Decision;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -21,6 +22,9 @@ internal sealed class InfraredDust
 
     /// <summary>A shadow of this share of the light, or 8 times the noise, is dust even where the picture shows none.</summary>
     private const float PlainDepth = 0.06f;
+
+    /// <summary>The crumbs round any large mark have lower log odds than this.</summary>
+    private const float FaintOdds = -0.7f;
 
     private readonly IImageSource photo,
         infrared;
@@ -72,7 +76,7 @@ internal sealed class InfraredDust
     /// <summary>Dust darkens the channel. Under a candidate, far less will do than where the picture shows nothing.</summary>
     public MarkVerdict Judge(Candidate mark, double boldness)
     {
-        if (mark.IsFaint)
+        if (mark.Odds < FaintOdds)
             return new(mark, IsTaken: false, Chance: 0);
         (int X, int Y)[] places = [.. mark.AllPlaces];
         Region window = Components.Bounds(places).Grow(MostShift).Intersect(Region.Of(photo));

@@ -1,29 +1,53 @@
-"""Whole photos, damaged or not, on which the decision on cracks and sensor spots is fitted."""
+"""Whole photos, damaged or not, on which the decision on each mark is fitted."""
+from collections.abc import Callable
 from dataclasses import replace
 
+import cv2
 import numpy as np
 from numpy.random import Generator
 
 from dust.cracks import cracks, scratches
-from dust.painting import blank, reduced
-from dust.prints import digital, open_sky, scanned_print, spotted
+from dust.marks import FINE, speck
+from dust.painting import blank, ink, mottling, paint, reduced
+from dust.prints import PEOPLE, digital, open_sky, scanned_print, spotted
 from dust.scans import Scan, saved, scanned
-from dust.scenes import LIKE_CRACKS, LIKE_DUST, Lookalike, lamps, lattice, markings, page, stars, twigs, wires, with_lookalike
+from dust.scenes import (LIKE_CRACKS, LIKE_DUST, Lookalike, dapples, lamps, lattice, markings, page, scribbles, stars, streaks,
+                         twigs, wires, with_lookalike)
 from photos import Photos, blur, log_uniform
 
 LONGEST = 800  # Core reduces a larger photo to this.
 
 # These fill a frame, and so mislead the sums over it.
-THROUGHOUT: dict[Lookalike, float] = {page: 3, stars: 1, lamps: 2, markings: 1.5, lattice: 1, twigs: 1, wires: 1}
+THROUGHOUT: dict[Lookalike, float] = {page: 4, stars: 1, lamps: 2, markings: 1.5, lattice: 1, twigs: 1, wires: 1,
+                                      streaks: 1.5, scribbles: 1.5, dapples: 1.5}
 
 
 def nightfall(rng: Generator, photo: np.ndarray) -> np.ndarray:
-    """Stars over darker land."""
-    side, sky = len(photo), log_uniform(rng, 0.03, 0.25)
-    scene = sky * (1 + rng.uniform(0, 0.4) * (blur(photo, 9) - 0.5)) + stars(rng, photo, 1)
+    """A sky over darker land, mostly with stars. At dusk, only the brightest show."""
+    side, sky = len(photo), log_uniform(rng, 0.03, 0.5)
+    scene, kind = sky * (1 + rng.uniform(0, 0.4) * (blur(photo, 9) - 0.5)), rng.random()
+    if kind < 0.4:
+        scene = scene + stars(rng, photo, 1)
+    elif kind < 0.8:
+        points, radius = blank(photo), log_uniform(rng, 2, 6)
+        for place in rng.integers(0, len(points), (int(log_uniform(rng, 8, 120)), 2)):
+            cv2.circle(points, place.tolist(), round(radius * rng.uniform(0.7, 1.2)), 255 * rng.random() ** 0.3, -1)
+        scene = paint(scene, points, np.ones(3))
     hills = rng.uniform(0.45, 0.9) + rng.uniform(0, 0.08) * np.sin(np.arange(side) / side * rng.uniform(2, 12))
-    land = sky * rng.uniform(0.1, 1) * (1 + rng.uniform(0, 1) * (photo - 0.5))
+    land = min(sky, 0.15) * rng.uniform(0.1, 1) * (1 + rng.uniform(0, 1) * (photo - 0.5))
     return np.where((np.arange(side)[:, None] > side * hills)[..., None], land, scene).astype(np.float32)
+
+
+def speckled(rng: Generator, photo: np.ndarray) -> np.ndarray:
+    """Specks that belong to the picture: a lone bird, mole or glint, or a patch of spray, crumbs or pits."""
+    cover, side, radius = blank(photo), len(photo), log_uniform(rng, 0.7, 2.5)
+    if rng.random() < 0.6:
+        places = side * rng.random((rng.integers(1, 4), 2))
+    else:
+        places = side * rng.normal(rng.uniform(0.1, 0.9, 2), log_uniform(rng, 0.02, 0.12), (int(log_uniform(rng, 5, 80)), 2))
+    for place in places:
+        speck(rng, cover, place, radius * log_uniform(rng, 0.5, 1.5), rng.uniform(0.4, 1))
+    return paint(photo, cover, ink(rng, photo))
 
 
 def furnished(rng: Generator, photo: np.ndarray, zoom: float, kinds: dict[Lookalike, float]) -> np.ndarray:
@@ -41,9 +65,8 @@ def colourfulness(photo: np.ndarray) -> float:
     return float(np.std(red - blue - np.polyval(np.polyfit(green, red - blue, 1), green)))
 
 
-def veined(rng: Generator, photos: Photos) -> Scan:
+def veined(rng: Generator, photos: Photos, side: int) -> Scan:
     """River beds branch as cracks do, and whiskers run like scratches. But they are in a camera's colours."""
-    side = int(rng.uniform(280, 640))
     photo = max((photos.crop(rng, side, log_uniform(rng, 0.5, 1.3)) for _ in range(4)), key=colourfulness)
     cover, part, kind = blank(photo), rng.uniform(0.3, 0.8), cracks if rng.random() < 0.45 else scratches
     for _ in range(rng.integers(1, 6)):
@@ -66,25 +89,83 @@ def on_a_table(rng: Generator, photos: Photos, scan: Scan) -> Scan:
     return replace(scan, clean=clean, dusty=dusty, marks=np.pad(scan.marks, margin))
 
 
-def whole_photo(rng: Generator, photos: Photos) -> tuple[Scan, bool]:
+def worn_in_part(rng: Generator, scan: Scan) -> Scan:
+    """A print was bent at one corner, or rubbed along one side, and is whole elsewhere."""
+    side, turn = len(scan.marks), rng.uniform(0, 2 * np.pi)
+    ramp = np.add.outer(np.cos(turn) * np.linspace(-2, 2, side), np.sin(turn) * np.linspace(-2, 2, side))
+    wear = ramp + rng.uniform(0, 1) * mottling(rng, side, side / 3)
+    is_worn = wear > np.quantile(wear, rng.uniform(0.3, 0.75))
+    return replace(scan, dusty=np.where(is_worn[..., None], scan.dusty, scan.clean), marks=scan.marks * is_worn)
+
+
+def scenery(rng: Generator, photos: Photos, side: int, zoom: float) -> np.ndarray:
+    """A photo for a camera or for film, which a scanner has enlarged by `zoom`."""
+    layout = rng.random()
+    if layout > 0.88:
+        return open_sky(rng, photos, side)
+    photo = photos.crop(rng, side, zoom * log_uniform(rng, 0.25 if zoom == 1 else 0.4, 1.3 if zoom == 1 else 1))
+    if layout < 0.13:
+        return nightfall(rng, photo)
+    if layout < 0.33:
+        return with_lookalike(rng, photo, zoom ** 0.5, THROUGHOUT)
+    photo = furnished(rng, photo, zoom ** 0.5, LIKE_DUST)
+    return speckled(rng, photo) if layout < 0.44 else photo
+
+
+def on_film(rng: Generator, photos: Photos, side: int) -> Scan:
+    zoom = 1 if rng.random() < 0.35 else log_uniform(rng, 1.2, 3.2)
+    sides = [(), (True,), (False,), (True, False)][rng.choice(4, p=[0.2, 0.41, 0.36, 0.03])]
+    count = int(rng.integers(1, 4)) if rng.random() < 0.08 else 5 + int(side * log_uniform(rng, 0.015, 0.6) / zoom ** 0.5)
+    return scanned(rng, scenery(rng, photos, side, zoom), zoom, count, sides)
+
+
+def on_paper(rng: Generator, photos: Photos, side: int) -> Scan:
+    photo = (photos.only(PEOPLE) if rng.random() < 0.35 else photos).crop(rng, side, log_uniform(rng, 0.25, 1.3))
+    enlargement = log_uniform(rng, 1, LONGEST / side) if side < 400 and rng.random() < 0.2 else 1
+    amount = (rng.random() < 0.85) * (side / 128) ** 1.2 * log_uniform(rng, 0.05, 2)
+    scan = scanned_print(rng, furnished(rng, photo, 1, LIKE_CRACKS), min(enlargement, 3), amount)
+    scan = on_a_table(rng, photos, scan) if rng.random() < 0.15 else scan
+    return worn_in_part(rng, scan) if rng.random() < 0.4 else scan
+
+
+def from_camera(rng: Generator, photos: Photos, side: int) -> Scan:
+    photo = scenery(rng, photos, side, 1)
+    if rng.random() < 0.3:  # Partly out of focus, where highlights spread.
+        soft = np.sqrt(blur(np.square(photo), log_uniform(rng, 0.7, 3)))
+        photo = photo + np.clip(0.6 + mottling(rng, side, side), 0, 1)[..., None] * (soft - photo)
+    return digital(rng, photo * min(1, rng.uniform(0.35, 3)))
+
+
+def dotted(rng: Generator, photos: Photos, side: int) -> Scan:
+    """Full stops, rivets and printed dots, on plain ground where a sensor's spots would show."""
+    photo = photos.crop(rng, side, 1)
+    if rng.random() < 0.3:
+        return digital(rng, page(rng, photo, 1))
+    cover, pitch, radius = blank(photo), FINE * rng.uniform(6, 40, 2), round(FINE * log_uniform(rng, 0.8, 3))
+    corner = len(cover) * rng.uniform(0, 0.6, 2)
+    for cell in np.ndindex(rng.integers(1, 20), rng.integers(2, 20)):
+        cv2.circle(cover, (corner + pitch * cell).astype(int).tolist(), radius, 255, -1)
+    ground = page(rng, photo, 1) if rng.random() < 0.4 else rng.uniform(0.5, 0.95) + 0.1 * (blur(photo, 9) - 0.5)
+    return digital(rng, blur(paint(ground, cover, np.full(3, rng.uniform(0, 0.4))), rng.uniform(0.3, 1)))
+
+
+def from_dusty_camera(rng: Generator, photos: Photos, side: int) -> Scan:
+    return spotted(rng, open_sky(rng, photos, side), int(log_uniform(rng, 1, 30)))
+
+
+Source = Callable[[Generator, Photos, int], Scan]
+
+# How often each network's decision meets each.
+SOURCES: dict[str, dict[Source, float]] = {
+    "dust": {from_camera: 0.34, on_film: 0.56, on_paper: 0.1},
+    "print": {from_camera: 0.28, on_film: 0.08, on_paper: 0.49, from_dusty_camera: 0.07, veined: 0.03, dotted: 0.05}}
+
+
+def whole_photo(rng: Generator, photos: Photos, network: str) -> tuple[Scan, bool]:
     """A square photo, and whether it is on film."""
-    kind = rng.choice(["digital", "film", "print", "sensor"], p=[0.32, 0.1, 0.5, 0.08])
-    side = int(log_uniform(rng, 120 if rng.random() < 0.2 else 240, 680))
-    if kind == "sensor":
-        return spotted(rng, open_sky(rng, photos, side), int(log_uniform(rng, 1, 30))), False
-    photo, layout = photos.crop(rng, side, log_uniform(rng, 0.25, 1.3)), rng.random()
-    if kind == "print":
-        enlargement = log_uniform(rng, 1, LONGEST / side) if side < 400 and rng.random() < 0.2 else 1
-        amount = (rng.random() < 0.85) * (side / 128) ** 1.2 * log_uniform(rng, 0.05, 2)
-        scan = scanned_print(rng, furnished(rng, photo, 1, LIKE_CRACKS), min(enlargement, 3), amount)
-        return on_a_table(rng, photos, scan) if layout < 0.15 else scan, False
-    if layout < 0.07:
-        photo = nightfall(rng, photo)
-    elif layout < 0.27:
-        photo = with_lookalike(rng, photo, 1, THROUGHOUT)
-    else:
-        photo = furnished(rng, photo, 1, LIKE_DUST)
-    if kind == "digital":
-        return digital(rng, photo), False
-    sides = [(), (True,), (False,)][rng.choice(3, p=[0.15, 0.55, 0.3])]
-    return scanned(rng, photo, 1, 2 + int(side * log_uniform(rng, 0.015, 0.5)), sides), True
+    sources = SOURCES[network]
+    source = list(sources)[rng.choice(len(sources), p=list(sources.values()))]
+    side = int(log_uniform(rng, 96, 240) if rng.random() < 0.2 else log_uniform(rng, 240, LONGEST))
+    if network == "dust" and source is not on_paper and rng.random() < 0.05:  # More pixels give more chance marks.
+        side = int(log_uniform(rng, LONGEST, 2 * LONGEST))
+    return source(rng, photos, side), source is on_film

@@ -1,7 +1,6 @@
 using PatchRestore.Camera;
 using PatchRestore.Denoising;
 using PatchRestore.Dust;
-using PatchRestore.Dust.Prints;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -40,15 +39,36 @@ public class FrozenInputsTests
     public void TheDecisionOnCracksSeesTheEvidenceThatItWasFittedOn()
     {
         Raster print = CrackTests.Cracked;
-        var survey = PrintSurvey.Of(ScanView.Of(print, new PhotoSample(print, Job)), Region.Of(print), Job);
-        float[][] rows = [.. survey.Suspects.Where(suspect => suspect.Mark.Odds > 1.5f).Select(suspect => suspect.Evidence)];
         AssertMatches(
             [
-                0, 6.115, 6.803, 8.507, 2.773, 1.701, 8.499, 0.896, 2.181, 1.414, 1.05, 6.707,
-                2.833, 6.658, 6.663, 2.773, 6.658, 3.84, 3.403, 0.212, 0.465, 2.719, 2.76,
+                0, 6.89, 2.864, 1.645, 0.705, 2.428, 0.415, 0.564, 0.321, 2.19, 7.625, 9.5, 8.539, 0, 1, 2.171, 0, 0.138, 0,
+                1.956, 0, 3.526, 3.526, 3.526, 3.515, 0, 6.756, 2.747, 1.539, 0.683, 2.355, 0.404, 0.501, 0.006, 2.179,
+                6.696, 6.695, 6.695, 6.692, 0, 0, 0, 0, 0.198, 0.955, 0.189, 0.835, 3.82, 3.397, 0.213, 0.343, 0.414, 0.512,
+                2.74, 1.688, 0.857, 11.038, 1,
             ],
-            rows[0].Select((_, at) => Array.ConvertAll(rows, row => row[at]))
+            Evidence(MarkSurvey.OfCracksAndSpots(new(print, Job), Region.Of(print), Job))
         );
+    }
+
+    [TestMethod]
+    public void TheDecisionOnDustSeesTheEvidenceThatItWasFittedOn()
+    {
+        Raster print = CrackTests.Cracked;
+        AssertMatches(
+            [
+                0, 4, 6.128, 2.197, 0.713, 2.624, 0.424, 0.545, 0.219, 1.759, 6.3, 6.3, 8.326, 0, 1, 1.972, 0.693, 0.26, 0,
+                0.138, 0, 1.227, 0.95, 0.756, 0.554, 0, 2.839, 4.364, 1.723, 0.886, 2.473, 0.373, 0.426, 0.14, 1.892, 6.138,
+                6.138, 6.131, 6.131, 0.438, 0.056, 0.008, 0, 0.674, 0.501, 0.064, 0.545, 3.82, 3.397, 0.213, 0.343, 0.414,
+                0.512, 2.74, 1.688, 0.857, 11.038, 1,
+            ],
+            Evidence(MarkSurvey.OfDust(new(print, Job), Region.Of(print), sizes: 1, Job))
+        );
+    }
+
+    private static IEnumerable<float[]> Evidence(MarkSurvey survey)
+    {
+        float[][] rows = [.. survey.Suspects.Where(it => it.Mark.Odds > 1.5f).Select(it => it.Own.Concat(it.Photo).ToArray())];
+        return rows[0].Select((_, at) => Array.ConvertAll(rows, row => row[at]));
     }
 
     /// <summary>The fingerprint is each input's root mean square.</summary>
