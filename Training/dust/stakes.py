@@ -63,7 +63,7 @@ def stakes(scan: Scan, is_film: bool, area: tuple[int, ...], sizes: int) -> np.n
                 gain = 16 * saved if is_damage else -spoiled
             elif not is_damage:
                 gain = min(saved - spoiled, -spoiled / 2)
-            elif is_film and not sizes:  # The dust network takes most of these, and outlines them more finely.
+            elif is_film == (not sizes):  # The other network knows this ground better, and takes most of these.
                 gain = (saved - spoiled) / 5
             else:  # A fill's error hides in the grain, and a mark does not.
                 gain = saved - spoiled / (2 if is_film else 4)
