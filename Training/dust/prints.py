@@ -56,9 +56,9 @@ def digital(rng: Generator, photo: np.ndarray) -> Scan:
     return saved(rng, photo, photo, 0, 1)
 
 
-def spotted(rng: Generator, photo: np.ndarray, count: int) -> Scan:
+def spotted(rng: Generator, photo: np.ndarray, count: int, radius: float) -> Scan:
     """Dust on a sensor casts round, soft shadows, all about as wide, which show only where the picture is plain."""
-    shade, radius = np.zeros(photo.shape[:2], np.float32), log_uniform(rng, 1.6, 9)
+    shade = np.zeros(photo.shape[:2], np.float32)
     softness, deepest = radius * rng.uniform(0.2, 0.55), log_uniform(rng, 0.04, 0.28)
     for place in rng.random((count, 2)) * shade.shape[::-1]:
         axes = 16 * radius * rng.uniform(0.7, 1.25) * np.array([1, rng.uniform(0.8, 1)])
@@ -98,7 +98,7 @@ class PrintTask(DustTask):
 
     def example(self, rng: Generator, photos: Photos) -> Example:
         if rng.random() < 0.05:
-            scan = spotted(rng, open_sky(rng, photos, SIDE), int(rng.integers(1, 7)))
+            scan = spotted(rng, open_sky(rng, photos, SIDE), int(rng.integers(1, 7)), log_uniform(rng, 1.6, 9))
             return labelled(scan, np.zeros(scan.marks.shape, bool), scan.marks != 0)
         side = int(rng.choice([128, 96, 68, 48], p=[0.88, 0.07, 0.03, 0.02]))
         source, closest = (photos.only(PEOPLE), 0.8) if rng.random() < 0.3 else (photos, 1.3)

@@ -150,7 +150,13 @@ def dotted(rng: Generator, photos: Photos, side: int) -> Scan:
 
 
 def from_dusty_camera(rng: Generator, photos: Photos, side: int) -> Scan:
-    return spotted(rng, open_sky(rng, photos, side), int(log_uniform(rng, 1, 30)))
+    """A small aperture shows many small spots. Often a sharp subject stands against the sky."""
+    photo, radius = open_sky(rng, photos, side), 0.9 + 8 * rng.random() ** 3
+    if rng.random() < 0.6:
+        sky = rng.uniform(0.3, 0.95) * (1 - rng.uniform(0, 0.7) * np.array([1, 0.5, 0])) + 0.1 * (blur(photo, 20) - 0.5)
+        is_subject = mottling(rng, side, side / 3) + 0.3 * mottling(rng, side, 6) > rng.uniform(0, 1.5)
+        photo = np.where(is_subject[..., None], photos.crop(rng, side, 0.5), sky).astype(np.float32)
+    return spotted(rng, photo, 1 + int(side / 5 / radius * rng.random() ** 1.5), radius)
 
 
 Source = Callable[[Generator, Photos, int], Scan]
@@ -158,7 +164,7 @@ Source = Callable[[Generator, Photos, int], Scan]
 # How often each network's decision meets each.
 SOURCES: dict[str, dict[Source, float]] = {
     "dust": {from_camera: 0.34, on_film: 0.56, on_paper: 0.1},
-    "print": {from_camera: 0.28, on_film: 0.08, on_paper: 0.49, from_dusty_camera: 0.07, veined: 0.03, dotted: 0.05}}
+    "print": {from_camera: 0.27, on_film: 0.07, on_paper: 0.47, from_dusty_camera: 0.11, veined: 0.03, dotted: 0.05}}
 
 
 def whole_photo(rng: Generator, photos: Photos, network: str) -> tuple[Scan, bool]:
