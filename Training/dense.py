@@ -1,6 +1,7 @@
 """The network that turns a few measurements into a few answers, and the file that Core/Networks/DenseNetwork.cs reads."""
 import struct
 from collections.abc import Sequence
+from copy import deepcopy
 from pathlib import Path
 
 import torch
@@ -33,3 +34,16 @@ class Dense(nn.Module):
         records = [struct.pack("<H", len(biases)) + torch.cat([weights.flatten(), biases]).numpy().astype("<f4").tobytes()
                    for weights, biases in layers]
         path.write_bytes(b"PRDN" + struct.pack("<3H", VERSION, len(self.mean), len(layers)) + b"".join(records))
+
+
+@torch.no_grad()
+def averaged(members: Sequence[Dense]) -> Dense:
+    """One network that holds them side by side, and answers with their mean. They have hidden layers, and the same examples."""
+    joint = deepcopy(members[0])
+    for depth, layer in enumerate(joint.layers):
+        weights, biases = [member.layers[depth].weight for member in members], [member.layers[depth].bias for member in members]
+        if layer is joint.layers[-1]:
+            layer.weight.data, layer.bias.data = torch.cat(weights, 1) / len(members), torch.stack(biases).mean(0)
+        else:
+            layer.weight.data, layer.bias.data = torch.block_diag(*weights) if depth else torch.cat(weights), torch.cat(biases)
+    return joint

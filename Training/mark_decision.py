@@ -18,12 +18,13 @@ from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits as cross_entropy
 
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
-from dense import Dense
+from dense import Dense, averaged
 from dust.stakes import IS_SECOND_KIND, stakes
 from dust.wholes import whole_photo
 from photos import photos_of
 
-PHOTOS, CHECK_EVERY, BATCH = 4800, 8, 512
+PHOTOS, CHECK_EVERY, BATCH = 5000, 8, 512
+MEMBERS = 5  # Fits that agree on generated photos differ on real ones, so several are averaged.
 
 # Places in the evidence, which is MarkEvidence.cs and then PhotoEvidence.cs. A mark is told the start of the photo's too.
 ODDS, OWN, SHARED = 1, 21, 14
@@ -80,16 +81,19 @@ def kinds_in(rows: Tensor, prices: Prices) -> list[Kind]:
 def fit(evidence: Tensor, weights: Tensor, jitter: Tensor, widths: tuple[int, ...], steps: int,
         loss: Callable[[Tensor, Tensor], Tensor]) -> Dense:
     """Rows are drawn by their weights. The loss is given the answers, and which rows they are for."""
-    torch.manual_seed(0)
-    network = Dense(evidence, widths)
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.2)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.012, total_steps=steps, pct_start=0.1)
-    for batch in torch.multinomial(weights, BATCH * steps, replacement=True).view(steps, BATCH):
-        optimiser.zero_grad()
-        loss(network(evidence[batch] + jitter * network.spread * torch.randn(BATCH, len(jitter))), batch).backward()
-        optimiser.step()
-        schedule.step()
-    return network.requires_grad_(False)
+    def member(seed: int) -> Dense:
+        torch.manual_seed(seed)
+        network = Dense(evidence, widths)
+        optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.2)
+        schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.012, total_steps=steps, pct_start=0.1)
+        for batch in torch.multinomial(weights, BATCH * steps, replacement=True).view(steps, BATCH):
+            optimiser.zero_grad()
+            loss(network(evidence[batch] + jitter * network.spread * torch.randn(BATCH, len(jitter))), batch).backward()
+            optimiser.step()
+            schedule.step()
+        return network.requires_grad_(False)
+
+    return averaged([member(seed) for seed in range(MEMBERS)])
 
 
 def fit_marks(kinds: list[Kind], prices: Prices) -> Dense:

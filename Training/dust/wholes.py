@@ -22,9 +22,9 @@ THROUGHOUT: dict[Lookalike, float] = {page: 4, stars: 1, lamps: 2, markings: 1.5
                                       streaks: 1.5, scribbles: 1.5, dapples: 1.5}
 
 
-def nightfall(rng: Generator, photo: np.ndarray) -> np.ndarray:
+def nightfall(rng: Generator, photo: np.ndarray, sky: float) -> np.ndarray:
     """A sky over darker land, mostly with stars. At dusk, only the brightest show."""
-    side, sky = len(photo), log_uniform(rng, 0.03, 0.5)
+    side = len(photo)
     scene, kind = sky * (1 + rng.uniform(0, 0.4) * (blur(photo, 9) - 0.5)), rng.random()
     if kind < 0.4:
         scene = scene + stars(rng, photo, 1)
@@ -105,7 +105,7 @@ def scenery(rng: Generator, photos: Photos, side: int, zoom: float) -> np.ndarra
         return open_sky(rng, photos, side)
     photo = photos.crop(rng, side, zoom * log_uniform(rng, 0.25 if zoom == 1 else 0.4, 1.3 if zoom == 1 else 1))
     if layout < 0.13:
-        return nightfall(rng, photo)
+        return nightfall(rng, photo, log_uniform(rng, 0.03, 0.5))
     if layout < 0.33:
         return with_lookalike(rng, photo, zoom ** 0.5, THROUGHOUT)
     photo = furnished(rng, photo, zoom ** 0.5, LIKE_DUST)
@@ -136,6 +136,10 @@ def from_camera(rng: Generator, photos: Photos, side: int) -> Scan:
     return digital(rng, photo * min(1, rng.uniform(0.35, 3)))
 
 
+def at_dusk(rng: Generator, photos: Photos, side: int) -> Scan:
+    return digital(rng, nightfall(rng, photos.crop(rng, side, 1), rng.uniform(0.15, 0.55)))
+
+
 def dotted(rng: Generator, photos: Photos, side: int) -> Scan:
     """Full stops, rivets and printed dots, on plain ground where a sensor's spots would show."""
     photo = photos.crop(rng, side, 1)
@@ -163,7 +167,7 @@ Source = Callable[[Generator, Photos, int], Scan]
 
 # How often each network's decision meets each.
 SOURCES: dict[str, dict[Source, float]] = {
-    "dust": {from_camera: 0.34, on_film: 0.56, on_paper: 0.1},
+    "dust": {from_camera: 0.32, on_film: 0.53, on_paper: 0.1, at_dusk: 0.05},
     "print": {from_camera: 0.27, on_film: 0.07, on_paper: 0.47, from_dusty_camera: 0.11, veined: 0.03, dotted: 0.05}}
 
 

@@ -20,5 +20,6 @@ public sealed class SensorSpotTests
         // A fill would bring other grain, and so leave more than this.
         Expect.AtMost(0.1, Left(sky.Discs(6, Places), sky, spotted, result));
         Expect.Same(spotted.Marked(sky.Discs(22, Places), 0), result.Marked(sky.Discs(22, Places), 0));
+        Assert.AreEqual($"Mended {Places.Length} marks.", Notices(spotted, new() { Kind = kind }));
     }
 }
