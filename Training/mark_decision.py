@@ -42,7 +42,7 @@ class Prices:
     clean_photo: float  # For changing an undamaged photo at all.
 
 
-PRICES = {"dust": Prices(0.8, 1, 0.01, 0.03, 12), "print": Prices(0.6, 1.6, 0.005, 0.003, 0.8)}
+PRICES = {"dust": Prices(0.8, 1, 0.01, 0.03, 12), "print": Prices(0.6, 1.6, 0.005, 0.003, 0.2)}
 
 
 def measure(network: str, folder: Path, data: Path, index: int) -> None:
