@@ -33,7 +33,9 @@ public static partial class Restorer
     public static Restoration RemoveDust(IImageSource photo, DustOptions? options = null)
     {
         DustOptions settings = CheckedForDust(photo, options);
-        return new Restoration(photo, settings.Threads, preparationShare: 0.5, job => new DustPlan(photo, settings, job));
+        return new Restoration(photo, settings.Threads, preparationShare: 0.5, job =>
+            new DustPlan(photo, DustFinder.Run(photo, settings, job), settings, job)
+        );
     }
 
     /// <summary>Shows a mask on its picture, in magenta, or on a grey picture in stripes.</summary>

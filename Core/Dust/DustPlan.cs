@@ -4,16 +4,15 @@ using PatchRestore.Tiling;
 
 namespace PatchRestore.Dust;
 
-/// <summary>Finds the marks, corrects the translucent ones, and fills the rest from the corrected photo.</summary>
+/// <summary>Corrects the translucent marks, and fills the rest from the corrected photo.</summary>
 internal sealed class DustPlan : IPlan
 {
     private readonly IImageSource corrected;
     private readonly IPlan marks;
     private readonly HashSet<Region> veiledTiles;
 
-    public DustPlan(IImageSource photo, DustOptions options, Job job)
+    public DustPlan(IImageSource photo, DustFinding found, DustOptions options, Job job)
     {
-        DustFinding found = DustFinder.Run(photo, options, job);
         corrected = found.Veils.Length == 0 ? photo : new UnveiledPhoto(photo, found.Veils, found.Marks, found.White);
         var fill = new InpaintOptions
         {

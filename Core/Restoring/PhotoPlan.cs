@@ -80,7 +80,7 @@ internal sealed class PhotoPlan : IPlan
                 WorkspacePool.LetGo();
                 GC.Collect();
             }
-            Treatment? treatment = decide(new(stage, before, before.Over(original), options), job.Part(0.3));
+            Treatment? treatment = decide(new(stage, before, original, options), job.Part(0.3));
             if (treatment is { Plan.Tiles.Count: > 0 })
                 return new(before.Then(treatment.Plan, original, job.Part(0.7)), treatment.Deed);
             job.Advance(0.7);

@@ -6,10 +6,13 @@ namespace PatchRestore.Restoring;
 /// <summary>What a stage has to work on.</summary>
 /// <param name="Stage">The stage.</param>
 /// <param name="Changes">What the earlier stages have done.</param>
-/// <param name="Photo">The photo with those changes.</param>
+/// <param name="Original">The photo without those changes.</param>
 /// <param name="Options">The settings of all stages.</param>
-internal sealed record StageInput(PhotoStage Stage, Retouching Changes, IImageSource Photo, PhotoOptions Options)
+internal sealed record StageInput(PhotoStage Stage, Retouching Changes, IImageSource Original, PhotoOptions Options)
 {
+    /// <summary>The photo as the earlier stages have left it.</summary>
+    public IImageSource Photo { get; } = Changes.Over(Original);
+
     public Region Frame => Region.Of(Photo);
 
     public double Amount => Options.SettingOf(Stage).Amount;

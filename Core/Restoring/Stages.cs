@@ -24,6 +24,7 @@ internal static class Stages
         return new(repair.Plan(input.Photo, input.Frame, options, job), "repaired JPEG blocks");
     }
 
+    /// <summary>The marks are looked for in the pixels as they were stored, since JPEG repair softens faint ones.</summary>
     public static Treatment? MendMarks(StageInput input, Job job)
     {
         IImageSource? infrared = input.Options.Infrared;
@@ -33,9 +34,9 @@ internal static class Stages
             Infrared = infrared is not null && input.Options.Area is { } area ? new CroppedPhoto(infrared, area) : infrared,
             Cache = input.Measured(() => new DustCache(), job.Silent),
         });
-        int count = DustFinder.Run(input.Photo, options, job).Count;
-        string deed = count == 1 ? "mended 1 crack or speck" : $"mended {count} cracks and specks";
-        return count == 0 ? null : new(new DustPlan(input.Photo, options, job.Silent), deed);
+        DustFinding found = DustFinder.Run(input.Original, options, job);
+        string deed = found.Count == 1 ? "mended 1 crack or speck" : $"mended {found.Count} cracks and specks";
+        return found.Count == 0 ? null : new(new DustPlan(input.Photo, found, options, job.Silent), deed);
     }
 
     /// <summary>

@@ -77,6 +77,19 @@ public sealed class RestorePhotoTests
     }
 
     [TestMethod]
+    public void JpegRepairHidesNoDust()
+    {
+        Mask dust = Smooth.Dust();
+        Raster scan = Smooth.Veiled(1, (x, y) => dust[x, y] ? 0.3 : 0).Compressed(50);
+        string alone = Restorer.RestorePhoto(scan, Only(PhotoStage.Dust)).Report().Summary;
+        Assert.StartsWith("Mended", alone);
+        Assert.AreEqual(
+            $"Repaired JPEG blocks, m{alone[1..]}",
+            Restorer.RestorePhoto(scan, Only(PhotoStage.Jpeg, PhotoStage.Dust)).Report().Summary
+        );
+    }
+
+    [TestMethod]
     public void ALittleGrainStays()
     {
         Raster plain = Pictures.Flat(128, 96, 0.5f, 0.5f, 0.5f),
