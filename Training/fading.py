@@ -16,13 +16,14 @@ from colour.examples import example
 from colour.inputs import SIDE, measure
 from colour.scenes import Scenes
 from command import ROOT, parser_for, use_one_core
-from dense import Dense
+from dense import Dense, averaged
 from photos import Photos
 from soap import Soap
 
-EXAMPLES, STEPS, BATCH, RATE = 70_000, 3000, 384, 3e-3
+EXAMPLES, STEPS, BATCH, RATE = 100_000, 3000, 384, 3e-3
+MEMBERS = 3  # Their mean errs less on a real print than any one.
 WIDTHS = (128, 96, 14)  # The outputs: the odds of fading and of one tone, and a curve for red, green, blue and brightness.
-HARM = 1.5  # What changing a sound photo costs, where missing a faded one costs 1.
+HARM = 1.2  # What changing a sound photo costs, where missing a faded one costs 1.
 WEIGHT_DECAY = 0.3  # On top of the optimiser's own, since there are only two hundred photos.
 JITTER = 0.1  # Noise on the inputs, in their spreads, so that no photo can be known by them.
 FLARE = 0.25
@@ -59,8 +60,8 @@ def examples(data: Path, count: int, are_set_aside: bool) -> list[Tensor]:
     return [torch.from_numpy(np.stack(part)) for part in zip(*(example(rng, scenes) for _ in range(count)))]
 
 
-def train(inputs: Tensor, *targets: Tensor) -> Dense:
-    torch.manual_seed(0)
+def train(seed: int, inputs: Tensor, *targets: Tensor) -> Dense:
+    torch.manual_seed(seed)
     network = Dense(inputs, WIDTHS)
     optimiser = Soap(network.parameters())
     for step in range(1, STEPS + 1):
@@ -98,7 +99,7 @@ def main() -> None:
     data = parser_for(__doc__).parse_args().data
     use_one_core()
     learned = examples(data, EXAMPLES, are_set_aside=False)
-    network = train(*learned)
+    network = averaged([train(seed, *learned) for seed in range(MEMBERS)])
     print("Learned from:", describe(network, *learned))
     print("Set aside:", describe(network, *examples(data, EXAMPLES // 25, are_set_aside=True)))
     network.export(ROOT / "Core/Colour/fading.prdense")

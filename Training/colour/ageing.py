@@ -40,6 +40,15 @@ def crossed(rng: Generator, picture: np.ndarray) -> np.ndarray:
     return black + (white - black) * picture ** np.exp(rng.normal(-0.05, 0.15) + tint(rng, 0.14, 0.1)).astype(np.float32)
 
 
+def cross_scanned(rng: Generator, picture: np.ndarray) -> np.ndarray:
+    """An aged negative, scanned hard: one channel reaches black, and leaves the shadows deep blue, green or purple."""
+    lift = rng.uniform(0.12, 0.38) * np.array([[0, 0.6, 1], [0, 0.3, 1], [0.7, 0, 0.8], [0, 1, 0.5]][rng.integers(4)])
+    black = lift + rng.uniform(-0.1, 0.04) * (lift == 0) + tint(rng, 0.015, 0.015)
+    white = rng.uniform(1, 1.3) - rng.uniform(0, 0.15) * YELLOW + tint(rng, 0.02, 0.015)
+    dull = np.maximum(picture + rng.uniform(0, 0.4) * (grey(picture) - picture), 0)
+    return np.clip(black + (white - black) * dull ** log_uniform(rng, 0.7, 1.1), 0, 1 - rng.uniform(0, 0.1) * YELLOW)
+
+
 def darkened(rng: Generator, picture: np.ndarray) -> np.ndarray:
     """A slide or a varnish that has turned dark and yellow, green or brown."""
     stain = rng.uniform(0.2, 0.55) + rng.uniform(0.05, 0.4) * np.array([rng.uniform(-0.2, 0.4), rng.uniform(-0.1, 0.4), 1])
@@ -55,8 +64,9 @@ def paled(rng: Generator, picture: np.ndarray) -> np.ndarray:
 
 def faded(rng: Generator, picture: np.ndarray, is_framed: bool) -> np.ndarray:
     """The scanner then wins back some contrast, alike in all colours."""
-    kinds = [in_the_album, one_dye_lost, crossed, paled, darkened]
-    kind = kinds[rng.choice(len(kinds), p=[0.4, 0.15, 0.15, 0.1, 0.2] if is_framed else [0.62, 0.12, 0.19, 0.05, 0.02])]
+    kinds = [in_the_album, one_dye_lost, crossed, cross_scanned, paled, darkened]
+    chances = [0.3, 0.12, 0.08, 0.02, 0.08, 0.4] if is_framed else [0.58, 0.1, 0.12, 0.13, 0.05, 0.02]
+    kind = kinds[rng.choice(len(kinds), p=chances)]
     scan = kind(rng, picture)
     low, high = ends(scan)
     black = max(0, rng.uniform(-0.1, 0.95)) * max(low, 0) * (kind in (in_the_album, one_dye_lost))
