@@ -1,4 +1,3 @@
-using PatchRestore.Camera;
 using PatchRestore.Denoising;
 using PatchRestore.Dust;
 using PatchRestore.Execution;
