@@ -23,9 +23,7 @@ internal sealed class MarkOutlines(ScanView view, Region area, Mask? within, Job
             mark.AddTo(holes);
 
         // What both networks saw keeps the finer outline, that of dust.
-        ILookup<MarkKind, Candidate> others = taken
-            .Where(mark => !mark.IsDust && 2 * mark.AllPlaces.Count(place => holes[place.X, place.Y]) < mark.Cells.Count)
-            .ToLookup(mark => mark.Kind);
+        ILookup<MarkKind, Candidate> others = taken.Where(mark => !mark.IsDust && !Hugs(mark, holes)).ToLookup(mark => mark.Kind);
         CrackOutline.Add([.. others[MarkKind.Crack]], view, holes, job);
         foreach (TransportScratch scratch in scratches)
             scratch.AddTo(scratch.IsOpaque ? holes : veiled, area);
@@ -39,6 +37,13 @@ internal sealed class MarkOutlines(ScanView view, Region area, Mask? within, Job
             marks.Mark(part, (x, y) => holes[x, y]);
         return (holes, [.. scratches.Where(scratch => !scratch.IsOpaque), .. spots], marks);
     }
+
+    /// <summary>Whether all of a mark lies within a cell of the holes, which would otherwise leave a stub of it.</summary>
+    private static bool Hugs(Candidate mark, Mask holes) =>
+        mark.AllPlaces.All(place =>
+            new Region(place.X, place.Y, 1, 1).Grow((int)Math.Ceiling(mark.Scale)).Intersect(holes.Frame) is var near
+            && Enumerable.Range(near.Y, near.Height).Any(y => Enumerable.Range(near.X, near.Width).Any(x => holes[x, y]))
+        );
 
     private Mask Blank() => new(view.Photo.Width, view.Photo.Height);
 
