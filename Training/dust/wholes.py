@@ -10,7 +10,7 @@ from dust.cracks import cracks, scratches
 from dust.marks import FINE, speck
 from dust.painting import blank, ink, mottling, paint, reduced
 from dust.prints import PEOPLE, digital, open_sky, scanned_print, spotted
-from dust.scans import Scan, saved, scanned
+from dust.scans import Scan, grain, grey, saved, scanned
 from dust.scenes import (LIKE_CRACKS, LIKE_DUST, Lookalike, dapples, lamps, lattice, markings, page, scribbles, stars, streaks,
                          twigs, wires, with_lookalike)
 from photos import Photos, blur, log_uniform
@@ -119,6 +119,19 @@ def on_film(rng: Generator, photos: Photos, side: int) -> Scan:
     return scanned(rng, scenery(rng, photos, side, zoom), zoom, count, sides)
 
 
+def lightly_dusted(rng: Generator, photos: Photos, side: int) -> Scan:
+    """A handful of specks, anywhere on a small part of a plain picture."""
+    side = min(side, int(log_uniform(rng, 96, 320)))
+    photo = blur(open_sky(rng, photos, side), rng.uniform(1, 12))
+    photo = np.dstack(3 * [grey(photo)]) if rng.random() < 0.4 else photo
+    cover, radius, level = blank(photo), log_uniform(rng, 1, 2.5), rng.choice([0.05, 0.95])
+    for place in side * rng.random((rng.integers(5, 16), 2)):
+        speck(rng, cover, place, radius * rng.uniform(0.7, 1.3), rng.uniform(0.7, 1))
+    noise = log_uniform(rng, 0.003, 0.02)
+    clean = photo + noise * grain(rng, photo.shape, 1)
+    return saved(rng, clean, paint(clean, cover, np.full(3, level)), noise, 1)
+
+
 def on_paper(rng: Generator, photos: Photos, side: int) -> Scan:
     photo = (photos.only(PEOPLE) if rng.random() < 0.35 else photos).crop(rng, side, log_uniform(rng, 0.25, 1.3))
     enlargement = log_uniform(rng, 1, LONGEST / side) if side < 400 and rng.random() < 0.2 else 1
@@ -167,7 +180,7 @@ Source = Callable[[Generator, Photos, int], Scan]
 
 # How often each network's decision meets each.
 SOURCES: dict[str, dict[Source, float]] = {
-    "dust": {from_camera: 0.32, on_film: 0.53, on_paper: 0.1, at_dusk: 0.05},
+    "dust": {from_camera: 0.31, on_film: 0.5, on_paper: 0.1, at_dusk: 0.05, lightly_dusted: 0.04},
     "print": {from_camera: 0.27, on_film: 0.07, on_paper: 0.47, from_dusty_camera: 0.11, veined: 0.03, dotted: 0.05}}
 
 
@@ -178,4 +191,4 @@ def whole_photo(rng: Generator, photos: Photos, network: str) -> tuple[Scan, boo
     side = int(log_uniform(rng, 96, 240) if rng.random() < 0.2 else log_uniform(rng, 240, LONGEST))
     if network == "dust" and source is not on_paper and rng.random() < 0.05:  # More pixels give more chance marks.
         side = int(log_uniform(rng, LONGEST, 2 * LONGEST))
-    return source(rng, photos, side), source is on_film
+    return source(rng, photos, side), source in (on_film, lightly_dusted)
