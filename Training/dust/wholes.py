@@ -153,6 +153,15 @@ def at_dusk(rng: Generator, photos: Photos, side: int) -> Scan:
     return digital(rng, nightfall(rng, photos.crop(rng, side, 1), rng.uniform(0.15, 0.55)))
 
 
+def behind_a_fence(rng: Generator, photos: Photos, side: int) -> Scan:
+    """Sharp wires before a scene that is out of focus are as crisp as hairs on a film."""
+    photo, pitch = blur(photos.crop(rng, side, 1), rng.uniform(2, 7)), side / rng.uniform(4, 14)
+    rows, columns = (axis + rng.uniform(0.5, 3) * mottling(rng, side, pitch / 2) for axis in np.indices((side, side)))
+    away = np.minimum(*(np.abs((rows + slope * columns) % pitch - pitch / 2) for slope in (1, -1)))
+    wires = np.clip(rng.uniform(1.5, 5) - away, 0, 1)[..., None]
+    return digital(rng, (photo + wires * (rng.choice([0.05, 0.1, 0.15, 0.8]) - photo)).astype(np.float32))
+
+
 def dotted(rng: Generator, photos: Photos, side: int) -> Scan:
     """Full stops, rivets and printed dots, on plain ground where a sensor's spots would show."""
     photo = photos.crop(rng, side, 1)
@@ -180,7 +189,7 @@ Source = Callable[[Generator, Photos, int], Scan]
 
 # How often each network's decision meets each.
 SOURCES: dict[str, dict[Source, float]] = {
-    "dust": {from_camera: 0.31, on_film: 0.5, on_paper: 0.1, at_dusk: 0.05, lightly_dusted: 0.04},
+    "dust": {from_camera: 0.3, on_film: 0.49, on_paper: 0.1, at_dusk: 0.05, lightly_dusted: 0.04, behind_a_fence: 0.02},
     "print": {from_camera: 0.27, on_film: 0.07, on_paper: 0.47, from_dusty_camera: 0.11, veined: 0.03, dotted: 0.05}}
 
 
