@@ -29,6 +29,9 @@ switch (args)
     case ["mark-examples"]:
         MarkExamples.Serve();
         return 0;
+    case ["scratch-examples"]:
+        ScratchExamples.Serve();
+        return 0;
     case ["finish-examples"]:
         FinishExamples.Serve();
         return 0;
@@ -40,6 +43,7 @@ switch (args)
             probe NAME ...                                                         one measurement, for Speed/ratios.py
             blur-examples                                                          serves Training/blur_core.py
             mark-examples                                                          serves Training/mark_decision.py
+            scratch-examples                                                       serves Training/scratch_decision.py
             finish-examples                                                        serves Training/denoise.py
             """
         );

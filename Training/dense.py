@@ -1,6 +1,6 @@
 """The network that turns a few measurements into a few answers, and the file that Core/Networks/DenseNetwork.cs reads."""
 import struct
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from pathlib import Path
 
@@ -8,6 +8,8 @@ import torch
 from torch import Tensor, nn
 
 VERSION = 1
+BATCH = 512
+MEMBERS = 5  # Fits that agree on generated photos differ on real ones, so several are averaged.
 
 
 class Dense(nn.Module):
@@ -47,3 +49,21 @@ def averaged(members: Sequence[Dense]) -> Dense:
         else:
             layer.weight.data, layer.bias.data = torch.block_diag(*weights) if depth else torch.cat(weights), torch.cat(biases)
     return joint
+
+
+def fit(evidence: Tensor, weights: Tensor, jitter: Tensor, widths: tuple[int, ...], steps: int,
+        loss: Callable[[Tensor, Tensor], Tensor]) -> Dense:
+    """Rows are drawn by their weights. The loss is given the answers, and which rows they are for."""
+    def member(seed: int) -> Dense:
+        torch.manual_seed(seed)
+        network = Dense(evidence, widths)
+        optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.2)
+        schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.012, total_steps=steps, pct_start=0.1)
+        for batch in torch.multinomial(weights, BATCH * steps, replacement=True).view(steps, BATCH):
+            optimiser.zero_grad()
+            loss(network(evidence[batch] + jitter * network.spread * torch.randn(BATCH, len(jitter))), batch).backward()
+            optimiser.step()
+            schedule.step()
+        return network.requires_grad_(False)
+
+    return averaged([member(seed) for seed in range(MEMBERS)])

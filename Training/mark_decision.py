@@ -6,7 +6,6 @@
 Core finds the candidates, so train that network and build first. The candidates are kept in the folder: empty it when the
 network or the evidence changes.
 """
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from multiprocessing import Pool
@@ -18,16 +17,17 @@ from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits as cross_entropy
 
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
-from dense import Dense, averaged
+from dense import Dense, fit
 from dust.stakes import IS_SECOND_KIND, stakes
 from dust.wholes import whole_photo
 from photos import photos_of
 
-PHOTOS, CHECK_EVERY, BATCH = 5000, 8, 512
-MEMBERS = 5  # Fits that agree on generated photos differ on real ones, so several are averaged.
+PHOTOS, CHECK_EVERY = 5000, 8
 
 # Places in the evidence, which is MarkEvidence.cs and then PhotoEvidence.cs. A mark is told the start of the photo's too.
 ODDS, OWN, SHARED = 1, 21, 14
+
+LIKELY = -0.3  # The log odds from which a candidate counts towards the size of its photo's damage.
 
 # In spreads of the evidence, so that no photo can be known by it.
 OWN_JITTER, PHOTO_JITTER = 0.1, 0.25
@@ -73,27 +73,9 @@ def kinds_in(rows: Tensor, prices: Prices) -> list[Kind]:
     is_damage, gain, evidence = rows[:, 0], rows[:, 1], rows[:, 2:]
     size = gain.abs() ** prices.power
     worth = torch.where(gain > 0, size, -prices.harm * (size + prices.touch * (1 - is_damage)))
-    worth /= (1 + size[evidence[:, ODDS] > 0].sum() / 3) ** 0.7  # Thousands of marks must not count for a thousand photos.
+    worth /= (1 + size[evidence[:, ODDS] > LIKELY].sum() / 3) ** 0.7  # Thousands of marks must not count for a thousand photos.
     return [Kind(is_damage[own], worth[own], evidence[own], not is_damage.any())
             for kind in (0, 1) if (own := evidence[:, IS_SECOND_KIND] == kind).any()]
-
-
-def fit(evidence: Tensor, weights: Tensor, jitter: Tensor, widths: tuple[int, ...], steps: int,
-        loss: Callable[[Tensor, Tensor], Tensor]) -> Dense:
-    """Rows are drawn by their weights. The loss is given the answers, and which rows they are for."""
-    def member(seed: int) -> Dense:
-        torch.manual_seed(seed)
-        network = Dense(evidence, widths)
-        optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.2)
-        schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 0.012, total_steps=steps, pct_start=0.1)
-        for batch in torch.multinomial(weights, BATCH * steps, replacement=True).view(steps, BATCH):
-            optimiser.zero_grad()
-            loss(network(evidence[batch] + jitter * network.spread * torch.randn(BATCH, len(jitter))), batch).backward()
-            optimiser.step()
-            schedule.step()
-        return network.requires_grad_(False)
-
-    return averaged([member(seed) for seed in range(MEMBERS)])
 
 
 def fit_marks(kinds: list[Kind], prices: Prices) -> Dense:

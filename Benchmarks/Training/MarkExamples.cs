@@ -1,4 +1,5 @@
 using PatchRestore.Dust;
+using PatchRestore.Dust.Decision;
 using PatchRestore.Execution;
 
 namespace PatchRestore.Benchmarks;
@@ -23,10 +24,10 @@ internal static class MarkExamples
             MarkSurvey survey =
                 header[6] > 0 ? MarkSurvey.OfDust(photo, area, header[6], job) : MarkSurvey.OfCracksAndSpots(photo, area, job);
             requests.Answer([survey.Suspects.Length]);
-            foreach ((Candidate mark, _, float[] own, float[] shared) in survey.Suspects)
+            foreach ((Candidate mark, _, float[] own, PhotoEvidence kind) in survey.Suspects)
             {
                 IEnumerable<float> cells = mark.Cells.SelectMany(cell => new float[] { cell.X, cell.Y });
-                float[] record = [(float)mark.Scale, own.Length + shared.Length, .. own, .. shared, .. cells];
+                float[] record = [(float)mark.Scale, own.Length + kind.All.Length, .. own, .. kind.All, .. cells];
                 requests.Answer([record.Length, .. record]);
             }
         }

@@ -6,13 +6,10 @@ namespace PatchRestore.Dust;
 /// <summary>Connected cells above a network's outline, each with its log odds. A cell is `Scale` pixels wide.</summary>
 internal sealed record Blob(MarkKind Kind, double Scale, (int X, int Y)[] Cells, float[] Odds)
 {
-    /// <summary>In log odds. A low outline takes in a faint rim, which lowers a mark's odds by about this.</summary>
-    private const float RimAllowance = 0.3f;
-
     public float Peak { get; } = Odds.Max();
 
     /// <summary>The rim of a true mark is in doubt, and the peak of a long edge is chance, so its odds lie between.</summary>
-    public Candidate AsCandidate() => new(Kind, Odds.Order().ElementAt(Odds.Length * 4 / 5) + RimAllowance, Scale, Cells);
+    public Candidate AsCandidate() => new(Kind, Odds.Order().ElementAt(Odds.Length * 4 / 5), Scale, Cells);
 
     /// <summary>
     /// A crack can run into a pair of spectacles, so a long one is cut at a grid of blocks, and where a doubtful spur leaves it.

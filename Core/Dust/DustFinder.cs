@@ -21,7 +21,7 @@ internal static class DustFinder
             area = Searched(options.Area ?? frame, options.Within);
         int maxSize = options.MaxSize ?? UsualMaxSize(frame),
             sizes = MarkSurvey.SizesFor(maxSize);
-        Overview overview = memo.Keep<Overview>((frame, area), () => new(photo, job.Silent), job.Silent);
+        Overview overview = memo.Keep<Overview>(frame, () => new(photo, job.Silent), job.Silent);
         MarkSurvey dust =
             memo.Keep((frame, area, sizes), () => MarkSurvey.OfDust(overview, area, sizes, job), job, MarkNetwork.Dust);
         Candidate[] specks = [.. dust.Suspects.Select(suspect => suspect.Mark)];
@@ -35,11 +35,10 @@ internal static class DustFinder
                 .. dust.Judge(options, maxSize, job),
                 .. Kept(overview, MarkSurvey.OfCracksAndSpots).Judge(options, options.MaxSize ?? int.MaxValue, job),
             ];
-        TransportScratch[] scratches =
-            infrared is null ? [.. Kept(overview.View, ScratchSearch.Find).Where(scratch => scratch.Width <= maxSize)] : [];
+        TransportScratch[] straight = infrared is null ? Kept(overview.View, ScratchSearch.Find) : [];
 
         ILookup<bool, MarkVerdict> marks = verdicts.Where(own => IsSelected(own.Mark)).ToLookup(own => own.IsTaken);
-        ILookup<bool, TransportScratch> lines = scratches.ToLookup(scratch => ScratchChoice.Takes(scratch, frame, options));
+        ILookup<bool, TransportScratch> lines = straight.ToLookup(line => IsScratch(line, options));
         (Mask holes, IVeil[] veils, Mask mended) = new MarkOutlines(overview.View, area, options.Within, job).Of(
             [.. marks[true].Select(verdict => verdict.Mark)],
             [.. lines[true]],
@@ -49,13 +48,15 @@ internal static class DustFinder
         return new(holes, veils, mended, 1 / overview.View.Gain)
         {
             Doubtful = CountLeft(marks[false], mended),
-            Lines = [.. lines[false].Where(scratch => ScratchChoice.Takes(scratch, frame, named))],
+            Lines = [.. lines[false].Where(line => IsScratch(line, named))],
             UsesInfrared = infrared is not null,
         };
 
         Reading ReadInfrared() => new(options.Infrared is { } own ? InfraredDust.Of(photo, own, specks, job) : null);
         T Kept<TView, T>(TView view, Func<TView, Region, Job, T> search)
             where T : class => memo.Keep((frame, area), () => search(view, area, job.Silent), job.Silent);
+        bool IsScratch(TransportScratch line, DustOptions settings) =>
+            line.Width <= maxSize && ScratchDecision.Takes(line, straight, frame, settings);
         bool IsSelected(Candidate mark) => options.Within is not { } within || mark.AllPlaces.Any(at => within[at.X, at.Y]);
     }
 
@@ -73,7 +74,7 @@ internal static class DustFinder
     {
         var counted = new Mask(mended.Width, mended.Height);
         double expected = 0;
-        foreach ((Candidate mark, _, float chance) in left.OrderByDescending(verdict => verdict.Chance))
+        foreach ((Candidate mark, _, double chance) in left.OrderByDescending(verdict => verdict.Chance))
         {
             expected += mark.AllPlaces.Any(place => mended[place.X, place.Y] || counted[place.X, place.Y]) ? 0 : chance;
             mark.AddTo(counted);

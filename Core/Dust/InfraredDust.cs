@@ -14,17 +14,13 @@ namespace PatchRestore.Dust;
 /// </summary>
 internal sealed class InfraredDust
 {
-    private const int Tile = 256,
-        SampledRows = 64;
+    private const int SampledRows = 64;
 
     /// <summary>How far the infrared pass may lie off the picture, in pixels.</summary>
     private const int MostShift = 10;
 
     /// <summary>A shadow of this share of the light, or 8 times the noise, is dust even where the picture shows none.</summary>
     private const float PlainDepth = 0.06f;
-
-    /// <summary>The crumbs round any large mark have lower log odds than this.</summary>
-    private const float FaintOdds = -0.7f;
 
     private readonly IImageSource photo,
         infrared;
@@ -76,8 +72,6 @@ internal sealed class InfraredDust
     /// <summary>Dust darkens the channel. Under a candidate, far less will do than where the picture shows nothing.</summary>
     public MarkVerdict Judge(Candidate mark, double boldness)
     {
-        if (mark.Odds < FaintOdds)
-            return new(mark, IsTaken: false, Chance: 0);
         (int X, int Y)[] places = [.. mark.AllPlaces];
         Region window = Components.Bounds(places).Grow(MostShift).Intersect(Region.Of(photo));
         Matrix levels = Resampling.LocalMean(WithoutGhost(window, null), 1);
@@ -101,7 +95,7 @@ internal sealed class InfraredDust
         int radius = (maxSize + 1) / 2;
         var mask = new Mask(photo.Width, photo.Height);
         var gate = new Lock();
-        Region[] tiles = area.Split(Tile);
+        Region[] tiles = area.Split(ScanView.Tile / 2);
         job.For(tiles.Length, () => new Workspace(), (index, workspace) =>
         {
             workspace.Reset();

@@ -47,7 +47,7 @@ internal sealed record MarkSurvey(MarkNetwork Network, Suspect[] Suspects)
             .ToDictionary(kind => kind.Key, kind => kind.GroupBy(it => it.Mark.Scale).MinBy(size => size.Key)!.ToArray());
         Stretch[] counted = [.. kinds.Values.SelectMany(kind => kind)];
         var marks = new MarkEvidence(counted, area);
-        Dictionary<MarkKind, float[]> photos = kinds.ToDictionary(
+        Dictionary<MarkKind, PhotoEvidence> photos = kinds.ToDictionary(
             kind => kind.Key,
             kind => PhotoEvidence.Of(kind.Value, Besides(kind.Key), area, views[0].Frame, photo.Scene)
         );

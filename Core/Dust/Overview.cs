@@ -40,7 +40,7 @@ internal sealed class Overview
     private static Raster Reduce(ScanView view, Job job)
     {
         var reduced = new Raster(view.Frame.Width, view.Frame.Height, channels: 3);
-        job.ForRuns(reduced.Height, MarkEvidence.Block, (top, rows) =>
+        job.ForRuns(reduced.Height, MarkNetwork.Cell, (top, rows) =>
         {
             Matrix[] rgb = view.Read(new(0, top, reduced.Width, rows), null, job.Cancellation);
             for (int channel = 0; channel < rgb.Length; channel++)

@@ -32,7 +32,7 @@ internal static class Stages
         {
             Sensitivity = input.Amount,
             Infrared = infrared is not null && input.Options.Area is { } area ? new CroppedPhoto(infrared, area) : infrared,
-            Cache = input.Measured(() => new DustCache(), job.Silent),
+            Cache = input.Options.Keep(input.Options.Area ?? input.Frame, () => new DustCache(), job.Silent),
         });
         DustFinding found = DustFinder.Run(input.Original, options, job);
         string deed = found.Count == 1 ? "mended 1 crack or speck" : $"mended {found.Count} cracks and specks";

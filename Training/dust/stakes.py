@@ -4,7 +4,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from core import server
+from core import records
 from dust.scans import Scan, grey
 from photos import to_floats
 
@@ -20,17 +20,8 @@ class Candidate:
 
 def candidates(pixels: np.ndarray, area: tuple[int, ...], sizes: int) -> list[Candidate]:
     """Dust at so many sizes, or cracks and sensor spots if that is 0."""
-    requests, answers = server("mark-examples")
-
-    def read(count: int) -> np.ndarray:
-        return np.frombuffer(answers.read(4 * count), np.float32)
-
-    for part in (np.array([*pixels.shape[1::-1], *area, sizes]), to_floats(pixels).transpose(2, 0, 1)):
-        requests.write(part.astype(np.float32).tobytes())
-    requests.flush()
     found = []
-    for _ in range(int(read(1)[0])):
-        record = read(int(read(1)[0]))
+    for record in records("mark-examples", pixels, [*area, sizes]):
         scale, end = int(record[0]), 2 + int(record[1])
         places = record[0] * record[end:].reshape(-1, 1, 2) + np.indices((scale, scale)).reshape(2, -1).T
         columns, rows = places.reshape(-1, 2).astype(int).T

@@ -1,5 +1,6 @@
 using PatchRestore.Execution;
 using PatchRestore.Networks;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace PatchRestore.Dust.Decision;
 
@@ -9,11 +10,6 @@ namespace PatchRestore.Dust.Decision;
 /// </summary>
 internal static class MarkDecision
 {
-    /// <summary>How much of the photo's evidence is also told of each mark: its kind's spread and typical look.</summary>
-    private const int Shared = 14;
-
-    public static float Chance(float logOdds) => 1 / (1 + MathF.Exp(-logOdds));
-
     /// <summary>The suspects are those of one network.</summary>
     public static MarkVerdict[] On(Suspect[] suspects, MarkNetwork network, DustOptions options, Job job)
     {
@@ -21,13 +17,13 @@ internal static class MarkDecision
             ofMark = DenseNetwork.Bundled($"{network.Name}-mark");
         Dictionary<MarkKind, LogOdds> photos = suspects
             .DistinctBy(suspect => suspect.Mark.Kind)
-            .ToDictionary(suspect => suspect.Mark.Kind, suspect => Ask(ofPhoto, suspect.Photo, options.Testimony));
+            .ToDictionary(suspect => suspect.Mark.Kind, suspect => Ask(ofPhoto, suspect.Photo.All, options.Testimony));
         return job.Map(suspects, suspect =>
         {
             LogOdds photo = photos[suspect.Mark.Kind],
-                mark = Ask(ofMark, [.. suspect.Own, .. suspect.Photo.AsSpan(..Shared)], testimony: 0);
+                mark = Ask(ofMark, [.. suspect.Own, .. suspect.Photo.Typical], testimony: 0);
             bool isTaken = Math.Min(photo.Gain, mark.Gain) + options.Leeway > 0;
-            return new MarkVerdict(suspect.Mark, isTaken, Chance(photo.Damage) * Chance(mark.Damage));
+            return new MarkVerdict(suspect.Mark, isTaken, Logistic(photo.Damage) * Logistic(mark.Damage));
         });
     }
 

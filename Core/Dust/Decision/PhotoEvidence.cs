@@ -1,35 +1,42 @@
+using static MathNet.Numerics.SpecialFunctions;
+
 namespace PatchRestore.Dust.Decision;
 
 /// <summary>
 /// What the decision is told of all the candidates of one kind, and of the photo. Damage comes in numbers and is spread over the
 /// frame, where stars keep to the sky and letters to the page. Changing any of this calls for a new fit.
 /// </summary>
-internal static class PhotoEvidence
+/// <param name="Typical">The kind's spread and its mean look, which are told of each mark too.</param>
+/// <param name="Context">All else.</param>
+internal sealed record PhotoEvidence(float[] Typical, float[] Context)
 {
-    /// <summary>Marks count by the squares that they occupy, so that a hedge or a large scan does not swell them.</summary>
-    private const int Squares = 144;
-
-    /// <summary>No photo that the decision was fitted on has more pixels.</summary>
-    private const int LargestArea = 2_000_000;
-
+    /// <summary>Marks count by the squares that they occupy, this many across, so that a hedge does not swell them.</summary>
     private const int Steps = 12;
 
+    /// <summary>In pixels. Hardly any photo that the decision was fitted on is larger.</summary>
+    private const int LargestArea = 2_000_000;
+
     /// <summary>The log odds at which they are counted.</summary>
-    private static readonly float[] Levels = [-0.5f, 1, 2, 3.5f];
+    private static readonly float[] Levels = [-0.8f, 0.7f, 1.7f, 3.2f];
+
+    public float[] All => [.. Typical, .. Context];
 
     /// <param name="own">The candidates of the kind. There is at least one.</param>
     /// <param name="others">Those of the network's other kind.</param>
     /// <param name="area">The part of the picture that was searched.</param>
     /// <param name="frame">The whole picture.</param>
     /// <param name="scene">What the photo shows.</param>
-    public static float[] Of(Stretch[] own, Stretch[] others, Region area, Region frame, Scene scene)
+    public static PhotoEvidence Of(Stretch[] own, Stretch[] others, Region area, Region frame, Scene scene)
     {
-        int side = Math.Max(MarkNetwork.Cell, (int)Math.Sqrt(area.Area / Squares));
-        float[] weights = Array.ConvertAll(own, stretch => MarkDecision.Chance(stretch.Mark.Odds - Stretch.Plain));
-        return
+        int side = Math.Max(MarkNetwork.Cell, (int)Math.Sqrt(area.Area / (Steps * Steps)));
+        float[] weights = Array.ConvertAll(own, stretch => (float)Logistic(stretch.Mark.Odds - Stretch.Plain));
+        float[] typical =
         [
             .. Spread(own),
             .. own[0].Look.Select((_, at) => own.Zip(weights, (it, weight) => weight * it.Look[at]).Sum() / weights.Sum()),
+        ];
+        float[] context =
+        [
             .. Levels.Select(level => float.LogP1(own.Where(it => it.Mark.Odds > level).Sum(it => it.Mark.Length))),
             .. Spread(others),
             .. Coverage(own, weights, area, scene),
@@ -37,11 +44,12 @@ internal static class PhotoEvidence
             MathF.Log(Math.Min(area.Area, LargestArea)),
             (float)area.Area / frame.Area,
         ];
+        return new(typical, context);
 
         IEnumerable<float> Spread(Stretch[] marks)
         {
             float[] best = [.. marks.GroupBy(it => it.Mark.Block(side), (_, square) => square.Max(it => it.Mark.Odds))];
-            return Levels.Select(level => float.LogP1(best.Sum(odds => MarkDecision.Chance(2 * (odds - level)))));
+            return Levels.Select(level => float.LogP1(best.Sum(odds => (float)Logistic(2 * (odds - level)))));
         }
     }
 

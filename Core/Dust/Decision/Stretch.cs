@@ -11,7 +11,7 @@ namespace PatchRestore.Dust.Decision;
 internal sealed record Stretch(Candidate Mark, float Peak, Blob Whole, Surroundings Around, float[] Look)
 {
     /// <summary>The log odds from which the network has little doubt.</summary>
-    public const float Plain = 1.5f;
+    public const float Plain = 1.2f;
 
     public bool IsPlain => Mark.Odds >= Plain;
 

@@ -4,5 +4,5 @@ namespace PatchRestore.Dust.Decision;
 /// <param name="Mark">Its cells.</param>
 /// <param name="IsBright">Whether it is brighter than its surroundings.</param>
 /// <param name="Own">Its <see cref="MarkEvidence"/>.</param>
-/// <param name="Photo">The <see cref="PhotoEvidence"/> of its kind, which they all share.</param>
-internal sealed record Suspect(Candidate Mark, bool IsBright, float[] Own, float[] Photo);
+/// <param name="Photo">What all of its kind share.</param>
+internal sealed record Suspect(Candidate Mark, bool IsBright, float[] Own, PhotoEvidence Photo);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using PatchRestore.Dust.Decision;
 using PatchRestore.Numerics.Algebra;
 
 namespace PatchRestore.Dust.Scratches;
@@ -13,7 +14,7 @@ internal sealed class ScratchFit(StripMeans strips, FilmLine line, int gap, bool
     private const float LeastHeadroom = 0.08f;
 
     /// <summary>A fainter veil cannot be seen.</summary>
-    private const float LeastOpacity = 0.02f;
+    public const float LeastOpacity = 0.02f;
 
     /// <summary>The profile ends where it falls below this share of its peak.</summary>
     private const float Tail = 0.06f;
@@ -21,7 +22,7 @@ internal sealed class ScratchFit(StripMeans strips, FilmLine line, int gap, bool
     /// <summary>The strength is a running median over this many strips on each side.</summary>
     private const int Smoothing = 6;
 
-    /// <summary>Null if the line is no scratch.</summary>
+    /// <summary>Null if the line is too faint to measure.</summary>
     public static TransportScratch? Of(StripMeans strips, FilmLine rough, int gap, bool isBright)
     {
         float middle = rough.Across(strips.Length / 2f),
@@ -50,25 +51,31 @@ internal sealed class ScratchFit(StripMeans strips, FilmLine line, int gap, bool
         if (seen.Length < strips.Count / 3 || peak < LeastOpacity)
             return null;
 
-        // Sharpening leaves a ridge beside a horizon or a border, but then the two sides differ by more than it stands out.
-        float height = All.Select(strip => Math.Abs(Light(strip, 0) - Background(strips.Light, strip, 0))).Median(),
-            step = All.Select(strip => Background(strips.Light, strip, gap) - Background(strips.Light, strip, -gap)).Median();
-        if (Math.Abs(step) > height / 2)
-            return null;
-
         float[] strengths = [.. All.Select(strip => Math.Clamp(MedianAround(strip, Smoothing) / peak, 0, 2))];
         int reach = 3 * gap / 2,
             before = Extent(-1),
             after = Extent(1);
-        float[] backgrounds = [.. All.Select(strip => Background(strips.Light, strip, 0))];
+        float[] backgrounds = [.. All.Select(strip => Background(strips.Light, strip, 0))],
+            tints = [.. strips.Channels.Take(3).Select(plane => Usual(plane, 0))];
 
-        // For normal scatter, the median's standard error is 0.93 interquartile ranges over the root of the count.
+        // Sharpening leaves a ridge beside a horizon or a border, but then the two sides differ by more than it stands out.
+        float height = All.Select(strip => Math.Abs(Light(strip, 0) - backgrounds[strip])).Median(),
+            step = All.Select(strip => Background(strips.Light, strip, gap) - Background(strips.Light, strip, -gap)).Median();
         return new TransportScratch(strips.IsVertical, line, isBright, strips.Strip, strengths, Profiles())
         {
             Opacity = peak,
-            Significance = peak * MathF.Sqrt(seen.Length) / (0.93f * seen.InterquartileRange() + LeastOpacity / 2),
-            Presence = (float)All.Count(strip => MedianAround(strip, Smoothing / 3) > peak / 3) / strips.Count,
-            BackgroundRange = backgrounds.Percentile(90) - backgrounds.Percentile(10),
+            Look =
+            [
+                isBright ? 1 : 0,
+                MathF.Log(peak),
+                MarkEvidence.Log(seen.InterquartileRange()),
+                MathF.Log(seen.Length),
+                (float)All.Count(strip => MedianAround(strip, Smoothing / 3) > peak / 3) / strips.Count,
+                (float)(before + after) / gap,
+                MathF.Tanh((tints.Max() - tints.Min()) / peak),
+                MarkEvidence.Log(Math.Abs(step)) - MarkEvidence.Log(height),
+                MarkEvidence.Log(backgrounds.Percentile(90) - backgrounds.Percentile(10)),
+            ],
         };
 
         float MedianAround(int strip, int strides) =>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Statistics;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
 using PatchRestore.Numerics.Simd;
@@ -18,18 +17,12 @@ internal static class ScratchSearch
     /// <summary>In a shorter frame, in pixels, too many things reach from edge to edge.</summary>
     private const int Shortest = 256;
 
-    /// <summary>The height of a ridge, from 0 to 1, that gives a strip its whole vote.</summary>
-    private const float FullVote = 0.02f;
-
     /// <summary>The mean vote, from -1 to 1, at which a line is examined.</summary>
     private const float LeastVote = 0.1f;
 
     private const int MostExamined = 32;
 
-    /// <summary>This many lines, evenly spaced, are a staff, a ruling or a fence.</summary>
-    private const int Ruling = 5;
-
-    /// <summary>The scratches that pass through an area.</summary>
+    /// <summary>The lines that pass through an area, and may be scratches.</summary>
     public static TransportScratch[] Find(ScanView view, Region area, Job job) =>
         [.. Along(view, area, isVertical: false, job), .. Along(view, area, isVertical: true, job)];
 
@@ -43,16 +36,13 @@ internal static class ScratchSearch
         if (length < Shortest || Math.Min(band.Width, band.Height) < 8 * gap)
             return [];
         var strips = new StripMeans(view, band, isVertical, job);
-        return job.Map([true, false], isBright =>
-            {
-                FilmLine[] lines = Peaks(strips, Votes(strips.Light, gap, isBright), gap, job.Cancellation);
-                TransportScratch[] found =
-                [
-                    .. lines.Select(line => ScratchFit.Of(strips, line, gap, isBright)).OfType<TransportScratch>(),
-                ];
-                return IsRuling([.. found.Select(scratch => scratch.Line.Across(length / 2f)).Order()]) ? [] : found;
-            })
-            .SelectMany(found => found);
+        return job.Map([true, false], Fits).SelectMany(found => found.OfType<TransportScratch>());
+
+        TransportScratch?[] Fits(bool isBright) =>
+            Array.ConvertAll(
+                Peaks(strips, Votes(strips.Light, gap, isBright), gap, job.Cancellation),
+                line => ScratchFit.Of(strips, line, gap, isBright)
+            );
     }
 
     /// <summary>How far each place stands out from both its sides, so that an edge gets no vote.</summary>
@@ -60,7 +50,7 @@ internal static class ScratchSearch
     private static Matrix Votes(Matrix light, int gap, bool isBright)
     {
         Matrix votes = light.Blank();
-        float scale = (isBright ? 1 : -1) / FullVote;
+        float scale = (isBright ? 1 : -1) / ScratchFit.LeastOpacity; // Any ridge that can be seen has its whole vote.
         for (int strip = 0; strip < light.Rows; strip++)
         {
             Span<float> row = light.Row(strip),
@@ -104,14 +94,5 @@ internal static class ScratchSearch
             if (peaks.Count < MostExamined && peaks.TrueForAll(peak => Math.Abs(peak - at) > 2 * gap))
                 peaks.Add(at);
         return [.. peaks.Select(at => FilmLine.Through(strips.Start + at, best[at].Drift, strips.Length))];
-    }
-
-    private static bool IsRuling(float[] places)
-    {
-        if (places.Length < Ruling)
-            return false;
-        float[] spaces = [.. places.Zip(places[1..], (before, after) => after - before)];
-        float usual = spaces.Median();
-        return spaces.Count(space => Math.Abs(space - usual) < 1 + 0.05f * usual) >= Math.Max(Ruling - 1, spaces.Length / 2);
     }
 }

@@ -25,14 +25,8 @@ internal sealed record TransportScratch(
     /// <summary>The usual opacity of its middle.</summary>
     public required float Opacity { get; init; }
 
-    /// <summary>That opacity in standard errors.</summary>
-    public required float Significance { get; init; }
-
-    /// <summary>The share of the frame's length over which it shows.</summary>
-    public required float Presence { get; init; }
-
-    /// <summary>How much the brightness of what it crosses varies, from 0 to 1.</summary>
-    public required float BackgroundRange { get; init; }
+    /// <summary>What the decision is told of the line itself.</summary>
+    public required float[] Look { get; init; }
 
     public bool IsOpaque => Opacity > Opaque;
 

@@ -18,7 +18,8 @@ public sealed class DustCacheTests
         Mask remembered = Restorer.FindDust(Scan, first with { Sensitivity = 70 });
         AssertSame(Restorer.FindDust(Dusty, new() { Sensitivity = 70 }), remembered);
         Assert.AreEqual(0, Restorer.FindDust(Dusty, first with { Kind = DustKind.Dark }).Count);
-        Assert.AreEqual(0, Restorer.FindDust(Scan, first with { Area = new Region(0, 0, 100, 90) }).Count);
+        DustOptions part = new() { Area = new Region(0, 0, 100, 90) };
+        AssertSame(Restorer.FindDust(Dusty, part), Restorer.FindDust(Dusty, part with { Cache = first.Cache }));
     }
 
     [TestMethod]

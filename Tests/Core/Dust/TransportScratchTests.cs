@@ -80,6 +80,16 @@ public sealed class TransportScratchTests
     }
 
     [TestMethod]
+    public void AYellowLineOnADimRoadStays()
+    {
+        float[] paint = [0.2f, 0.14f, 0.02f];
+        Raster road = Pictures.Draw(384, 272, 3, (x, y, channel) =>
+            0.4f * Scan.At(x, y, channel) + paint[channel] * (float)Ridge((y - 200 - 0.02 * x) / 2)
+        );
+        Assert.AreEqual(0, Restorer.FindDust(road).Count);
+    }
+
+    [TestMethod]
     public void ARulingAndAHorizonsHaloStayEvenIfTheirKindIsNamed()
     {
         Raster ruled = Scan.Veiled(0, (_, y) => 0.12 * Ridge(y % 30 - 15)),
