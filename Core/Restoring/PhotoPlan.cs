@@ -74,18 +74,25 @@ internal sealed class PhotoPlan : IPlan
 
         Outcome Treat()
         {
-            // The last stage's scratch, and the pixels that it replaced, would otherwise stay on top of this one's.
-            if (Region.Of(original).Area > LargePhoto)
-            {
-                WorkspacePool.LetGo();
-                GC.Collect();
-            }
+            TrimIfLarge();
             Treatment? treatment = decide(new(stage, before, original, options), job.Part(0.3));
             if (treatment is { Plan.Tiles.Count: > 0 })
+            {
+                TrimIfLarge();
                 return new(before.Then(treatment.Plan, original, job.Part(0.7)), treatment.Deed);
+            }
             job.Advance(0.7);
             return new(before, null);
         }
+    }
+
+    /// <summary>The last step's scratch, and the pixels that it replaced, would otherwise stay on top of the next one's.</summary>
+    private void TrimIfLarge()
+    {
+        if (Region.Of(original).Area <= LargePhoto)
+            return;
+        WorkspacePool.LetGo();
+        Heap.Shrink();
     }
 
     private sealed record Outcome(Retouching Changes, string? Deed);

@@ -59,14 +59,11 @@ internal static class TextureFill
         return (Filled(seams.Colours), seams, guide);
     }
 
-    /// <summary>
-    /// Each stage of a large hole leaves hundreds of megabytes in a few arrays. Unasked, the collector waits until the heap has
-    /// doubled, and then keeps what it has freed.
-    /// </summary>
+    /// <summary>Each stage of a large hole leaves hundreds of megabytes in a few arrays.</summary>
     public static void ReleaseAfterStage(WideHole hole)
     {
         if (hole.Part.Area > 1_000_000)
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Heap.Shrink();
     }
 
     private static (NearestNeighbourField, LayoutGuide?) Search(

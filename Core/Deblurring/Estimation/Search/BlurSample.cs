@@ -33,8 +33,10 @@ internal sealed class BlurSample
 
     public GreyPicture View(Region part, float scale, Job job)
     {
-        if (scale * Bin > 0.8f)
-            return GreyPicture.Read(photo, part, bin: 1, toLight, gain, job).Shrink(scale, job);
+        // As coarse as still leaves the shrinking something to smooth.
+        int bin = Math.Clamp((int)(0.8f / scale), 1, Bin);
+        if (bin < Bin)
+            return GreyPicture.Read(photo, part, bin, toLight, gain, job).Shrink(scale * bin, job);
         Region inner = part.Within(Area);
         return overview
             .Crop(new Region(inner.X / Bin, inner.Y / Bin, inner.Width / Bin, inner.Height / Bin), job)

@@ -39,6 +39,13 @@ internal sealed class FreeFormSearch(BlurSample sample)
             float scale = MathF.Pow(ScaleStep, -level);
             if (level < coarsest)
                 guesses = [.. guesses.Select(guess => guess with { Kernel = KernelShape.Enlarge(guess.Kernel, ScaleStep) })];
+
+            // Its window would take hundreds of megabytes, for detail that no deblurring of that size can use.
+            if (Widest(guesses) > 3 * SettledSide)
+            {
+                job.Advance(1.0 / (coarsest + 1));
+                continue;
+            }
             GreyPicture window = sample.View(Math.Max(SmallestWindow, WindowPerKernel * Widest(guesses)), scale, job);
 
             // A coarse scale can mistake the scene for the blur, so the inherited kernels have to beat a fresh start.
@@ -51,7 +58,9 @@ internal sealed class FreeFormSearch(BlurSample sample)
             if (isJudged)
                 guesses = Rank(guesses, new BlurEvidence(window, Widest(guesses), job), isLastChance: level == 1, job);
         }
-        return Array.ConvertAll(guesses, guess => KernelShape.ToKernel(guess.Kernel));
+        return Array.ConvertAll(guesses, guess =>
+            KernelShape.ToKernel(KernelShape.Frame(guess.Kernel, Math.Min(reach, guess.Kernel.Columns / 2)))
+        );
     }
 
     private static int Widest(Guess[] guesses) => guesses.Max(guess => guess.Kernel.Columns);
