@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Numerics.Algebra;
@@ -91,32 +93,36 @@ internal sealed record ScanView(IImageSource Photo, float Gain, double Scale)
     [MethodImpl(Compile.Hot)]
     private void Average(ReadOnlySpan<float> light, Region source, (int X, int Y) first, Span<float> row)
     {
-        (float gain, double scale) = (Gain, Scale);
-        if (scale == 1)
-        {
-            light = light.Slice((first.Y - source.Y) * source.Width, row.Length);
-            for (int x = 0; x < row.Length; x++)
-                row[x] = gain * light[x] < 1 ? gain * light[x] : 1;
-            return;
-        }
-        float[] line = new float[source.Width];
-        double top = first.Y * scale - source.Y;
+        double scale = Scale,
+            top = first.Y * scale - source.Y;
+        Span<float> line = scale == 1 ? row : new float[source.Width];
         for (int y = (int)top; y < Math.Min(source.Height, top + scale); y++)
-        {
-            float share = Share(y, top);
-            ReadOnlySpan<float> pixels = light.Slice(y * line.Length, line.Length);
-            for (int x = 0; x < line.Length; x++)
-                line[x] += share * (gain * pixels[x] < 1 ? gain * pixels[x] : 1);
-        }
-        for (int cell = 0; cell < row.Length; cell++)
+            AddClipped(Share(y, top), light.Slice(y * source.Width, line.Length), line);
+        for (int cell = 0; scale != 1 && cell < row.Length; cell++)
         {
             double left = (first.X + cell) * scale - source.X;
-            for (int x = (int)left; x < line.Length && x < left + scale; x++)
-                row[cell] += Share(x, left) * line[x];
+            (int start, int last) = ((int)left, Math.Min(line.Length, (int)Math.Ceiling(left + scale)) - 1);
+            float inner = 0;
+            for (int x = start + 1; x < last; x++)
+                inner += line[x];
+            row[cell] = Share(start, left) * line[start] + inner / (float)scale + Share(last, left) * line[last];
         }
 
         [MethodImpl(Compile.Inline)]
         float Share(int pixel, double start) =>
             (float)((Math.Min(pixel + 1, start + scale) - Math.Max(pixel, start)) / scale);
+    }
+
+    /// <summary>sums += share min(gain pixels, 1), on runs that are not padded.</summary>
+    [MethodImpl(Compile.Hot)]
+    private void AddClipped(float share, ReadOnlySpan<float> pixels, Span<float> sums)
+    {
+        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(pixels);
+        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(sums);
+        float gain = Gain;
+        for (int at = 0; at < to.Length; at++)
+            to[at] += share * Vector.MinNumber(gain * from[at], Vector<float>.One);
+        for (int at = to.Length * Vector<float>.Count; at < sums.Length; at++)
+            sums[at] += share * float.MinNumber(gain * pixels[at], 1);
     }
 }
