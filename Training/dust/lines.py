@@ -76,7 +76,8 @@ def lined_photo(rng: Generator, photos: Photos) -> LinedPhoto:
     photo = plain(rng, scenery(rng, photos, min(side, 640), 1), 0.2)
     photo = np.pad(photo, [(0, 0), (0, side - len(photo)), (0, 0)], "reflect")
     if rng.random() < 0.25:  # Soft light and shade, with no detail.
-        photo = photo.mean((0, 1)) + rng.uniform(0.02, 0.25) * mottling(rng, side, log_uniform(rng, 30, 200))[:len(photo), :, None]
+        shade = rng.uniform(0.02, 0.25) * mottling(rng, side, log_uniform(rng, 30, 200))
+        photo = photo.mean((0, 1)) + shade[:len(photo), :, None]
     height, layout, wires = len(photo), rng.random(), []
     slope = float(np.clip(rng.normal(0, rng.choice([0.001, 0.012])), -0.03, 0.03))
     if layout < 0.12:

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
+from blur_kernels import any_kernel
 from dust.cracks import cracks, scratches
 from dust.marks import FINE, speck
 from dust.painting import blank, mottling, paint, reduced
@@ -98,6 +99,17 @@ def at_dusk(rng: Generator, photos: Photos, side: int) -> Scan:
     return digital(rng, nightfall(rng, photos.crop(rng, side, 1), rng.uniform(0.15, 0.55)))
 
 
+def shaken(rng: Generator, photos: Photos, side: int) -> Scan:
+    """Every lamp and glint has drawn the same thin streak, which looks like a hair."""
+    photo = np.maximum(scenery(rng, photos, side, 1), 0) ** 2.2 / log_uniform(rng, 1, 12)
+    places = rng.integers(0, side, (2, int(log_uniform(rng, 5, 150))))
+    places[0] = np.interp(places[0], (0, side), np.sort(rng.uniform(0, side - 1, 2))) if rng.random() < 0.5 else places[0]
+    lights, length = np.zeros_like(photo), log_uniform(rng, 5, 40)
+    lights[*places] = length * np.exp(rng.normal(0, 1.2, (places.shape[1], 1)) + rng.normal(0, 0.2, (places.shape[1], 3)))
+    light = photo + blur(lights, rng.uniform(0.4, 1.2))
+    return digital(rng, np.clip(cv2.filter2D(light, -1, any_kernel(rng, rng.choice(["shake", "line"]), length)), 0, 1) ** 0.45)
+
+
 def behind_a_fence(rng: Generator, photos: Photos, side: int) -> Scan:
     """Sharp wires before a scene that is out of focus are as crisp as hairs on a film."""
     photo, pitch = blur(photos.crop(rng, side, 1), rng.uniform(2, 7)), side / rng.uniform(4, 14)
@@ -134,7 +146,8 @@ Source = Callable[[Generator, Photos, int], Scan]
 
 # How often each network's decision meets each.
 SOURCES: dict[str, dict[Source, float]] = {
-    "dust": {from_camera: 0.3, on_film: 0.49, on_paper: 0.1, at_dusk: 0.05, lightly_dusted: 0.04, behind_a_fence: 0.02},
+    "dust": {from_camera: 0.28, on_film: 0.47, on_paper: 0.1, at_dusk: 0.05, lightly_dusted: 0.04, behind_a_fence: 0.02,
+             shaken: 0.04},
     "print": {from_camera: 0.27, on_film: 0.07, on_paper: 0.47, from_dusty_camera: 0.11, veined: 0.03, dotted: 0.05}}
 
 
