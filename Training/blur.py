@@ -1,9 +1,9 @@
-"""Deblurring's finish: from a photo and its recovery to a gate between them, and a correction. Run blur_pairs.py first."""
+"""Deblurring's finish: from a photo and its recovery to a better change, and a gate on that. Run blur_pairs.py first."""
 from functools import cache
 from pathlib import Path
 
-import cv2
 import numpy as np
+import torch
 from numpy.random import Generator
 from torch import Tensor
 from torch.nn import functional
@@ -13,24 +13,15 @@ from task import Example, Task, decibels, gate
 from unet import UNet
 
 SIDE, BLOCK, PLANES = 80, 10, 11
-PHOTO_SCALE, MIDDLE_TONE, CHANGE_SCALE, MOST_CORRECTION = 4, 0.4, 10, 10  # As in Core/Deblurring/Finish.
+PHOTO_SCALE, MIDDLE_TONE, CHANGE_SCALE, MOST_GAIN, MOST_CORRECTION = 4, 0.4, 10, 2, 10  # As in Core/Deblurring/Finish.
 UNSEEN = (1.5 / 255) ** 2  # A squared error that nobody sees.
 ORDINARY = (4 / 255) ** 2  # The floor of a whole crop's error, or plain crops would count most, and texture would be lost.
-BLOCK_SHARE = 0.15  # Judged block by block too, or ripples in a sky would count for nothing beside a lamp.
+BLOCK_SHARE = 0.3  # Judged block by block too, or ripples in a sky would count for nothing beside a lamp.
+NEARLY_RIGHT = (10 / 255) ** 2  # A block is judged by where the photo was as near the truth as this, so an outline hides no halo.
 JITTER = 0.2  # Of the conditions. Exact, they would name the shot, and the network would learn its answer by heart.
 GATE_WEIGHT = 1.5  # In decibels per nat.
-BLEND_WEIGHT = 0.2  # Of the blended result, beside the corrected recovery.
+BLEND_WEIGHT = 0.5  # Of the blended result, beside the corrected recovery.
 CHANGE_FLOOR = 0.02  # Of the recovery's squared change. Without it, leaving a photo alone would earn more than any restoring.
-
-
-def is_lost_in_glare(planes: np.ndarray) -> np.ndarray:
-    """How bright a blown area was cannot be known, so it rings. Where that outweighs the gain, the kernel does not hold."""
-    is_blown = cv2.erode((planes[..., 1] > PHOTO_SCALE * (0.98 - MIDDLE_TONE)).view(np.uint8), np.ones((9, 9), np.uint8))
-    if not is_blown.any():
-        return np.zeros((*is_blown.shape, 1), bool)
-    change, wanted = planes[..., 4].astype(np.float32) / CHANGE_SCALE, planes[..., -3].astype(np.float32)
-    before, after = (cv2.blur(np.square(error), (5, 5)) for error in (wanted, change - wanted))
-    return ((cv2.dilate(is_blown, np.ones((51, 51), np.uint8)) > 0) & (after > before))[..., None]
 
 
 @cache
@@ -38,7 +29,6 @@ def pairs(folder: Path, are_set_aside: bool) -> list[tuple[np.ndarray, np.ndarra
     """For each shot, the planes that vary, the 2x2 squares of conditions, and the share of its edges where the kernel holds."""
     def read(path: Path) -> tuple[np.ndarray, np.ndarray, float]:
         planes = np.load(path)
-        planes[..., -4:] *= ~is_lost_in_glare(planes)
         edges = np.hypot(*np.gradient(planes[::2, ::2, 1].astype(np.float32))) + 1e-6
         coverage = float(np.average(planes[::2, ::2, -1], weights=edges))
         return np.delete(planes, [PLANES - 2, PLANES - 1], 2), planes[:2, :2, PLANES - 2:PLANES].astype(np.float32), coverage
@@ -56,12 +46,12 @@ def told_coverage(rng: Generator, coverage: float) -> float:
 
 class BlurTask(Task):
     weights = "Core/Deblurring/Finish/finish.prnet"
-    cycles = (17000, 1.4e-3), (4000, 5e-4), (2500, 4e-4), (3500, 5e-4), (3000, 5e-4), (2600, 5e-4)
+    cycles = (43000, 1.4e-3), (42000, 7e-4), (22000, 5e-4), (5000, 2.5e-4)
     batch = 7
     checks = 300
 
     def network(self) -> UNet:
-        network = UNet(inputs=PLANES, outputs=4, widths=(32, 48, 64, 64), down=(1, 1, 1, 1), up=(1, 0, 1))
+        network = UNet(inputs=PLANES, outputs=5, widths=(32, 48, 64, 64), down=(1, 1, 1, 1), up=(1, 0, 1))
         network.tail.bias.data[-4:] = 1  # The gate starts out mostly open.
         return network
 
@@ -81,10 +71,12 @@ class BlurTask(Task):
         """The correction learns under the true gate. Under its own, it would learn to cancel the recovery."""
         photo, change, wanted, holds = targets
         limits = MOST_CORRECTION * functional.avg_pool2d(change.abs(), 5, 1, 2)
-        corrected = photo + change + (output[:, :3] / CHANGE_SCALE).clamp(-limits, limits)
-        corrected = corrected.lerp(corrected.clamp(0, 1), 0.9) - photo  # A little of what is cut off keeps its slope.
-        error, odds = holds * corrected - wanted, output[:, 3:]
-        blocks = 10 * (functional.avg_pool2d(error.square().mean(1, keepdim=True), BLOCK) + UNSEEN).log10()
+        corrected = photo + MOST_GAIN * gate(output[:, 3:4]) * change + (output[:, :3] / CHANGE_SCALE).clamp(-limits, limits)
+        darkest = -functional.max_pool2d(-torch.minimum(photo, photo + change), 5, 1, 2)
+        corrected = corrected.lerp(corrected.maximum(darkest).clamp(max=1), 0.9) - photo  # What is cut off keeps some slope.
+        error, odds = holds * corrected - wanted, output[:, 4:]
+        harm = error.square() / (1 + functional.avg_pool2d(wanted.square().mean(1, keepdim=True), 3, 1, 1) / NEARLY_RIGHT)
+        blocks = 10 * (functional.avg_pool2d(harm.mean(1, keepdim=True), BLOCK) + UNSEEN).log10()
         correction = ((1 - BLOCK_SHARE) * holds.mean((1, 2, 3)) * decibels(error, ORDINARY)
                       + BLOCK_SHARE * (functional.avg_pool2d(holds, BLOCK) * blocks).mean((1, 2, 3)))
         blend = decibels(gate(odds) * corrected.detach() - wanted, UNSEEN + CHANGE_FLOOR * change.square().mean((1, 2, 3)))

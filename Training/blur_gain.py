@@ -18,16 +18,18 @@ from torch import Tensor
 from torch.nn import functional
 
 import blur_core
+from blur_extremes import misleading_shot
 from blur_scenes import shot_of
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
-from dense import Dense
+from dense import Dense, fit
 from photos import Photos, log_uniform, photos_of
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
+LONG_SHARE, MISLEADING_SHARE = 0.07, 0.08
 HARM = 3  # What a lost decibel costs, over one that is missed.
 CHANGE = 0.6  # In decibels: what a photo must gain for the change to be worth seeing.
 MOST_GAIN = 2.5  # In decibels. Beyond it, a photo is simply better.
-CHECK_EVERY = 5
+CHECK_EVERY, JITTER = 5, 0.15
 
 
 def decibels(photo: np.ndarray, sharp: np.ndarray) -> float:
@@ -40,14 +42,15 @@ def decibels(photo: np.ndarray, sharp: np.ndarray) -> float:
 
 
 def outcome(index: int, photos: Photos) -> np.ndarray:
-    """The decibels gained, and then the measurements. It is empty where the search has no evidence."""
+    """A row for each blur that has evidence: the decibels gained by each of its two results, and then the measurements."""
     rng = np.random.default_rng([3, index])
-    taken = shot_of(rng, photos, int(rng.integers(256, 384)), log_uniform(rng, 5, 45), LAYOUTS)
+    side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
+    taken = misleading_shot(rng, photos) if rng.random() < MISLEADING_SHARE else shot_of(rng, photos, side, length, LAYOUTS)
     with tempfile.TemporaryDirectory() as scratch:
         weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred)
-    if weighed is None:
-        return np.zeros(0)
-    return np.append(decibels(np.ascontiguousarray(weighed[1]), taken.sharp) - decibels(taken.blurred, taken.sharp), weighed[0])
+    before = decibels(taken.blurred, taken.sharp)
+    return np.array([[*(decibels(np.ascontiguousarray(result), taken.sharp) - before for result in results), *measurements]
+                     for measurements, results in weighed])
 
 
 def measure(folder: Path, data: Path, index: int) -> None:
@@ -59,40 +62,37 @@ def worth(gains: Tensor) -> Tensor:
     return (torch.where(gains < 0, HARM * gains, gains) - CHANGE).clamp(-HARM * MOST_GAIN, MOST_GAIN)
 
 
-def fit(rows: Tensor) -> Dense:
-    """A logistic model in which each photo counts by what is at stake. Its log odds are then those of gain over harm."""
-    torch.manual_seed(0)
-    network, stakes = Dense(rows[:, 1:], (1,)), worth(rows[:, :1])
-    optimiser = torch.optim.Adam(network.parameters(), 0.02)
-    for _ in range(1500):
-        optimiser.zero_grad()
-        loss = functional.binary_cross_entropy_with_logits(network(rows[:, 1:]), (stakes > 0).float(), stakes.abs())
-        (loss + 3 / len(rows) * network.layers[0].weight.square().sum()).backward()
-        optimiser.step()
-    return network
+def fitted_on(rows: Tensor) -> Dense:
+    """Each photo counts by what is at stake, so the log odds for each of its results are those of gain over harm."""
+    stakes, measurements = worth(rows[:, :2]), rows[:, 2:]
+
+    def loss(odds: Tensor, batch: Tensor) -> Tensor:
+        return functional.binary_cross_entropy_with_logits(odds, (stakes[batch] > 0).float(), stakes[batch].abs())
+
+    return fit(measurements, torch.ones(len(rows)), torch.full(measurements.shape[1:], JITTER), (8, 2), 800, loss)
 
 
-@torch.no_grad()
 def summary(network: Dense, rows: Tensor) -> str:
-    is_taken, gains = network(rows[:, 1:])[:, 0] > 0, rows[:, 0]
-    return (f"of {len(rows)} photos, {int((is_taken & (gains > 1)).sum())} of the {int((gains > 1).sum())} that gain 1 dB are "
-            f"taken, and {int((is_taken & (gains < -0.3)).sum())} of the {int((gains < -0.3).sum())} that lose 0.3 dB")
+    odds, chosen = network(rows[:, 2:]).max(1)
+    is_taken, gains, best = odds > 0, rows[torch.arange(len(rows)), chosen], rows[:, :2].amax(1)
+    return (f"of {len(rows)} blurs, {int((best > 1).sum())} could gain 1 dB. {int(is_taken.sum())} are taken, of which "
+            f"{int((is_taken & (gains > 1)).sum())} gain that, and {int((is_taken & (gains < -0.3)).sum())} lose 0.3 dB")
 
 
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
-    parser.add_argument("--count", type=int, default=440)
+    parser.add_argument("--count", type=int, default=1100)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()
     with Pool() as pool:
         pool.map(partial(measure, options.folder, options.data), range(options.count), chunksize=1)
     outcomes = {index: np.load(options.folder / f"{index:04}.npy") for index in range(options.count)}
-    fitted, checked = (torch.tensor(np.array([row for index, row in outcomes.items()
-                                              if len(row) and (index % CHECK_EVERY == 0) == is_check], np.float32))
+    fitted, checked = (torch.tensor(np.array([row for index, rows in outcomes.items()
+                                              if (index % CHECK_EVERY == 0) == is_check for row in rows], np.float32))
                        for is_check in (False, True))
-    network = fit(fitted)
+    network = fitted_on(fitted)
     network.export(ROOT / "Core/Deblurring/Finish/gain.prdense")
     print(f"Fitted: {summary(network, fitted)}\nChecked: {summary(network, checked)}")
 

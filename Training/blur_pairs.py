@@ -12,11 +12,13 @@ import numpy as np
 
 import blur_core
 from blur import MIDDLE_TONE, PHOTO_SCALE
+from blur_extremes import harsh_shot, misleading_shot
 from blur_kernels import aligned
 from blur_scenes import shot
 from command import ARTIFACTS, parser_for, use_one_core
 from photos import Photos
 
+EVERYDAY, HARSH, MISLEADING = 6500, 1500, 360  # Shots.
 SET_ASIDE_EVERY = 16
 ADAPTED_SHARE = 0.22
 SEARCHED_SHARE = 0.4  # Of the shots whose kernel counts as found, Core really searches. The others imitate its errors.
@@ -26,7 +28,7 @@ DECIDED_SHARE = 0.3  # Of the shots, Core decides on the light itself, and may b
 def pair(stem: Path, index: int, photos: Photos) -> np.ndarray:
     """The finish's inputs, the change that is wanted, and how far the kernel holds."""
     rng = np.random.default_rng([2, index])
-    taken = shot(rng, photos)
+    taken = (shot if index < EVERYDAY else harsh_shot if index < EVERYDAY + HARSH else misleading_shot)(rng, photos)
     kernel, origin = taken.told, taken.origin
     if origin != "given" and rng.random() < SEARCHED_SHARE and (found := blur_core.search(stem, taken.blurred)):
         kernel, origin = aligned(found[0], taken.told), found[1]
@@ -40,7 +42,7 @@ def pair(stem: Path, index: int, photos: Photos) -> np.ndarray:
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur")
-    parser.add_argument("--count", type=int, default=2860)
+    parser.add_argument("--count", type=int, default=EVERYDAY + HARSH + MISLEADING)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()

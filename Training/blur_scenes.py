@@ -60,13 +60,27 @@ def scene(rng: Generator, photos: Photos, side: int) -> np.ndarray:
     return np.clip(cv2.transform(photo, saturation * np.eye(3) + (1 - saturation) / 3), 0, 1)
 
 
+def with_windows(rng: Generator, light: np.ndarray, least: float = 1) -> np.ndarray:
+    """Each is at least so many times as bright as white."""
+    light, side = light.copy(), len(light)
+    for _ in range(rng.integers(1, 4)):
+        extent = (log_uniform(rng, 10, 0.6 * side), log_uniform(rng, 10, 0.6 * side))
+        corners = cv2.boxPoints((rng.uniform(0.1 * side, 0.9 * side, 2), extent, rng.choice([0, rng.uniform(0, 90)])))
+        cv2.fillPoly(light, [corners.astype(np.int32)], [log_uniform(rng, least, 40)] * 3)
+    return light
+
+
+def starry_sky(rng: Generator, side: int) -> np.ndarray:
+    stars = (rng.random((side, side, 1)) < log_uniform(rng, 3e-4, 3e-3)) * np.exp(rng.uniform(-1, 5, (side, side, 1)))
+    return (log_uniform(rng, 0.003, 0.08) + blur(stars * np.ones(3), rng.uniform(0, 0.6))).astype(np.float32)
+
+
 def lit(rng: Generator, light: np.ndarray) -> np.ndarray:
     """What shows as white was brighter still. Some scenes are dark, with lamps, and some have a blown window."""
     side, kind = len(light), rng.random()
     light = light * (1 + rng.uniform(0, 3) * (light.min(2, keepdims=True) > 0.96))
-    if kind < 0.04:  # Stars on an even sky.
-        stars = (rng.random((side, side, 1)) < log_uniform(rng, 3e-4, 3e-3)) * np.exp(rng.uniform(-1, 5, (side, side, 1)))
-        return log_uniform(rng, 0.003, 0.08) + blur(stars * np.ones(3), rng.uniform(0, 0.6))
+    if kind < 0.04:
+        return starry_sky(rng, side)
     if kind < 0.3:
         lamps = np.zeros_like(light)
         for _ in range(rng.integers(0, 14)):
@@ -75,14 +89,9 @@ def lit(rng: Generator, light: np.ndarray) -> np.ndarray:
             cv2.line(lamps, place.tolist(), end.tolist(), power, int(log_uniform(rng, 1, 11)))
         glow = blur(lamps, rng.uniform(2, 6)) * rng.uniform(0, 0.04) * (rng.random() < 0.5)
         return light ** rng.choice([1, rng.uniform(1, 1.6)]) / log_uniform(rng, 2, 20) + blur(lamps, rng.uniform(0.5, 0.9)) + glow
-    if kind < 0.5:
-        light = blur(light, rng.choice([0, 1.5])) * rng.uniform(0.2, 1)
-        for _ in range(rng.integers(1, 4)):
-            extent = (log_uniform(rng, 10, 0.6 * side), log_uniform(rng, 10, 0.6 * side))
-            corners = cv2.boxPoints((rng.uniform(0.1 * side, 0.9 * side, 2), extent, rng.choice([0, rng.uniform(0, 90)])))
-            cv2.fillPoly(light, [corners.astype(np.int32)], [log_uniform(rng, 1, 30)] * 3)
-        return blur(light, rng.uniform(0, 0.7))
-    return light * rng.uniform(1, 2.5) if kind < 0.55 else light
+    if kind < 0.62:
+        return blur(with_windows(rng, blur(light, rng.choice([0, 1.5])) * rng.uniform(0.2, 1)), rng.uniform(0, 0.7))
+    return light * rng.uniform(1, 2.5) if kind < 0.67 else light
 
 
 def kernels(rng: Generator, kind: str, length: float) -> tuple[np.ndarray, np.ndarray, str]:

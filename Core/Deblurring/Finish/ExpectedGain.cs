@@ -11,17 +11,24 @@ namespace PatchRestore.Deblurring.Finish;
 /// Whether undoing a found blur will pay. The blur is tried on grey windows all over the photo, and a model weighs what came of
 /// that with the search's evidence. Training/blur_gain.py fits it, with a miss and a harm each given its cost.
 /// </summary>
-/// <param name="Coverage">The share of the photo's detail that the blur holds for.</param>
+/// <param name="Coverage">The share of the photo's detail that the blur holds for in the trial.</param>
 /// <param name="Measurements">What the model is given.</param>
 internal sealed record ExpectedGain(double Coverage, float[] Measurements)
 {
     private const int Side = 192,
         MostAcross = 4,
-        WideSpread = 3, // Pixels. The model is linear, and would carry a trend in size far past the blurs that it knows.
+        WideSpread = 3, // Pixels. The model would carry a trend in size far past the blurs that it knows.
         WidestKernel = 29; // A wider one is tried on a shrunken photo, so that it stays small beside a window.
 
-    /// <summary>The logarithm of the expected gain over the expected harm.</summary>
-    public float LogRatio => DenseNetwork.Bundled("gain").Run(Measurements)[0];
+    /// <summary>
+    /// The logarithm of the expected gain over the expected harm, and the coverage that the finish is told for that. A real
+    /// kernel's error looks like a misfit in the trial, so the model also weighs telling it that the blur holds all over.
+    /// </summary>
+    public (float LogRatio, double Coverage) Best()
+    {
+        float[] logRatios = DenseNetwork.Bundled("gain").Run(Measurements);
+        return logRatios[1] > logRatios[0] ? (logRatios[1], 1) : (logRatios[0], Coverage);
+    }
 
     public static ExpectedGain Of(BlurCandidate blur, BlurSample sample, Job job)
     {

@@ -12,8 +12,8 @@ using PatchRestore.Solving;
 namespace PatchRestore.Deblurring.Finish;
 
 /// <summary>
-/// Ends a deconvolution with a small network (after Schuler and others 2013): result = b + gate (x + correction - b). The gate
-/// shuts where the kernel does not hold, and the correction takes ringing and raised noise from the recovery x.
+/// Ends a deconvolution with a small network (after Schuler and others 2013): result = b + gate (gain (x - b) + correction). The
+/// gate shuts where the kernel does not hold. The gain and the correction take ringing and raised noise from the recovery x.
 /// Training/blur.py makes the weights.
 /// </summary>
 /// <param name="Deconvolution">What makes x.</param>
@@ -31,6 +31,8 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
 
     /// <summary>In multiples of the recovery's change nearby, so that a flat colour stays exact.</summary>
     private const float MostCorrection = 10;
+
+    private const float MostGain = 2;
 
     /// <summary>Whether the network sees the picture at full size, and so can clean its finest noise.</summary>
     public bool SeesFullSize => Math.Max(Deconvolution.Kernel.Reach.X, Deconvolution.Kernel.Reach.Y) <= MostReach;
@@ -51,11 +53,9 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
         };
         Region wanted = canvas.Wanted;
         Matrix[][] judged = Judge(canvas, recovery, groups, isRefined, job);
-        (BlurKernel kernel, Capture capture) = Deconvolution;
-        Matrix? glare = capture.Curve is null ? null : Glare.Nearness(canvas.Colours[recovery.Length / 3], kernel);
         foreach ((int[] channels, Matrix[] outputs) in groups.Zip(judged))
         {
-            Matrix gate = HardSigmoid.Of(outputs[^1]);
+            (Matrix share, Matrix gate) = (HardSigmoid.Of(outputs[^2]), HardSigmoid.Of(outputs[^1]));
             IGrouping<int, int>[] byChannel = [.. Enumerable.Range(0, 3).GroupBy(output => channels[output])];
             job.For(byChannel.Length, index =>
             {
@@ -65,9 +65,7 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
                     correction = photo.Blank();
                 foreach (int output in same)
                     Vectors.AddScaled(1 / (FinishInputs.ChangeScale * same.Count()), outputs[output].All, correction.All);
-                ToChange(photo, correction, change);
-                if (glare is not null)
-                    Glare.Damp(canvas.Cut(glare, wanted), change);
+                ToChange(photo, share, correction, change);
                 Vectors.Multiply(gate.All, change.All, change.All);
                 Vectors.AddScaled(1, change.All, photo.All);
                 canvas.Paste(photo, wanted, canvas.Colours[same.Key]);
@@ -76,7 +74,7 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
         return judged[^1][^1];
     }
 
-    /// <summary>For each group of channels, the three corrections and the log odds, over the wanted part.</summary>
+    /// <summary>For each group of channels, the three corrections and the log odds of gain and gate, over the wanted part.</summary>
     private Matrix[][] Judge(Canvas canvas, Planes recovery, int[][] groups, bool isRefined, Job job)
     {
         Region seen = canvas.Seen;
@@ -118,15 +116,16 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
         return Array.ConvertAll(judged, outputs => Array.ConvertAll(outputs, Doubled));
     }
 
-    /// <summary>Turns the recovery into the change from the photo to the corrected recovery.</summary>
+    /// <summary>Turns the recovery into the change from the photo to the result. The share is that of the most gain.</summary>
     [MethodImpl(Compile.Hot)]
-    private static void ToChange(Matrix photo, Matrix correction, Matrix recovery)
+    private static void ToChange(Matrix photo, Matrix share, Matrix correction, Matrix recovery)
     {
         Matrix sizes = photo.Blank();
         Span<Vector<float>> darkestRecovered = Vectors.Of(LocalRange.Least(recovery, (2, 2)).All),
             darkestSeen = Vectors.Of(LocalRange.Least(photo, (2, 2)).All);
         Span<Vector<float>> changes = Vectors.Of(recovery.All),
             values = Vectors.Of(photo.All),
+            shares = Vectors.Of(share.All),
             corrections = Vectors.Of(correction.All),
             limits = Vectors.Of(sizes.All);
         for (int i = 0; i < values.Length; i++)
@@ -141,9 +140,10 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
         for (int i = 0; i < values.Length; i++)
         {
             Vector<float> headroom = Vector.MaxNative(Vector<float>.One - values[i], Vector<float>.Zero);
-            changes[i] = Vector.MinNative(changes[i] + Vector.ClampNative(corrections[i], -limits[i], limits[i]), headroom);
+            Vector<float> correctedBy = Vector.ClampNative(corrections[i], -limits[i], limits[i]);
+            changes[i] = Vector.MinNative(MostGain * shares[i] * changes[i] + correctedBy, headroom);
 
-            // Beside a lamp, the network would dig below anything that the photo or the recovery has there.
+            // As in training, it cannot dig a black ring round a lamp, below all that the photo or the recovery has there.
             changes[i] = Vector.MaxNative(changes[i], Vector.MinNative(darkestRecovered[i], darkestSeen[i]) - values[i]);
         }
     }

@@ -1,0 +1,62 @@
+"""Shots that mislead the finish, and are too rare among everyday ones for it to learn them."""
+import numpy as np
+from numpy.random import Generator
+
+from blur_kernels import POINT, any_kernel, smooth_field
+from blur_scenes import Shot, convolved, outline, starry_sky, with_windows
+from camera import Camera
+from drawings import drawing, small_print
+from photos import Photos, blur, log_uniform, to_bytes, to_floats
+
+
+def striped(rng: Generator, photo: np.ndarray) -> np.ndarray:
+    """A fence, a blind or a weave over a part of the photo, which grows finer with the distance."""
+    side, pattern = len(photo), np.ones(photo.shape[:2])
+    y, x = np.indices((side, side)) / side
+    for turn in rng.choice([0, np.pi / 2, rng.uniform(0, np.pi)], 1 + (rng.random() < 0.35)) + rng.normal(0, 0.05):
+        across = np.cos(turn) * x + np.sin(turn) * y + rng.uniform(0, 0.02) * smooth_field(rng, side, 4)
+        phase = 2 * np.pi * side / log_uniform(rng, 4, 18) * across * (1 + rng.uniform(-0.25, 0.25) * across)
+        pattern *= np.clip(0.5 + rng.uniform(0.5, 2) * (np.sin(phase) + rng.uniform(-0.3, 0.6)), 0, 1)
+    cover = rng.uniform(0.25, 1) * pattern[..., None] * (outline(rng, side) if rng.random() < 0.6 else 1)
+    return (photo + (rng.choice([0.05, 0.85]) + rng.normal(0, 0.04, 3) - photo) * cover).clip(0, 1).astype(np.float32)
+
+
+def glaring(rng: Generator, photos: Photos, camera: Camera, side: int) -> np.ndarray:
+    """The light of stars, or of a wall with blown windows."""
+    if rng.random() < 0.3:
+        return starry_sky(rng, side)
+    wall = blur(photos.crop(rng, side, log_uniform(rng, 0.6, 2)), rng.uniform(0, 2)) * rng.uniform(0.4, 1)
+    wall = wall * rng.uniform(0.3, 1, 3).astype(np.float32) ** (rng.random() < 0.5)
+    return with_windows(rng, camera.light(np.clip(wall, 0, 1)), least=rng.choice([1, 8]))
+
+
+def harsh_shot(rng: Generator, photos: Photos) -> Shot:
+    """Glare, dense print or stripes, with an exact kernel. Even so the recovery rings, and fits the photo badly."""
+    side, room, is_light = 208, 20, rng.random() < 0.75
+    kernel = any_kernel(rng, rng.choice(["shake", "line", "disc", "gaussian"], p=[0.25, 0.15, 0.4, 0.2]), rng.uniform(6, 24))
+    camera, whole = Camera(np.eye(3), np.ones(3, np.float32), 0, None), side + 2 * room
+    if is_light:
+        light = glaring(rng, photos, camera, whole)
+        sharp, blurred = camera.tone_curve(light), camera.tone_curve(convolved(light, kernel))
+    else:
+        sharp = small_print(rng, whole) if rng.random() < 0.33 else striped(rng, photos.crisp_crop(rng, whole))
+        blurred = convolved(sharp, kernel)
+    blurred = blurred + log_uniform(rng, 0.6, 3) / 255 * rng.standard_normal(blurred.shape, np.float32)
+    channels = slice(1, 2) if rng.random() < (0.1 if is_light else 0.3) else slice(3)
+    sharp, blurred = (picture[room:-room, room:-room, channels] for picture in (sharp, blurred))
+    return Shot(to_floats(to_bytes(blurred)), sharp, [(np.ones((side, side, 1), np.float32), kernel)], kernel, "given", is_light)
+
+
+def misleading_shot(rng: Generator, photos: Photos) -> Shot:
+    """As hard to look at, but the kernel does not hold: the picture is sharp, or stripes were laid over its blur."""
+    side, choice = 208, rng.random()
+    kernel = any_kernel(rng, rng.choice(["shake", "line", "disc", "gaussian"]), rng.uniform(4, 22))
+    photo = photos.crisp_crop(rng, side)
+    if choice < 0.3:
+        turn = rng.choice([0, np.pi / 2, rng.uniform(0, np.pi)])
+        phase = np.add.outer(np.sin(turn) * np.arange(side), np.cos(turn) * np.arange(side)) * rng.uniform(1, 2.8)
+        photo = convolved(photo, kernel) + (rng.uniform(0.015, 0.06) * np.cos(phase)[..., None]).astype(np.float32)
+    else:
+        photo = striped(rng, photo) if choice < 0.55 else small_print(rng, side) if choice < 0.65 else drawing(rng, photo)
+    noisy = photo + log_uniform(rng, 0.1, 3) / 255 * rng.standard_normal(photo.shape, np.float32)
+    return Shot(to_floats(to_bytes(noisy)), photo, [(np.zeros((side, side, 1), np.float32), POINT)], kernel, "shape", False)
