@@ -1,4 +1,4 @@
-"""Shots that mislead the finish, and are too rare among everyday ones for it to learn them."""
+"""Shots that mislead the finish or the search, and are too rare among everyday ones to be learned there."""
 import numpy as np
 from numpy.random import Generator
 
@@ -60,3 +60,20 @@ def misleading_shot(rng: Generator, photos: Photos) -> Shot:
         photo = striped(rng, photo) if choice < 0.55 else small_print(rng, side) if choice < 0.65 else drawing(rng, photo)
     noisy = photo + log_uniform(rng, 0.1, 3) / 255 * rng.standard_normal(photo.shape, np.float32)
     return Shot(to_floats(to_bytes(noisy)), photo, [(np.zeros((side, side, 1), np.float32), POINT)], kernel, "shape", False)
+
+
+def grille_shot(rng: Generator, photos: Photos) -> Shot:
+    """Railings or a punched sheet, in focus before a scene that is not. Their repeats pass for a wide kernel."""
+    side = int(rng.integers(320, 420))
+    pitch, turn = log_uniform(rng, 10, 40), rng.choice([0, np.pi / 2, rng.uniform(0, np.pi)]) + rng.normal(0, 0.03)
+    y, x = np.indices((side, side)) / pitch
+    places = (x + 1j * y) * np.exp(1j * turn) * (1 + rng.uniform(-0.1, 0.1) * x * pitch / side)
+    across, down = (places.real + np.floor(places.imag) / 2 * rng.integers(2)) % 1 - 0.5, places.imag % 1 - 0.5
+    away = pitch * ((np.hypot(across, down) if rng.random() < 0.7 else np.abs(down)) - rng.uniform(0.25, 0.42))
+    cover, rim = np.clip(0.5 + away, 0, 1)[..., None], (np.exp(-np.square(away)) * down * rng.uniform(0, 1))[..., None]
+    metal = rng.uniform(0.03, 0.7) + 0.15 * (photos.crop(rng, side, 1) - 0.5)
+    scene = photos.crop(rng, side, log_uniform(rng, 0.5, 2))
+    sharp, blurred = (blur(np.clip(view + cover * (metal - view) + rim, 0, 1).astype(np.float32), 0.6)
+                      for view in (scene, blur(scene, rng.uniform(1, 6))))
+    noisy = blurred + log_uniform(rng, 0.5, 3) / 255 * rng.standard_normal(blurred.shape, np.float32)
+    return Shot(to_floats(to_bytes(noisy)), sharp, [(np.zeros((side, side, 1), np.float32), POINT)], POINT, "shape", False)

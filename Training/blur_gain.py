@@ -18,15 +18,15 @@ from torch import Tensor
 from torch.nn import functional
 
 import blur_core
-from blur_extremes import misleading_shot
+from blur_extremes import grille_shot, misleading_shot
 from blur_scenes import shot_of
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense, fit
 from photos import Photos, log_uniform, photos_of
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
-LONG_SHARE, MISLEADING_SHARE = 0.07, 0.08
-HARM = 3  # What a lost decibel costs, over one that is missed.
+LONG_SHARE, MISLEADING_SHARE = 0.07, 0.15
+HARM = 3.3  # What a lost decibel costs, over one that is missed.
 CHANGE = 0.6  # In decibels: what a photo must gain for the change to be worth seeing.
 MOST_GAIN = 2.5  # In decibels. Beyond it, a photo is simply better.
 CHECK_EVERY, JITTER = 5, 0.15
@@ -45,7 +45,10 @@ def outcome(index: int, photos: Photos) -> np.ndarray:
     """A row for each blur that has evidence: the decibels gained by each of its two results, and then the measurements."""
     rng = np.random.default_rng([3, index])
     side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
-    taken = misleading_shot(rng, photos) if rng.random() < MISLEADING_SHARE else shot_of(rng, photos, side, length, LAYOUTS)
+    if rng.random() < MISLEADING_SHARE:
+        taken = (grille_shot if rng.random() < 0.5 else misleading_shot)(rng, photos)
+    else:
+        taken = shot_of(rng, photos, side, length, LAYOUTS)
     with tempfile.TemporaryDirectory() as scratch:
         weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred)
     before = decibels(taken.blurred, taken.sharp)
@@ -82,7 +85,7 @@ def summary(network: Dense, rows: Tensor) -> str:
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
-    parser.add_argument("--count", type=int, default=1100)
+    parser.add_argument("--count", type=int, default=1190)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()
