@@ -35,10 +35,7 @@ def recover(stem: Path, photo: np.ndarray, kernel: np.ndarray, light: str, origi
     return planes(stem, photo), gain
 
 
-def weigh(stem: Path, photo: np.ndarray) -> list[tuple[np.ndarray, list[np.ndarray]]]:
-    """For each blur that has evidence, what the decision is told, and the photo with it undone: as measured, and all over."""
-    if not (answer := ask("weigh", stem, photo)):
-        return []
-    rows = [np.array(row.split(), np.float32) for row in answer.split(";")]
-    results = np.split(planes(stem, photo).astype(np.float32), 2 * len(rows), axis=2)
-    return [(row, results[2 * index:2 * index + 2]) for index, row in enumerate(rows)]
+def weigh(stem: Path, photo: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]] | None:
+    """What the decision is told of the likeliest blur, and the photo with that undone: as far as it fits, and all over."""
+    answer = ask("weigh", stem, photo)
+    return (np.array(answer.split(), np.float32), np.split(planes(stem, photo).astype(np.float32), 2, axis=2)) if answer else None

@@ -42,7 +42,7 @@ def decibels(photo: np.ndarray, sharp: np.ndarray) -> float:
 
 
 def outcome(index: int, photos: Photos) -> np.ndarray:
-    """A row for each blur that has evidence: the decibels gained by each of its two results, and then the measurements."""
+    """The decibels gained by each of the two results, and then the measurements. It is empty where the search has no evidence."""
     rng = np.random.default_rng([3, index])
     side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
     if rng.random() < MISLEADING_SHARE:
@@ -51,9 +51,10 @@ def outcome(index: int, photos: Photos) -> np.ndarray:
         taken = shot_of(rng, photos, side, length, LAYOUTS)
     with tempfile.TemporaryDirectory() as scratch:
         weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred)
+    if weighed is None:
+        return np.zeros(0)
     before = decibels(taken.blurred, taken.sharp)
-    return np.array([[*(decibels(np.ascontiguousarray(result), taken.sharp) - before for result in results), *measurements]
-                     for measurements, results in weighed])
+    return np.append([decibels(np.ascontiguousarray(result), taken.sharp) - before for result in weighed[1]], weighed[0])
 
 
 def measure(folder: Path, data: Path, index: int) -> None:
@@ -92,8 +93,8 @@ def main() -> None:
     with Pool() as pool:
         pool.map(partial(measure, options.folder, options.data), range(options.count), chunksize=1)
     outcomes = {index: np.load(options.folder / f"{index:04}.npy") for index in range(options.count)}
-    fitted, checked = (torch.tensor(np.array([row for index, rows in outcomes.items()
-                                              if (index % CHECK_EVERY == 0) == is_check for row in rows], np.float32))
+    fitted, checked = (torch.tensor(np.array([row for index, row in outcomes.items()
+                                              if len(row) and (index % CHECK_EVERY == 0) == is_check], np.float32))
                        for is_check in (False, True))
     network = fitted_on(fitted)
     network.export(ROOT / "Core/Deblurring/Finish/gain.prdense")

@@ -64,25 +64,17 @@ internal static class BlurExamples
     private static string Weigh(Photo photo, BlurSearch search, string stem)
     {
         BlurCandidate blur = search.Run(BlurSearchOptions.LargestSize, Job);
-        List<string> rows = [];
-        List<Matrix> planes = [];
-        foreach (BlurCandidate tried in new[] { blur, blur.WithoutHaze! }.Where(own => own.HasEvidence))
-        {
-            var gain = ExpectedGain.Of(tried, search.Sample, Job);
-            rows.Add(string.Join(' ', gain.Measurements.Select(value => value.ToString(CultureInfo.InvariantCulture))));
-            foreach (double coverage in (double[])[gain.Coverage, 1])
-            {
-                Raster result = Restorer.UndoBlur(photo, new(tried) { Coverage = coverage }, new() { Threads = 1 }).ToRaster();
-                planes.AddRange(Enumerable.Range(0, result.Channels).Select(Plane));
-                Matrix Plane(int channel) => Matrix.From(result.Plane(channel), result.Height, result.Width);
-            }
+        if (!blur.HasEvidence)
+            return "";
+        var gain = ExpectedGain.Of(blur, search.Sample, Job);
+        Save(stem, [.. Undone(gain.Coverage), .. Undone(coverage: 1)]);
+        return string.Join(' ', gain.Measurements.Select(value => value.ToString(CultureInfo.InvariantCulture)));
 
-            // The product seldom gets to a second try after this.
-            if (gain.Coverage > 0.6)
-                break;
+        IEnumerable<Matrix> Undone(double coverage)
+        {
+            Raster result = Restorer.UndoBlur(photo, new(blur) { Coverage = coverage }, new() { Threads = 1 }).ToRaster();
+            return Enumerable.Range(0, result.Channels).Select(at => Matrix.From(result.Plane(at), result.Height, result.Width));
         }
-        Save(stem, [.. planes]);
-        return string.Join(';', rows);
     }
 
     /// <summary>In half precision, each plane row by row.</summary>

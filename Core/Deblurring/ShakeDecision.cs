@@ -7,7 +7,7 @@ namespace PatchRestore.Deblurring;
 /// <summary>Takes the first of the search's blurs whose undoing is expected to gain more than it harms.</summary>
 internal static class ShakeDecision
 {
-    private const int Narrowing = 4; // Of the widest kernel, for a last try.
+    private const int Narrowing = 4; // Of the widest kernel, for a second try.
 
     public static BlurFinding Run(BlurSearch? search, int mostSide, Job job)
     {
@@ -28,8 +28,6 @@ internal static class ShakeDecision
     private static IEnumerable<BlurCandidate> Tries(BlurSearch search, BlurCandidate likeliest, Job job)
     {
         yield return likeliest;
-        if (likeliest.WithoutHaze is { } bare)
-            yield return bare;
 
         // A coarse scale can add the scene to a real blur, and never find its way back. That convinces, but gains nothing.
         int narrower = 2 * likeliest.MostReach / Narrowing + 1;

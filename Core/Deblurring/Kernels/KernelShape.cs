@@ -86,14 +86,6 @@ internal static class KernelShape
                 kernel[row, column] += light * (1 - Math.Abs(row - y) / radius) * (1 - Math.Abs(column - x) / radius);
     }
 
-    /// <summary>Takes a tenth of the peak off all the light, and tidies what is left.</summary>
-    public static BlurKernel WithoutHaze(BlurKernel kernel)
-    {
-        var light = Matrix.From(kernel.Values, kernel.Height, kernel.Width);
-        float haze = light.Greatest() / 10;
-        return ToKernel(Tidy(light.Map(value => Math.Max(0, value - haze)), faint: 0.1f));
-    }
-
     /// <summary>Drops light that is fainter than a share of the peak, and specks that stand apart from the rest.</summary>
     public static Matrix Tidy(Matrix kernel, float faint)
     {

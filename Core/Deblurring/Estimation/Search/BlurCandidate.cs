@@ -23,9 +23,6 @@ internal sealed record BlurCandidate(BlurKernel Kernel, CameraPath? Path, Kernel
     /// <summary>The kernel that each preprocessing has led to, the best first.</summary>
     public required BlurKernel[] FreeForms { get; init; }
 
-    /// <summary>The best free form's bright part alone. Long straight edges add a haze to it, and the evidence is fooled.</summary>
-    public BlurCandidate? WithoutHaze { get; init; }
-
     /// <summary>How far a kernel was allowed to reach.</summary>
     public required int MostReach { get; init; }
 

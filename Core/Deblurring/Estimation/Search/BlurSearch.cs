@@ -78,23 +78,17 @@ internal sealed class BlurSearch
         (BlurKernel Form, double Streaks)[] ranked =
             [.. forms.Select(form => (form, Streaks(form))).OrderByDescending(own => evidence.For(own.form) + own.Item2)];
         (BlurKernel chosen, string description) = ParametricBlur.Prefer(ranked[0].Form, ranked[0].Streaks, reach, evidence, job);
-        BlurKernel bare = KernelShape.WithoutHaze(ranked[0].Form);
-        return Weighed(chosen, isFreeForm: chosen.Equals(ranked[0].Form), description) with
+        bool isFreeForm = chosen.Equals(ranked[0].Form);
+        return new(chosen, Path: null, new(isFreeForm, evidence.LightLead(chosen)), description)
         {
-            WithoutHaze = Weighed(bare, isFreeForm: true, ParametricBlur.Describe(bare)),
+            Evidence = evidence.For(chosen) + (isFreeForm ? ranked[0].Streaks : 0),
+            SpectralEvidence = evidence.SpectrumFor(chosen)(chosen),
+            FreeForms = Array.ConvertAll(ranked, own => own.Form),
+            MostReach = reach,
+            Steepness = Steepness,
+
+            // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
+            SeemsBlurred = forms.All(form => Steepness < (IsPointLike(form) ? SurelyBlurred : LikelySharp)),
         };
-
-        BlurCandidate Weighed(BlurKernel kernel, bool isFreeForm, string words) =>
-            new(kernel, Path: null, new(isFreeForm, evidence.LightLead(kernel)), words)
-            {
-                Evidence = evidence.For(kernel) + (isFreeForm ? ranked[0].Streaks : 0),
-                SpectralEvidence = evidence.SpectrumFor(kernel)(kernel),
-                FreeForms = Array.ConvertAll(ranked, own => own.Form),
-                MostReach = reach,
-                Steepness = Steepness,
-
-                // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
-                SeemsBlurred = forms.All(form => Steepness < (IsPointLike(form) ? SurelyBlurred : LikelySharp)),
-            };
     }
 }
