@@ -85,7 +85,7 @@ public class DeblurEffectTests
     [DataRow("Inpaint Selection", 2)]
     public void ACancelledRenderIsNeverReused(string effect, int readsBeforeCancelling)
     {
-        Document photo = Pebbles(700, 128).Select((_, y) => effect == "Deblur" || y == 40);
+        Document photo = Pebbles(700, 128, smear: 4, smearDown: 4).Select((_, y) => effect == "Deblur" || y == 40);
         EffectSession session = OpenWithBlur(effect, photo),
             undisturbed = OpenWithBlur(effect, photo);
         using var slider = new CancellationTokenSource();
