@@ -1,3 +1,5 @@
+using PatchRestore.Execution;
+
 namespace PatchRestore.Cli;
 
 /// <summary>Takes the photos of a settled batch one at a time, goes on after a bad file, and tells how each has fared.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PatchRestore.Execution;
 
 namespace PatchRestore.Cli;
 

@@ -14,24 +14,23 @@ internal static class ShakeDecision
         if (search is null)
             return new(BlurVerdict.TooPlain);
         BlurCandidate likeliest = search.Run(mostSide, job.Part(0.9));
-        double? coverage = null;
-        foreach (BlurCandidate blur in Tries(search, likeliest, job.Silent).Where(blur => blur.HasEvidence))
-        {
-            var gain = ExpectedGain.Of(blur, search.Sample, coverage is null ? job.Part(0.1) : job.Silent);
-            if (gain.Best() is { LogRatio: > 0 } best)
-                return new(blur) { Coverage = best.Coverage };
-            coverage ??= gain.Coverage;
-        }
-        return new(likeliest.SeemsBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp) { Coverage = coverage ?? 0 };
+        BlurVerdict failure = likeliest.SeemsBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp;
+        if (!likeliest.HasEvidence)
+            return new(failure);
+        var gain = ExpectedGain.Of(likeliest, search.Sample, job.Part(0.1));
+        return IfItPays(likeliest, gain) ?? Narrower(search, likeliest, job.Silent) ?? new(failure) { Coverage = gain.Coverage };
     }
 
-    private static IEnumerable<BlurCandidate> Tries(BlurSearch search, BlurCandidate likeliest, Job job)
-    {
-        yield return likeliest;
+    private static BlurFinding? IfItPays(BlurCandidate blur, ExpectedGain gain) =>
+        gain.Best() is { LogRatio: > 0 } best ? new(blur) { Coverage = best.Coverage } : null;
 
-        // A coarse scale can add the scene to a real blur, and never find its way back. That convinces, but gains nothing.
-        int narrower = 2 * likeliest.MostReach / Narrowing + 1;
-        if (likeliest.HasEvidence && likeliest.FreeForms[0].Width > narrower && narrower >= BlurSearchOptions.SmallestSize)
-            yield return search.Run(narrower, job);
+    /// <summary>A coarse scale can add the scene to a real blur, which then convinces and gains nothing.</summary>
+    private static BlurFinding? Narrower(BlurSearch search, BlurCandidate refused, Job job)
+    {
+        int side = 2 * refused.MostReach / Narrowing + 1;
+        if (refused.FreeForms[0].Width <= side || side < BlurSearchOptions.SmallestSize)
+            return null;
+        BlurCandidate blur = search.Run(side, job);
+        return blur.HasEvidence ? IfItPays(blur, ExpectedGain.Of(blur, search.Sample, job)) : null;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Overview
     /// <summary>The longer side of the reduced picture, at most.</summary>
     private const double Length = 800;
 
+    private const int RowsAtOnce = 16;
+
     public Overview(IImageSource photo, Job job)
     {
         var sample = new PhotoSample(photo, job);
@@ -40,7 +42,7 @@ internal sealed class Overview
     private static Raster Reduce(ScanView view, Job job)
     {
         var reduced = new Raster(view.Frame.Width, view.Frame.Height, channels: 3);
-        job.ForRuns(reduced.Height, MarkNetwork.Cell, (top, rows) =>
+        job.ForRuns(reduced.Height, RowsAtOnce, (top, rows) =>
         {
             Matrix[] rgb = view.Read(new(0, top, reduced.Width, rows), null, job.Cancellation);
             for (int channel = 0; channel < rgb.Length; channel++)

@@ -98,7 +98,9 @@ internal sealed record ScanView(IImageSource Photo, float Gain, double Scale)
         Span<float> line = scale == 1 ? row : new float[source.Width];
         for (int y = (int)top; y < Math.Min(source.Height, top + scale); y++)
             AddClipped(Share(y, top), light.Slice(y * source.Width, line.Length), line);
-        for (int cell = 0; scale != 1 && cell < row.Length; cell++)
+        if (scale == 1)
+            return;
+        for (int cell = 0; cell < row.Length; cell++)
         {
             double left = (first.X + cell) * scale - source.X;
             (int start, int last) = ((int)left, Math.Min(line.Length, (int)Math.Ceiling(left + scale)) - 1);

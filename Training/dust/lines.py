@@ -25,11 +25,16 @@ class LinedPhoto:
     wires: list[Line]  # Lone lines of the scene, which a user who names their kind gives up.
 
 
-def veiled(rng: Generator, photo: np.ndarray, lines: list[Line], unevenness: float, slope: float) -> np.ndarray:
+def below(photo: np.ndarray, row: float, slope: float) -> np.ndarray:
+    """How far each pixel lies below a line that passes the middle of the picture at that row."""
     rows, columns = np.ogrid[:photo.shape[0], :photo.shape[1]]
+    return rows - row - slope * (columns - photo.shape[1] / 2)
+
+
+def veiled(rng: Generator, photo: np.ndarray, lines: list[Line], unevenness: float, slope: float) -> np.ndarray:
     for line in lines:
-        along = np.interp(columns, np.linspace(0, photo.shape[1], 6), np.exp(rng.normal(0, unevenness, 6)))
-        away = (rows - line.row - slope * (columns - photo.shape[1] / 2)) / line.sigma
+        along = np.interp(np.arange(photo.shape[1]), np.linspace(0, photo.shape[1], 6), np.exp(rng.normal(0, unevenness, 6)))
+        away = below(photo, line.row, slope) / line.sigma
         cover = np.minimum(line.opacity * along * np.exp(-np.square(away) / 2), 1).astype(np.float32)
         photo = photo + cover[..., None] * ((rng.uniform(0.9, 1) if line.is_bright else rng.uniform(0, 0.1)) - photo)
     return photo
@@ -53,8 +58,7 @@ def with_horizon(rng: Generator, photo: np.ndarray, slope: float) -> np.ndarray:
     """Or a print's border. Sharpening has left a halo beside it."""
     height, is_border = len(photo), rng.random() < 0.5
     row = height * (rng.uniform(0.02, 0.1) if is_border else rng.uniform(0.2, 0.8))
-    rows, columns = np.ogrid[:height, :photo.shape[1]]
-    cover = np.clip(row - rows + slope * (columns - photo.shape[1] / 2), 0, 1).astype(np.float32)[..., None]
+    cover = np.clip(-below(photo, row, slope), 0, 1).astype(np.float32)[..., None]
     photo = photo + cover * (1 if is_border else rng.uniform(0.3, 1)) * (rng.choice([0.03, 0.6, 0.9]) - photo)
     halo = Line(row + rng.uniform(-3, 3), rng.random() < 0.6, rng.uniform(0.03, 0.25), rng.uniform(0.7, 1.3))
     return veiled(rng, photo, [halo], 0.1, slope)
@@ -62,10 +66,9 @@ def with_horizon(rng: Generator, photo: np.ndarray, slope: float) -> np.ndarray:
 
 def with_road(rng: Generator, photo: np.ndarray, slope: float) -> np.ndarray:
     """White or yellow paint, which may be worn, blurred or dimly lit."""
-    rows, columns = np.ogrid[:len(photo), :photo.shape[1]]
     photo, width = plain(rng, photo, 0.85) * rng.uniform(0.3, 1), rng.uniform(1.5, 4)
     for row in len(photo) * rng.uniform(0.1, 0.95, rng.integers(1, 4)):
-        cover = np.clip(width - np.abs(rows - row - slope * (columns - photo.shape[1] / 2)), 0, 1).astype(np.float32)
+        cover = np.clip(width - np.abs(below(photo, row, slope)), 0, 1).astype(np.float32)
         paint = log_uniform(rng, 0.06, 0.7) * np.array([1, 0.75, 0.15] if rng.random() < 0.5 else [1, 1, 1], np.float32)
         photo = photo + blur(cover, rng.uniform(0.5, 1.5))[..., None] * paint
     return photo

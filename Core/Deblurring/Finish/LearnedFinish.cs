@@ -32,6 +32,7 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
     /// <summary>In multiples of the recovery's change nearby, so that a flat colour stays exact.</summary>
     private const float MostCorrection = 10;
 
+    /// <summary>On the recovery's change, which falls short where the recovery has stopped early.</summary>
     private const float MostGain = 2;
 
     /// <summary>Whether the network sees the picture at full size, and so can clean its finest noise.</summary>
