@@ -32,7 +32,18 @@ internal static class PeriodicGradient
     }
 
     /// <summary>The summed power of both differences at each frequency.</summary>
-    public static Matrix Gain(Fft fft) => fft.Tabulate((u, v) => 4 - 2 * float.CosPi(2 * u) - 2 * float.CosPi(2 * v));
+    public static Matrix Gain(Fft fft)
+    {
+        Matrix gain = new(fft.Width, fft.Height / 2 + 1),
+            ones = gain.Blank(1, gain.Columns).Filled(1);
+        for (int v = 0; v < gain.Columns; v++)
+            gain[0, v] = Power(v, fft.Height);
+        for (int u = 1; u < gain.Rows; u++)
+            Vectors.Combine(1, gain.Band(0, 1), Power(u, fft.Width), ones.All, gain.Band(u, 1));
+        return gain;
+
+        static float Power(int cycles, int length) => 2 - 2 * float.CosPi(2f * cycles / length);
+    }
 
     /// <summary>The differences across and down, zeroed where the sum of their squares is below a least energy.</summary>
     [MethodImpl(Compile.Hot)]

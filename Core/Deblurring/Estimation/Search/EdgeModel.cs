@@ -22,7 +22,7 @@ internal sealed class EdgeModel
         laplacian,
         sharp,
         work,
-        gains;
+        power;
     private readonly Matrix? floor;
     private readonly Matrix[] blurredSteps,
         steps,
@@ -55,7 +55,7 @@ internal sealed class EdgeModel
         (blurredSteps, steps, misfits) = (NewPair(), NewPair(), NewPair());
         (response, spectrum, other) = (fft.NewSpectrum(), fft.NewSpectrum(), fft.NewSpectrum());
         (auto, cross, blurredSpectrum) = (fft.NewSpectrum(), fft.NewSpectrum(), fft.Forward(blurred, job));
-        (laplacian, gains) = (PeriodicGradient.Gain(fft), response.Real.Blank());
+        (laplacian, power) = (PeriodicGradient.Gain(fft), response.Real.Blank());
         PeriodicGradient.Steps(blurred, 0, blurredSteps[0], blurredSteps[1]);
 
         // Steps count only where most of the light that they spread was recorded.
@@ -101,6 +101,8 @@ internal sealed class EdgeModel
     private void Sharpen(float stepCost, Job job)
     {
         other.SetProduct(response, blurredSpectrum, conjugate: true);
+        Vectors.Multiply(response.Real.All, response.Real.All, power.All);
+        Vectors.AddSquares(response.Imaginary.All, power.All);
         blurred.All.CopyTo(sharp.All);
         for (float stiffness = 2 * stepCost; stiffness < 1000 * stepCost; stiffness *= 3)
         {
@@ -115,14 +117,20 @@ internal sealed class EdgeModel
     }
 
     /// <summary>spectrum = (spectrum + conj(K) B) / (|K|^2 + stiffness |grad|^2)</summary>
+    [MethodImpl(Compile.Hot)]
     private void Solve(float stiffness)
     {
-        spectrum.AddScaled(1, other);
-        Vectors.Combine(stiffness, laplacian.All, 0, laplacian.All, gains.All);
-        Vectors.AddSquares(response.Real.All, gains.All);
-        Vectors.AddSquares(response.Imaginary.All, gains.All);
-        Vectors.Invert(1e-9f, gains.All);
-        spectrum.Filter(gains);
+        Span<Vector<float>> real = Vectors.Of(spectrum.Real.All),
+            imaginary = Vectors.Of(spectrum.Imaginary.All),
+            dataReal = Vectors.Of(other.Real.All),
+            dataImaginary = Vectors.Of(other.Imaginary.All),
+            blur = Vectors.Of(power.All),
+            gradient = Vectors.Of(laplacian.All);
+        for (int i = 0; i < real.Length; i++)
+        {
+            Vector<float> gain = Vector<float>.One / (blur[i] + stiffness * gradient[i] + new Vector<float>(1e-9f));
+            (real[i], imaginary[i]) = (gain * (real[i] + dataReal[i]), gain * (imaginary[i] + dataImaginary[i]));
+        }
     }
 
     [MethodImpl(Compile.Hot)]

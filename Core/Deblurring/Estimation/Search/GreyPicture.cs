@@ -1,8 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PatchRestore.Camera;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
+using PatchRestore.Numerics.Simd;
 
 namespace PatchRestore.Deblurring.Estimation.Search;
 
@@ -45,37 +47,47 @@ internal sealed record GreyPicture(Matrix Stored, Matrix Light, Matrix Known, Ma
     [MethodImpl(Compile.Hot)]
     private void Add(Raster strip, int firstRow, int bin, ToneCurve curve, float gain)
     {
-        ReadOnlySpan<float> alpha = strip.Alpha;
-        for (int row = 0; row < strip.Height / bin; row++)
+        Matrix values = new(1, strip.Width),
+            alpha = values.Filled(1),
+            sums = new(4, strip.Width);
+        for (int row = firstRow; row < firstRow + strip.Height / bin; row++)
         {
-            Span<float> stored = Stored.Row(firstRow + row),
-                light = Light.Row(firstRow + row),
-                known = Known.Row(firstRow + row),
-                clipped = Clipped.Row(firstRow + row);
+            sums.All.Clear();
             for (int line = 0; line < bin * strip.Channels; line++)
             {
-                ReadOnlySpan<float> plane = strip.Plane(line / bin);
-                for (int x = 0, at = (row * bin + line % bin) * strip.Width; x < known.Length; x++)
-                {
-                    (float values, float lights, float count) = (0, 0, 0);
-                    for (int end = at + bin; at < end; at++)
-                    {
-                        float value = gain * plane[at];
-                        if (!alpha.IsEmpty && alpha[at] <= 0)
-                            continue;
-                        (values, lights, count) = (values + value, lights + curve.Light(value), count + 1);
-                        if (value >= Highlights.ClipLevel)
-                            clipped[x]++;
-                    }
-                    (stored[x], light[x], known[x]) = (stored[x] + values, light[x] + lights, known[x] + count);
-                }
+                int start = ((row - firstRow) * bin + line % bin) * strip.Width;
+                values.CopyFrom(strip.Plane(line / bin).Slice(start, strip.Width));
+                if (!strip.Alpha.IsEmpty)
+                    alpha.CopyFrom(strip.Alpha.Slice(start, strip.Width));
+                AddLine(values, alpha, curve, gain, sums);
             }
-            for (int x = 0; x < known.Length; x++)
+            for (int x = 0; x < Known.Columns; x++)
             {
-                float share = 1 / Math.Max(1, known[x]);
-                (stored[x], light[x], clipped[x]) = (stored[x] * share, light[x] * share, clipped[x] * share);
-                known[x] /= bin * bin * strip.Channels;
+                Vector4 sum = default;
+                for (int at = x * bin; at < (x + 1) * bin; at++)
+                    sum += new Vector4(sums[0, at], sums[1, at], sums[2, at], sums[3, at]);
+                Known[row, x] = sum.W / (bin * bin * strip.Channels);
+                sum /= Math.Max(1, sum.W);
+                (Stored[row, x], Light[row, x], Clipped[row, x]) = (sum.X, sum.Y, sum.Z);
             }
+        }
+    }
+
+    /// <summary>The rows of sums are for the visible values, their light, the clipped ones, and their number.</summary>
+    [MethodImpl(Compile.Hot)]
+    private static void AddLine(Matrix values, Matrix alpha, ToneCurve curve, float gain, Matrix sums)
+    {
+        Span<Vector<float>> from = Vectors.Of(values.All),
+            opacity = Vectors.Of(alpha.All),
+            to = Vectors.Of(sums.All);
+        for (int i = 0; i < from.Length; i++)
+        {
+            Vector<float> isVisible = Vector.GreaterThan<float>(opacity[i], default),
+                value = (gain * from[i]) & isVisible;
+            to[i] += value;
+            to[i + from.Length] += curve.Light(value) & isVisible;
+            to[i + 2 * from.Length] += Highlights.Clipped(value) & Vector<float>.One;
+            to[i + 3 * from.Length] += isVisible & Vector<float>.One;
         }
     }
 }

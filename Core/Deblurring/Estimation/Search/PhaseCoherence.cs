@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 using PatchRestore.Execution;
@@ -84,26 +85,21 @@ internal sealed class PhaseCoherence
 
     /// <summary>
     /// How far the phase lowers the mean logarithm of the gradients' size, less one standard error over blocks of the picture:
-    /// a kernel that was fitted to one striking object gains there and nowhere else.
+    /// a kernel that was fitted to one striking object gains there and nowhere else. Uses up the first picture.
     /// </summary>
+    [MethodImpl(Compile.Hot)]
     private static double Gathering(Matrix smeared, Matrix gathered)
     {
-        float faint = (float)smeared.Mean() + 1e-12f; // Weaker gradients are mostly noise and ringing.
+        var faint = new Vector<float>((float)smeared.Mean() + 1e-12f); // Weaker gradients are mostly noise and ringing.
+        Span<Vector<float>> logRatios = Vectors.Of(smeared.All),
+            after = Vectors.Of(gathered.All);
+        for (int i = 0; i < after.Length; i++)
+            logRatios[i] = Vector.Log((logRatios[i] + faint) / (after[i] + faint)) / 2;
         (double mean, double deviation) = new Region(0, 0, smeared.Columns, smeared.Rows)
             .Split(BlocksAcross, BlocksAcross)
-            .Select(block => MeanLogRatio(smeared, gathered, faint, block) / 2)
+            .Select(block => smeared.Crop(block.Y, block.X, block.Height, block.Width).Mean())
             .MeanStandardDeviation();
         return mean - deviation / BlocksAcross;
-    }
-
-    [MethodImpl(Compile.Hot)]
-    private static double MeanLogRatio(Matrix above, Matrix below, float offset, Region block)
-    {
-        double sum = 0;
-        for (int y = block.Y; y < block.Bottom; y++)
-            for (int x = block.X; x < block.Right; x++)
-                sum += MathF.Log((above[y, x] + offset) / (below[y, x] + offset));
-        return sum / block.Area;
     }
 
     /// <summary>The mean distance beyond the blurred picture's range of tones, as a share of their deviation.</summary>
