@@ -12,4 +12,6 @@ internal sealed class CroppedPlan(CroppedPhoto picture, IPlan inside, string[] n
     public IReadOnlyList<string> Notices => notices;
 
     public Raster Solve(Region tile, Job job) => inside.Solve(picture.InPart(tile), job);
+
+    public Region? SeenBy(Region tile) => inside.SeenBy(picture.InPart(tile)) is { } seen ? picture.InPhoto(seen) : null;
 }

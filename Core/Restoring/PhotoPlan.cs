@@ -79,7 +79,8 @@ internal sealed class PhotoPlan : IPlan
             if (treatment is { Plan.Tiles.Count: > 0 })
             {
                 TrimIfLarge();
-                return new(before.Then(treatment.Plan, original, job.Part(0.7)), treatment.Deed);
+                Retouching after = before.Then(treatment.Plan, original, usesUp: options.Cache is null, job.Part(0.7));
+                return new(after, treatment.Deed);
             }
             job.Advance(0.7);
             return new(before, null);

@@ -72,6 +72,8 @@ internal sealed class FilterPlan : IPlan
         }
     }
 
+    public Region? SeenBy(Region tile) => Around(tile).Seen;
+
     /// <summary>The number of tiles along one axis that gives the least canvas in all.</summary>
     private static int Cuts(int length, int margin, int rim, int longestCanvas)
     {
@@ -100,13 +102,18 @@ internal sealed class FilterPlan : IPlan
 
     private Canvas CanvasFor(Region tile, bool wantsAll, Workspace? workspace = null)
     {
-        (int left, int seenWidth, int width) = Span(tile.X, tile.Right, photo.Width, filter.Margin.X, filter.Rim.X);
-        (int top, int seenHeight, int height) = Span(tile.Y, tile.Bottom, photo.Height, filter.Margin.Y, filter.Rim.Y);
-        Region seen = new(left, top, seenWidth, seenHeight),
-            place = new(left - filter.Rim.X, top - filter.Rim.Y, width, height);
+        (Region place, Region seen) = Around(tile);
         var canvas = new Canvas(photo, place, seen, hole: null, workspace) { Wanted = wantsAll ? seen : tile };
         canvas.Amplify(filter.Gain);
         return canvas;
+    }
+
+    /// <summary>Where a tile's canvas lies, and the part of that which is read.</summary>
+    private (Region Place, Region Seen) Around(Region tile)
+    {
+        (int left, int seenWidth, int width) = Span(tile.X, tile.Right, photo.Width, filter.Margin.X, filter.Rim.X);
+        (int top, int seenHeight, int height) = Span(tile.Y, tile.Bottom, photo.Height, filter.Margin.Y, filter.Rim.Y);
+        return (new(left - filter.Rim.X, top - filter.Rim.Y, width, height), new(left, top, seenWidth, seenHeight));
 
         // Rounding the canvas up to a fast length leaves room for a wider margin.
         static (int Start, int Seen, int Canvas) Span(int start, int end, int frame, int margin, int rim)

@@ -13,4 +13,7 @@ internal interface IPlan
 
     /// <summary>One tile's pixels, which depend on no other tile's.</summary>
     Raster Solve(Region tile, Job job);
+
+    /// <summary>All of the picture that solving a tile reads, or null if that may be any of it.</summary>
+    Region? SeenBy(Region tile) => null;
 }

@@ -4,8 +4,8 @@ using PatchRestore.Execution;
 namespace PatchRestore.Tiling;
 
 /// <summary>
-/// What some plans have changed in a picture, in squares of 16-bit samples, which take half the memory of floats. It never
-/// changes: a further plan makes another, which shares the squares that the plan leaves alone.
+/// What some plans have changed in a picture, in squares of 16-bit samples, which take half the memory of floats. A further
+/// plan makes another, which shares the squares that the plan leaves alone.
 /// </summary>
 internal sealed class Retouching
 {
@@ -26,15 +26,25 @@ internal sealed class Retouching
     public IImageSource Over(IImageSource original) => new View(this, original);
 
     /// <summary>Solves a plan that was made for the retouched picture, and adds its changes to these.</summary>
-    public Retouching Then(IPlan plan, IImageSource original, Job job)
+    /// <param name="plan">The further changes.</param>
+    /// <param name="original">The picture without any.</param>
+    /// <param name="usesUp">Whether these are not needed afterwards. A square then goes with its last reader.</param>
+    /// <param name="job">Where to run.</param>
+    public Retouching Then(IPlan plan, IImageSource original, bool usesUp, Job job)
     {
         var next = new Retouching(frame);
         squares.CopyTo(next.squares, 0);
+        IEnumerable<int> SeenBy(Region tile) =>
+            usesUp && plan.SeenBy(tile) is { } seen ? SquaresUnder(seen).Select(square => square.Index) : [];
+        var readers = plan.Tiles.SelectMany(SeenBy).CountBy(index => index).ToDictionary();
         TilePipeline.Run(plan.Tiles, plan.Solve, Store, job);
         return next;
 
         void Store(Region tile, Raster pixels)
         {
+            foreach (int index in SeenBy(tile))
+                if (--readers[index] == 0)
+                    squares[index] = null;
             foreach ((int index, Region place) in SquaresUnder(tile))
             {
                 ref ushort[]? square = ref next.squares[index];
