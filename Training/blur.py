@@ -46,7 +46,7 @@ def told_coverage(rng: Generator, coverage: float) -> float:
 
 class BlurTask(Task):
     weights = "Core/Deblurring/Finish/finish.prnet"
-    cycles = (43000, 1.4e-3), (42000, 7e-4), (22000, 5e-4), (5000, 2.5e-4)
+    cycles = (43000, 1.4e-3), (42000, 7e-4), (27000, 5e-4), (36000, 7e-4), (8000, 2.5e-4), (2000, 1e-4)
     batch = 7
     checks = 300
 

@@ -23,7 +23,7 @@ def planes(stem: Path, photo: np.ndarray) -> np.ndarray:
 
 
 def search(stem: Path, photo: np.ndarray) -> tuple[np.ndarray, str] | None:
-    """The likeliest kernel, and whether it is a "shape" or a "free" form. None for a photo that is too plain."""
+    """The likeliest kernel, and whether it is a "shape" or a "free" form. None where there is no evidence of one."""
     origin = ask("search", stem, photo)
     return (np.loadtxt(f"{stem}.txt", np.float32, ndmin=2), origin) if origin else None
 
@@ -35,7 +35,7 @@ def recover(stem: Path, photo: np.ndarray, kernel: np.ndarray, light: str, origi
     return planes(stem, photo), gain
 
 
-def weigh(stem: Path, photo: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]] | None:
-    """What the decision is told of the likeliest blur, and the photo with that undone: as far as it fits, and all over."""
+def weigh(stem: Path, photo: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
+    """What the decision is told of the likeliest blur, and the photo with that undone."""
     answer = ask("weigh", stem, photo)
-    return (np.array(answer.split(), np.float32), np.split(planes(stem, photo).astype(np.float32), 2, axis=2)) if answer else None
+    return (np.array(answer.split(), np.float32), np.ascontiguousarray(planes(stem, photo), np.float32)) if answer else None

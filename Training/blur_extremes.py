@@ -3,7 +3,7 @@ import numpy as np
 from numpy.random import Generator
 
 from blur_kernels import POINT, any_kernel, smooth_field
-from blur_scenes import Shot, convolved, outline, starry_sky, with_windows
+from blur_scenes import SIDE, Shot, convolved, outline, starry_sky, with_windows
 from camera import Camera
 from drawings import drawing, small_print
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
@@ -32,7 +32,7 @@ def glaring(rng: Generator, photos: Photos, camera: Camera, side: int) -> np.nda
 
 def harsh_shot(rng: Generator, photos: Photos) -> Shot:
     """Glare, dense print or stripes, with an exact kernel. Even so the recovery rings, and fits the photo badly."""
-    side, room, is_light = 208, 20, rng.random() < 0.75
+    side, room, is_light = SIDE, 20, rng.random() < 0.75
     kernel = any_kernel(rng, rng.choice(["shake", "line", "disc", "gaussian"], p=[0.25, 0.15, 0.4, 0.2]), rng.uniform(6, 24))
     camera, whole = Camera(np.eye(3), np.ones(3, np.float32), 0, None), side + 2 * room
     if is_light:
@@ -49,7 +49,7 @@ def harsh_shot(rng: Generator, photos: Photos) -> Shot:
 
 def misleading_shot(rng: Generator, photos: Photos) -> Shot:
     """As hard to look at, but the kernel does not hold: the picture is sharp, or stripes were laid over its blur."""
-    side, choice = 208, rng.random()
+    side, choice = SIDE, rng.random()
     kernel = any_kernel(rng, rng.choice(["shake", "line", "disc", "gaussian"]), rng.uniform(4, 22))
     photo = photos.crisp_crop(rng, side)
     if choice < 0.3:
@@ -59,7 +59,12 @@ def misleading_shot(rng: Generator, photos: Photos) -> Shot:
     else:
         photo = striped(rng, photo) if choice < 0.55 else small_print(rng, side) if choice < 0.65 else drawing(rng, photo)
     noisy = photo + log_uniform(rng, 0.1, 3) / 255 * rng.standard_normal(photo.shape, np.float32)
-    return Shot(to_floats(to_bytes(noisy)), photo, [(np.zeros((side, side, 1), np.float32), POINT)], kernel, "shape", False)
+    return unshaken(noisy, photo, kernel)
+
+
+def unshaken(noisy: np.ndarray, sharp: np.ndarray, told: np.ndarray = POINT) -> Shot:
+    """One for which no kernel holds."""
+    return Shot(to_floats(to_bytes(noisy)), sharp, [(np.zeros_like(sharp[..., :1]), POINT)], told, "given", is_light=False)
 
 
 def grille_shot(rng: Generator, photos: Photos) -> Shot:
@@ -76,4 +81,28 @@ def grille_shot(rng: Generator, photos: Photos) -> Shot:
     sharp, blurred = (blur(np.clip(view + cover * (metal - view) + rim, 0, 1).astype(np.float32), 0.6)
                       for view in (scene, blur(scene, rng.uniform(1, 6))))
     noisy = blurred + log_uniform(rng, 0.5, 3) / 255 * rng.standard_normal(blurred.shape, np.float32)
-    return Shot(to_floats(to_bytes(noisy)), sharp, [(np.zeros((side, side, 1), np.float32), POINT)], POINT, "shape", False)
+    return unshaken(noisy, sharp)
+
+
+def railing_shot(rng: Generator, photos: Photos) -> Shot:
+    """A few dark bars, nearly in focus, before a scene that is far out of it. Any streak along them fits."""
+    side, slant = int(rng.integers(360, 480)), rng.normal(0, 0.05)
+    y, x = np.indices((side, side)) / side
+    phase = (x + slant * y * (1 + rng.normal(0, 0.5) * x)) * rng.uniform(3, 12) * (1 + rng.uniform(-0.25, 0.25) * x)
+    bars = (phase % 1 < rng.uniform(0.15, 0.45)).astype(np.float32)
+    cover = blur(bars.T.copy() if rng.random() < 0.3 else bars, rng.uniform(0.7, 2.5))[..., None]
+    scene, shade = photos.crop(rng, side, log_uniform(rng, 0.5, 2)), log_uniform(rng, 0.01, 0.2)
+    sharp, blurred = (view + cover * (shade - view) for view in (scene, blur(scene, rng.uniform(3, 10))))
+    noisy = blurred + log_uniform(rng, 0.4, 2) / 255 * rng.standard_normal(blurred.shape, np.float32)
+    return unshaken(noisy, sharp)
+
+
+def bare_shot(rng: Generator) -> Shot:
+    """A plain ground with noise, or with a few small sharp boxes. Each could be the streak of something smaller."""
+    side = int(rng.integers(64, 256))
+    picture = np.full((side, side, 1), rng.choice([0, rng.random()]), np.float32)
+    for _ in range(rng.integers(4)):
+        (top, left), (height, width) = rng.integers(10, side - 24, 2), rng.integers(3, 20, 2)
+        picture[top:top + height, left:left + width] = rng.choice([1, rng.random()])
+    picture = picture.repeat(rng.choice([1, 3]), 2)
+    return unshaken(picture + rng.choice([0, rng.uniform(2, 12) / 255]) * rng.standard_normal(picture.shape), picture)

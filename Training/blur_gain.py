@@ -18,13 +18,14 @@ from torch import Tensor
 from torch.nn import functional
 
 import blur_core
-from blur_extremes import grille_shot, misleading_shot
+from blur_extremes import bare_shot, grille_shot, misleading_shot, railing_shot
 from blur_scenes import shot_of
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense, fit
 from photos import Photos, log_uniform, photos_of
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
+MIXED, RAILINGS, BARE = 1100, 90, 200  # Photos.
 LONG_SHARE, MISLEADING_SHARE = 0.07, 0.15
 HARM = 3.3  # What a lost decibel costs, over one that is missed.
 CHANGE = 0.6  # In decibels: what a photo must gain for the change to be worth seeing.
@@ -42,10 +43,12 @@ def decibels(photo: np.ndarray, sharp: np.ndarray) -> float:
 
 
 def outcome(index: int, photos: Photos) -> np.ndarray:
-    """The decibels gained by each of the two results, and then the measurements. It is empty where the search has no evidence."""
+    """The decibels gained, and then the measurements. It is empty where the search has no evidence."""
     rng = np.random.default_rng([3, index])
     side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
-    if rng.random() < MISLEADING_SHARE:
+    if index >= MIXED:
+        taken = railing_shot(rng, photos) if index < MIXED + RAILINGS else bare_shot(rng)
+    elif rng.random() < MISLEADING_SHARE:
         taken = (grille_shot if rng.random() < 0.5 else misleading_shot)(rng, photos)
     else:
         taken = shot_of(rng, photos, side, length, LAYOUTS)
@@ -53,8 +56,8 @@ def outcome(index: int, photos: Photos) -> np.ndarray:
         weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred)
     if weighed is None:
         return np.zeros(0)
-    before = decibels(taken.blurred, taken.sharp)
-    return np.append([decibels(np.ascontiguousarray(result), taken.sharp) - before for result in weighed[1]], weighed[0])
+    measurements, result = weighed
+    return np.append(decibels(result, taken.sharp) - decibels(taken.blurred, taken.sharp), measurements)
 
 
 def measure(folder: Path, data: Path, index: int) -> None:
@@ -67,26 +70,25 @@ def worth(gains: Tensor) -> Tensor:
 
 
 def fitted_on(rows: Tensor) -> Dense:
-    """Each photo counts by what is at stake, so the log odds for each of its results are those of gain over harm."""
-    stakes, measurements = worth(rows[:, :2]), rows[:, 2:]
+    """Each photo counts by what is at stake, so the log odds are those of gain over harm."""
+    stakes, measurements = worth(rows[:, :1]), rows[:, 1:]
 
     def loss(odds: Tensor, batch: Tensor) -> Tensor:
         return functional.binary_cross_entropy_with_logits(odds, (stakes[batch] > 0).float(), stakes[batch].abs())
 
-    return fit(measurements, torch.ones(len(rows)), torch.full(measurements.shape[1:], JITTER), (8, 2), 800, loss)
+    return fit(measurements, torch.ones(len(rows)), torch.full(measurements.shape[1:], JITTER), (8, 1), 800, loss)
 
 
 def summary(network: Dense, rows: Tensor) -> str:
-    odds, chosen = network(rows[:, 2:]).max(1)
-    is_taken, gains, best = odds > 0, rows[torch.arange(len(rows)), chosen], rows[:, :2].amax(1)
-    return (f"of {len(rows)} blurs, {int((best > 1).sum())} could gain 1 dB. {int(is_taken.sum())} are taken, of which "
+    is_taken, gains = network(rows[:, 1:])[:, 0] > 0, rows[:, 0]
+    return (f"of {len(rows)} blurs, {int((gains > 1).sum())} could gain 1 dB. {int(is_taken.sum())} are taken, of which "
             f"{int((is_taken & (gains > 1)).sum())} gain that, and {int((is_taken & (gains < -0.3)).sum())} lose 0.3 dB")
 
 
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
-    parser.add_argument("--count", type=int, default=1190)
+    parser.add_argument("--count", type=int, default=MIXED + RAILINGS + BARE)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()

@@ -64,6 +64,10 @@ def any_kernel(rng: Generator, kind: str, length: float) -> np.ndarray:
     return disc(0.6 + length / 5) if kind == "disc" else gaussian(0.4 + length / 12)
 
 
+def widened(kernel: np.ndarray, sigma: float) -> np.ndarray:
+    return tidied(blur(np.pad(kernel, 4), sigma)) if sigma else kernel
+
+
 def warped(kernel: np.ndarray, scale: float, degrees: float, stretch: float = 1) -> np.ndarray:
     kernel = np.pad(kernel, int(len(kernel) * max(scale * stretch - 0.7, 0.1)) + 1)
     middle = len(kernel) // 2
@@ -92,14 +96,13 @@ def misfound(rng: Generator, kernel: np.ndarray, error: float) -> np.ndarray:
     return tidied(np.where(found > rng.uniform(0.01, 0.02 + 0.08 * error) * found.max(), found, 0))
 
 
-def aligned(found: np.ndarray, like: np.ndarray) -> np.ndarray:
-    """With its centre of light where another's is. A search cannot know that, and the result would be blamed for a shift."""
-    def offset(kernel: np.ndarray) -> np.ndarray:
-        return (np.indices(kernel.shape)[::-1] * kernel).sum((1, 2)) / kernel.sum() - len(kernel) // 2
-
-    found = np.pad(found, 2)
-    moved = cv2.warpAffine(found, np.c_[np.eye(2), offset(like) - offset(found)], found.shape, flags=cv2.INTER_CUBIC)
-    return tidied(np.maximum(moved, 0))
+def displacement(found: np.ndarray, real: np.ndarray) -> np.ndarray:
+    """The x and y by which undoing a found kernel moves the picture. A search cannot know where the real one's middle is."""
+    side, fineness = len(found) + len(real) + 7, 8
+    spectra = [np.fft.rfft2(np.pad(kernel, (side - len(kernel)) // 2)) for kernel in (real, found)]
+    likeness = blur(np.fft.fftshift(np.fft.irfft2(spectra[0] * spectra[1].conj(), (side, side))).astype(np.float32), 1)
+    peak = cv2.minMaxLoc(cv2.resize(likeness, None, fx=fineness, fy=fineness, interpolation=cv2.INTER_LANCZOS4))[3]
+    return (np.array(peak) + 0.5) / fineness - 0.5 - side // 2
 
 
 def fit(assumed: np.ndarray, real: np.ndarray) -> float:

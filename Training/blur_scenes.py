@@ -6,11 +6,12 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from blur_kernels import POINT, any_kernel, fit, gaussian, misfound, misjudged, smooth_field, warped
+from blur_kernels import POINT, any_kernel, fit, gaussian, misfound, misjudged, smooth_field, warped, widened
 from camera import Camera, saved_as_jpeg, sharpened, with_sensor_noise
 from drawings import colour, drawing, gradient, small_print
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
 
+SIDE = 208
 LONG_SHARE = 0.14  # Of the pictures: larger ones, with a blur of 32 to 90 px.
 LAYOUTS = 0.58, 0.21, 0.15, 0.06  # The chances of one blur all over, a subject with another, a varying one, and a wrong one.
 
@@ -26,9 +27,9 @@ class Shot:
     origin: str  # Whether that was "given", or found as a "shape" or a "free" form.
     is_light: bool
 
-    def holds(self, kernel: np.ndarray) -> np.ndarray:
-        """From 0 to 1 at each pixel."""
-        return np.sum([share * fit(kernel, real) for share, real in self.layers], 0)
+    def holds(self) -> np.ndarray:
+        """How far the told kernel does, from 0 to 1 at each pixel."""
+        return np.sum([share * fit(self.told, real) for share, real in self.layers], 0)
 
 
 def convolved(image: np.ndarray, kernel: np.ndarray) -> np.ndarray:
@@ -97,8 +98,8 @@ def lit(rng: Generator, light: np.ndarray) -> np.ndarray:
 def kernels(rng: Generator, kind: str, length: float) -> tuple[np.ndarray, np.ndarray, str]:
     """The real kernel, the one that the product is told, and where that came from."""
     kernel, error = any_kernel(rng, kind, length), log_uniform(rng, 0.3, 1.5)
-    if rng.random() < (0.75 if length < 32 else 0.1):
-        return kernel, kernel, "given" if rng.random() < 0.65 else "free" if kind == "shake" else "shape"
+    if rng.random() < (0.75 if length < 32 else 0.5):
+        return kernel, kernel, "given" if rng.random() < 0.6 else "free" if kind == "shake" else "shape"
     if kind == "shake" or rng.random() < 0.25:
         return kernel, misfound(rng, kernel, error), "free" if rng.random() < 0.8 else "given"
     return misjudged(rng, kernel, error), kernel, "shape" if rng.random() < 0.6 else "given"
@@ -168,7 +169,7 @@ def developed(rng: Generator, camera: Camera, light: np.ndarray) -> np.ndarray:
 
 
 def shot(rng: Generator, photos: Photos) -> Shot:
-    side, length = (320, log_uniform(rng, 32, 90)) if rng.random() < LONG_SHARE else (208, rng.uniform(4, 30))
+    side, length = (320, log_uniform(rng, 32, 90)) if rng.random() < LONG_SHARE else (SIDE, rng.uniform(4, 30))
     return shot_of(rng, photos, side, length, LAYOUTS)
 
 
@@ -176,7 +177,8 @@ def shot_of(rng: Generator, photos: Photos, side: int, length: float, layouts: S
     kind, is_light = rng.choice(["shake", "line", "disc", "gaussian"], p=[0.42, 0.12, 0.3, 0.16]), rng.random() < 0.66
     real, told, origin = kernels(rng, kind, length)
     room = 2 * (len(real) // 4 + 2)  # Light enters from outside the frame.
-    lights = [scene(rng, photos, side + 2 * room) for _ in range(2)]
+    lens = 0 if origin == "given" else rng.uniform(0.4, 1.1)  # A search takes this softness for a part of the blur.
+    lights = [blur(scene(rng, photos, side + 2 * room), lens) for _ in range(2)]
     camera = Camera.drawn(rng)
     if rng.random() < 0.5:
         camera = Camera(np.eye(3), np.ones(3, np.float32), 0, rng.choice([cv2.COLOR_BayerBG2RGB] * 2 + [camera.demosaicing]))
@@ -185,7 +187,7 @@ def shot_of(rng: Generator, photos: Photos, side: int, length: float, layouts: S
         lights = [lit(rng, lights[0]).astype(np.float32), lights[1] * rng.uniform(0.3, 1)]
     *both, layers = exposed(rng, lights, real, length, kind in ("disc", "gaussian"), layouts)
     sharp, blurred = (np.ascontiguousarray(part[room:-room, room:-room], np.float32) for part in both)
-    layers = [(share[room:-room, room:-room], kernel) for share, kernel in layers]
+    layers = [(share[room:-room, room:-room], widened(kernel, lens)) for share, kernel in layers]
     if is_light:
         sharp = camera.tone_curve(cv2.transform(np.minimum(sharp, 1), camera.to_display))
         blurred = developed(rng, camera, blurred)
@@ -203,4 +205,4 @@ def shot_of(rng: Generator, photos: Photos, side: int, length: float, layouts: S
         blurred = saved_as_jpeg(blurred, int(100 - log_uniform(rng, 3, 15 if rng.random() < 0.7 else 60)))
     if rng.random() < 0.1:
         sharp, blurred = (picture[..., 1:2] for picture in (sharp, blurred))
-    return Shot(to_floats(to_bytes(blurred)), sharp, layers, told, origin, is_light)
+    return Shot(to_floats(to_bytes(blurred)), sharp, layers, widened(told, lens), origin, is_light)

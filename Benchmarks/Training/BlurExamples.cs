@@ -40,7 +40,7 @@ internal static class BlurExamples
     {
         BlurCandidate blur = search.Run(BlurSearchOptions.LargestSize, Job);
         File.WriteAllText(stem + ".txt", blur.Kernel.ToText());
-        return blur.Origin.IsFreeForm ? "free" : "shape";
+        return !blur.HasEvidence ? "" : blur.Origin.IsFreeForm ? "free" : "shape";
     }
 
     private static string Recover(Photo photo, string stem, BlurredLight light, string source, bool adapts)
@@ -67,14 +67,10 @@ internal static class BlurExamples
         if (!blur.HasEvidence)
             return "";
         var gain = ExpectedGain.Of(blur, search.Sample, Job);
-        Save(stem, [.. Undone(gain.Coverage), .. Undone(coverage: 1)]);
+        Raster result = Restorer.UndoBlur(photo, new(blur), new() { Threads = 1 }).ToRaster();
+        Matrix Plane(int channel) => Matrix.From(result.Plane(channel), result.Height, result.Width);
+        Save(stem, [.. Enumerable.Range(0, result.Channels).Select(Plane)]);
         return string.Join(' ', gain.Measurements.Select(value => value.ToString(CultureInfo.InvariantCulture)));
-
-        IEnumerable<Matrix> Undone(double coverage)
-        {
-            Raster result = Restorer.UndoBlur(photo, new(blur) { Coverage = coverage }, new() { Threads = 1 }).ToRaster();
-            return Enumerable.Range(0, result.Channels).Select(at => Matrix.From(result.Plane(at), result.Height, result.Width));
-        }
     }
 
     /// <summary>In half precision, each plane row by row.</summary>

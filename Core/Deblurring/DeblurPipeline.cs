@@ -80,9 +80,10 @@ internal sealed class DeblurPipeline
         Region part = path is null ? area : ContrastWindow.Of(picture, area, EvenlyBlurredSide, EvenlyBlurredSide, job);
         (kernel, (int, int) shift) = path is null ? KernelShape.Centred(kernel) : (path.KernelAt(part), (0, 0));
 
-        // The light and the noise, and then how much of the photo all that holds for.
+        // The light and the noise, and then how much of the photo all that holds for. A found kernel's error looks like a
+        // misfit in a trial, so it is trusted all over: that is the result whose gain was estimated.
         Calibration.Outcome calibrated = Calibrate(kernel, part, finding?.Blur?.Origin, options, job);
-        double? coverage = options.Finish ? finding?.Coverage ?? Try(calibrated, options, job).Coverage : null;
+        double? coverage = !options.Finish ? null : finding is null ? Try(calibrated, options, job).Coverage : 1;
         var filter = new DeblurFilter(calibrated.Deconvolution, coverage) { Shift = shift };
         if (finding is null && SurfaceOver(kernel, coverage, job) is { } surface)
             filter =
@@ -128,8 +129,9 @@ internal sealed class DeblurPipeline
     {
         if (finding?.Blur is { } found)
         {
+            bool isPartial = filter.Coverage is not null && finding.Coverage < FullCoverage;
             yield return $"The blur is {found.Description}."
-                + (filter.Coverage < FullCoverage ? " Parts that are sharp, or blurred in another way, stay as they were." : "");
+                + (isPartial ? " Parts that are sharp, or blurred in another way, stay as they were." : "");
         }
         else if (measurement is not null)
             yield return measurement;

@@ -22,7 +22,7 @@ internal static class ShakeDecision
     }
 
     private static BlurFinding? IfItPays(BlurCandidate blur, ExpectedGain gain) =>
-        gain.Best() is { LogRatio: > 0 } best ? new(blur) { Coverage = best.Coverage } : null;
+        gain.Pays ? new(blur) { Coverage = gain.Coverage } : null;
 
     /// <summary>A coarse scale can add the scene to a real blur, which then convinces and gains nothing.</summary>
     private static BlurFinding? Narrower(BlurSearch search, BlurCandidate refused, Job job)

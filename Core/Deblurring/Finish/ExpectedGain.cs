@@ -20,15 +20,8 @@ internal sealed record ExpectedGain(double Coverage, float[] Measurements)
         WideSpread = 3, // Pixels. The model would carry a trend in size far past the blurs that it knows.
         WidestKernel = 29; // A wider one is tried on a shrunken photo, so that it stays small beside a window.
 
-    /// <summary>
-    /// The logarithm of the expected gain over the expected harm, and the coverage that the finish is told for that. A real
-    /// kernel's error looks like a misfit in the trial, so the model also weighs telling it that the blur holds all over.
-    /// </summary>
-    public (float LogRatio, double Coverage) Best()
-    {
-        float[] logRatios = DenseNetwork.Bundled("gain").Run(Measurements);
-        return logRatios[1] > logRatios[0] ? (logRatios[1], 1) : (logRatios[0], Coverage);
-    }
+    /// <summary>Whether the expected gain exceeds the expected harm. The model gives the logarithm of their ratio.</summary>
+    public bool Pays => DenseNetwork.Bundled("gain").Run(Measurements)[0] > 0;
 
     public static ExpectedGain Of(BlurCandidate blur, BlurSample sample, Job job)
     {

@@ -48,7 +48,7 @@ internal sealed class FinishInputs
             (float)Math.Log((width + 0.5) / UsualSpread),
             2 * capture.Doubt - 1,
             capture.Curve is null ? -1 : 1,
-            0, // Not whether the kernel was found: the network would judge by that, and not by the evidence.
+            capture.IsKernelFound ? 1 : 0,
             (float)(2 * finish.Coverage - 1),
         ];
     }

@@ -96,8 +96,10 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
     {
         (Region seen, Region inner) = (canvas.Seen, canvas.Seen.Within(canvas.Place));
         (BlurKernel kernel, Capture capture) = Deconvolution;
-        Deconvolution halved =
-            new(KernelShape.Shrink(kernel, 0.5f), capture with { Gain = 1, Noise = capture.Noise * HalvedNoise });
+
+        // At half size, the lens's softness and a search's errors are too fine to matter.
+        capture = capture with { Gain = 1, Noise = capture.Noise * HalvedNoise, IsKernelFound = false };
+        Deconvolution halved = new(KernelShape.Shrink(kernel, 0.5f), capture);
         Raster photo = Raster.From(canvas.Cut(canvas.Colours, seen).Map(channel => Resampling.Halve(channel)));
         Canvas small = halved.CanvasAround(photo, Region.Of(photo), canvas.Known.Workspace);
         SmoothFill.Apply(small.Colours, small.Known, job);

@@ -42,7 +42,11 @@ internal sealed class Calibration
     public Calibration(PhotoMeasurements measured, Givens givens, KernelOrigin? origin, Job job)
     {
         (this.givens, this.origin, noise, this.job) = (givens, origin, measured.Noise, job.Silent);
-        assumed = new(Level(frequency: 3), noise.Curve.RelativeTo(MiddleTone)) { Gain = measured.Gain };
+        assumed = new(Level(frequency: 3), noise.Curve.RelativeTo(MiddleTone))
+        {
+            Gain = measured.Gain,
+            IsKernelFound = origin is not null,
+        };
     }
 
     /// <summary>Noise is white until it is demosaiced, so what it has lost since, the picture has lost too.</summary>

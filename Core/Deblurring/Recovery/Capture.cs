@@ -22,4 +22,7 @@ internal sealed record Capture(float Noise, BrightnessCurve Factor)
 
     /// <summary>What the picture is multiplied by on the canvas.</summary>
     public float Gain { get; init; } = 1;
+
+    /// <summary>A found kernel was fitted to sharp steps, so it already holds the softness of the lens and the scene.</summary>
+    public bool IsKernelFound { get; init; }
 }

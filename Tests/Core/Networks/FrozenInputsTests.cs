@@ -1,5 +1,11 @@
+using PatchRestore.Deblurring.Estimation;
+using PatchRestore.Deblurring.Estimation.Search;
+using PatchRestore.Deblurring.Finish;
+using PatchRestore.Deblurring.Recovery;
 using PatchRestore.Denoising;
 using PatchRestore.Dust;
+using PatchRestore.Dust.Decision;
+using PatchRestore.Dust.Scratches;
 using PatchRestore.Execution;
 using PatchRestore.Images;
 using PatchRestore.Numerics.Algebra;
@@ -31,6 +37,44 @@ public class FrozenInputsTests
         AssertMatches(
             [0.714, 0.331, 0.315, 0.749, 0.256, 0.137, 0.387, 0.338, 0.077, 0.186, 0.219, 0, 0.298, 0],
             inputs.Select(plane => Raster.From(plane).Values())
+        );
+    }
+
+    [TestMethod]
+    public void DeblurringsFinishSeesTheRecoveryThatItLearnedFrom()
+    {
+        var disc = BlurKernel.Disc(3);
+        Raster photo = Coffee(128, 96).Light().Blurred(disc).Shown().Noisy(2);
+        Region frame = Region.Of(photo);
+        var givens = new Givens(BlurredLight.Linear, ToneCurve.Srgb, Noise: null, PatchDictionary.Bundled);
+        var calibration = new Calibration(PhotoMeasurements.Of(photo, Job), givens, origin: null, Job);
+        Deconvolution deconvolution = calibration.Run(photo, frame, disc).Deconvolution;
+        Canvas canvas = deconvolution.CanvasAround(photo, frame);
+        Planes recovered = deconvolution.Recover(canvas, givens.Dictionary, adapts: false, stopsEarly: true, Job);
+        Matrix[] inputs = new FinishInputs(canvas, recovered, new(deconvolution), isRefined: false, Job).Planes([0, 1, 2], frame);
+        AssertMatches(
+            [1.531, 0.992, 1.084, 0.321, 0.407, 0.415, 0.704, 0.474, 0.869, 0.594, 0.707],
+            inputs.Select(plane => Raster.From(plane).Values())
+        );
+    }
+
+    [TestMethod]
+    public void TheDecisionOnShakeSeesTheTrialThatItWasFittedOn()
+    {
+        Raster photo = Coffee(260, 200).Blurred(BlurKernel.Motion(11, 30)).Noisy(2);
+        var search = BlurSearch.In(photo, Region.Of(photo), ToneCurve.Srgb, Job);
+        float[] measurements = ExpectedGain.Of(search.Run(31, Job), search.Sample, Job).Measurements;
+        AssertMatches([1, 1, 1, 0.182, 3.332, 3.309, 1.822, 0.251, 0.441, 0.914, 1.253, 0.088, 0, 0.5], measurements.Chunk(1));
+    }
+
+    [TestMethod]
+    public void TheDecisionOnScratchesSeesTheEvidenceThatItWasFittedOn()
+    {
+        Raster scan = DustyScans.Clean(384, 272).Veiled(0.96f, (x, y) => 0.2 * Math.Exp(-Math.Pow(y - 60 - 0.004 * x, 2) / 2.4));
+        TransportScratch[] lines = ScratchSearch.Find(new Overview(scan, Job).View, Region.Of(scan), Job);
+        AssertMatches(
+            [1, 1.742, 4.215, 3.178, 1, 1.5, 0.009, 2.073, 1.545, 0.978, 0, 0, 0, 0],
+            ScratchDecision.Evidence(lines.Single(), lines, Region.Of(scan)).Chunk(1)
         );
     }
 

@@ -35,7 +35,7 @@ public class RollTests
             blurred = Turned(truth, Poses(degrees: 1.5f));
         BlurFinding finding = Restorer.FindBlur(blurred);
         Assert.IsTrue(finding.Varies);
-        var oneKernel = new BlurFinding(finding.Blur with { Path = null }) { Coverage = finding.Coverage };
+        var oneKernel = new BlurFinding(finding.Blur with { Path = null });
         double single = Restorer.UndoBlur(blurred, oneKernel).ToRaster().Psnr(truth);
         Expect.AtLeast(single + 1, Restorer.UndoBlur(blurred, finding).ToRaster().Psnr(truth));
     }
@@ -49,10 +49,7 @@ public class RollTests
         Raster blurred = Turned(truth, poses);
         BlurCandidate searched = BlurSearch.In(blurred, Region.Of(blurred), ToneCurve.Srgb, new(1)).Run(mostSide: 9, new(1));
         var origin = new KernelOrigin(IsFreeForm: true, LightLead: 0);
-        var finding = new BlurFinding(searched with { Kernel = path.KernelAt(Region.Of(truth)), Path = path, Origin = origin })
-        {
-            Coverage = 1,
-        };
+        var finding = new BlurFinding(searched with { Kernel = path.KernelAt(Region.Of(truth)), Path = path, Origin = origin });
         Restoration Undo(int threads) =>
             Restorer.UndoBlur(blurred, finding, new() { Area = new(0, 0, 220, 130), Threads = threads });
 
