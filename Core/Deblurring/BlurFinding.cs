@@ -18,7 +18,7 @@ public sealed class BlurFinding
     /// <summary>Whether the camera also turned, so that the blur differs from place to place.</summary>
     public bool Varies => Blur?.Path is not null;
 
-    /// <summary>The share of the photo's detail that the blur fits, from 0 to 1. The finish leaves the rest as it is.</summary>
+    /// <summary>The share of the photo's detail that the blur fits, from 0 to 1, as measured in a trial.</summary>
     /// <remarks>
     /// Without a kernel it is 0, or the share of the likeliest blur if that convinced and was still turned down.
     /// </remarks>
