@@ -31,7 +31,8 @@ def searched_shot(rng: Generator, photos: Photos, stem: Path) -> Shot:
     """With the kernel that Core finds in it, and the truth moved to where that puts the result. The search sees more of it."""
     found = None
     while found is None:
-        taken = misleading_shot(rng, photos) if rng.random() < 0.05 else shot_of(rng, photos, 288, log_uniform(rng, 6, 40), LAYOUTS)
+        is_misleading = rng.random() < 0.05
+        taken = misleading_shot(rng, photos) if is_misleading else shot_of(rng, photos, 288, log_uniform(rng, 6, 40), LAYOUTS)
         found = blur_core.search(stem, taken.blurred)
     kernel, origin = found
     move = np.c_[np.eye(2), displacement(kernel, max((real for _, real in taken.layers), key=lambda real: fit(kernel, real)))]

@@ -87,7 +87,7 @@ internal sealed class PhotoPlan : IPlan
         }
     }
 
-    /// <summary>The last step's scratch, and the pixels that it replaced, would otherwise stay on top of the next one's.</summary>
+    /// <summary>The last step's scratch and replaced pixels would otherwise stay on top of the next one's.</summary>
     private void TrimIfLarge()
     {
         if (Region.Of(original).Area <= LargePhoto)

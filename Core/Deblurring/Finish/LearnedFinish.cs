@@ -75,7 +75,7 @@ internal sealed record LearnedFinish(Deconvolution Deconvolution, double Coverag
         return judged[^1][^1];
     }
 
-    /// <summary>For each group of channels, the three corrections and the log odds of gain and gate, over the wanted part.</summary>
+    /// <summary>For each group of channels, three corrections and the log odds of gain and gate, over the wanted part.</summary>
     private Matrix[][] Judge(Canvas canvas, Planes recovery, int[][] groups, bool isRefined, Job job)
     {
         Region seen = canvas.Seen;
