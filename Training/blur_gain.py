@@ -25,7 +25,7 @@ from dense import Dense, fit
 from photos import Photos, log_uniform, photos_of
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
-MIXED, RAILINGS, BARE, LONG = 1100, 90, 200, 110  # Photos.
+MIXED, RAILINGS, BARE = 1100, 90, 200  # Photos.
 LONG_SHARE, MISLEADING_SHARE = 0.07, 0.15
 HARM = 3.3  # What a lost decibel costs, over one that is missed.
 CHANGE = 0.6  # In decibels: what a photo must gain for the change to be worth seeing.
@@ -46,9 +46,7 @@ def outcome(index: int, photos: Photos) -> np.ndarray:
     """The decibels gained, and then the measurements. It is empty where the search has no evidence."""
     rng = np.random.default_rng([3, index])
     side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
-    if index >= MIXED + RAILINGS + BARE:  # Long blurs all over, or every long streak would be taken for railings.
-        taken = shot_of(rng, photos, 480, rng.uniform(35, 80), (1, 0, 0, 0))
-    elif index >= MIXED:
+    if index >= MIXED:
         taken = railing_shot(rng, photos) if index < MIXED + RAILINGS else bare_shot(rng)
     elif rng.random() < MISLEADING_SHARE:
         taken = (grille_shot if rng.random() < 0.5 else misleading_shot)(rng, photos)
@@ -90,7 +88,7 @@ def summary(network: Dense, rows: Tensor) -> str:
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
-    parser.add_argument("--count", type=int, default=MIXED + RAILINGS + BARE + LONG)
+    parser.add_argument("--count", type=int, default=MIXED + RAILINGS + BARE)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()
