@@ -15,5 +15,6 @@ internal interface IPlan
     Raster Solve(Region tile, Job job);
 
     /// <summary>All of the picture that solving a tile reads, or null if that may be any of it.</summary>
+    /// <remarks>It is null for every tile or for none, since a part that no remaining tile names is let go.</remarks>
     Region? SeenBy(Region tile) => null;
 }

@@ -23,10 +23,11 @@ internal sealed class Spectrum(Matrix real)
     }
 
     /// <summary>The squared magnitudes.</summary>
-    public Matrix Power()
+    /// <param name="reused">Where to put them, if not in a new matrix.</param>
+    public Matrix Power(Matrix? reused = null)
     {
-        Matrix power = Real.Blank();
-        Vectors.AddSquares(Real.All, power.All);
+        Matrix power = reused ?? Real.Blank();
+        Vectors.Multiply(Real.All, Real.All, power.All);
         Vectors.AddSquares(Imaginary.All, power.All);
         return power;
     }

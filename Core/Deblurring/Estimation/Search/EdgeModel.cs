@@ -101,8 +101,7 @@ internal sealed class EdgeModel
     private void Sharpen(float stepCost, Job job)
     {
         other.SetProduct(response, blurredSpectrum, conjugate: true);
-        Vectors.Multiply(response.Real.All, response.Real.All, power.All);
-        Vectors.AddSquares(response.Imaginary.All, power.All);
+        response.Power(power);
         blurred.All.CopyTo(sharp.All);
         for (float stiffness = 2 * stepCost; stiffness < 1000 * stepCost; stiffness *= 3)
         {
