@@ -35,7 +35,7 @@ def recover(stem: Path, photo: np.ndarray, kernel: np.ndarray, light: str, origi
     return planes(stem, photo), gain
 
 
-def weigh(stem: Path, photo: np.ndarray) -> tuple[np.ndarray, np.ndarray] | None:
-    """What the decision is told of the likeliest blur, and the photo with that undone."""
-    answer = ask("weigh", stem, photo)
+def weigh(stem: Path, photo: np.ndarray, most_side: int) -> tuple[np.ndarray, np.ndarray] | None:
+    """What the decision is told of the likeliest blur of up to a side, and the photo with that undone."""
+    answer = ask("weigh", stem, photo, str(most_side))
     return (np.array(answer.split(), np.float32), np.ascontiguousarray(planes(stem, photo), np.float32)) if answer else None

@@ -2,7 +2,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from blur_kernels import POINT, any_kernel, smooth_field
+from blur_kernels import POINT, any_kernel, disc, smooth_field
 from blur_scenes import SIDE, Shot, convolved, outline, starry_sky, with_windows
 from camera import Camera
 from drawings import drawing, small_print
@@ -95,6 +95,22 @@ def railing_shot(rng: Generator, photos: Photos) -> Shot:
     sharp, blurred = (view + cover * (shade - view) for view in (scene, blur(scene, rng.uniform(3, 10))))
     noisy = blurred + log_uniform(rng, 0.4, 2) / 255 * rng.standard_normal(blurred.shape, np.float32)
     return unshaken(noisy, sharp)
+
+
+def shallow_shot(rng: Generator, photos: Photos) -> Shot:
+    """A whole scene with a plane of focus through it, or with only the depth of field that it came with."""
+    side, turn = int(rng.integers(360, 480)), rng.uniform(0, 2 * np.pi)
+    sharp = blur(photos.crop(rng, side, log_uniform(rng, 0.45, 1)), rng.uniform(0, 0.8)) * log_uniform(rng, 0.4, 1)
+    noise = log_uniform(rng, 0.3, 2) / 255 * rng.standard_normal(sharp.shape, np.float32)
+    if rng.random() < 0.3:
+        return unshaken(sharp + noise, sharp)
+    ramp = np.add.outer(np.cos(turn) * np.linspace(-1, 1, side), np.sin(turn) * np.linspace(-1, 1, side))
+    depth = (ramp + rng.uniform(0, 0.4) * smooth_field(rng, side, 4) + rng.uniform(-0.7, 0.7))[..., None]
+    place = np.minimum(4 * abs(depth * (outline(rng, side) if rng.random() < 0.3 else 1)), 6).astype(np.float32)
+    radius = log_uniform(rng, 0.5, 2)  # In pixels, at each step from the plane.
+    layers = [(np.maximum(1 - abs(place - step), 0), disc(step * radius)) for step in range(7)]
+    blurred = np.maximum(np.sum([share * convolved(sharp ** 2.2, kernel) for share, kernel in layers], 0), 0) ** (1 / 2.2)
+    return Shot(to_floats(to_bytes(blurred + noise)), sharp, layers, POINT, "given", is_light=True)
 
 
 def bare_shot(rng: Generator) -> Shot:

@@ -8,56 +8,72 @@ the finish, the search or the measurements change.
 """
 import tempfile
 from functools import partial
+from itertools import product
 from multiprocessing import Pool
 from pathlib import Path
 
 import cv2
 import numpy as np
 import torch
+from numpy.random import Generator
 from torch import Tensor
 from torch.nn import functional
 
 import blur_core
-from blur_extremes import bare_shot, grille_shot, misleading_shot, railing_shot
-from blur_scenes import shot_of
+from blur_extremes import bare_shot, grille_shot, misleading_shot, railing_shot, shallow_shot
+from blur_scenes import Shot, moved, shot_of
 from command import ARTIFACTS, ROOT, parser_for, use_one_core
 from dense import Dense, fit
 from photos import Photos, log_uniform, photos_of
 
 LAYOUTS = 0.36, 0.27, 0.14, 0.23  # More photos are sharp, wholly or in their subject, than the finish is shown.
-MIXED, RAILINGS, BARE = 1100, 90, 200  # Photos.
-LONG_SHARE, MISLEADING_SHARE = 0.07, 0.15
+MIXED, SHALLOW = 5600, 900  # Photos.
+NARROW_SHARE = 0.25  # Of the searches: those for a narrow kernel, as in Core/Deblurring/ShakeDecision.cs.
 HARM = 3.3  # What a lost decibel costs, over one that is missed.
 CHANGE = 0.6  # In decibels: what a photo must gain for the change to be worth seeing.
 MOST_GAIN = 2.5  # In decibels. Beyond it, a photo is simply better.
-CHECK_EVERY, JITTER = 5, 0.15
+BORDER = 12  # In pixels. It is not scored.
+CHECK_EVERY, JITTER = 5, 0.2
+
+
+def usual_shot(rng: Generator, photos: Photos) -> Shot:
+    return shot_of(rng, photos, int(rng.integers(256, 352)), log_uniform(rng, 5, 40), LAYOUTS)
+
+
+def long_shot(rng: Generator, photos: Photos) -> Shot:
+    return shot_of(rng, photos, 512, rng.uniform(25, 70), LAYOUTS)
+
+
+def any_shot(rng: Generator, photos: Photos) -> Shot:
+    makers = usual_shot, long_shot, grille_shot, misleading_shot, railing_shot, lambda *_: bare_shot(rng)
+    return makers[rng.choice(len(makers), p=[0.66, 0.09, 0.04, 0.05, 0.03, 0.13])](rng, photos)
 
 
 def decibels(photo: np.ndarray, sharp: np.ndarray) -> float:
-    """At the best shift, and without the border. Errors of under two grey levels do not show."""
-    def error(shift: tuple[float, ...]) -> float:
-        moved = cv2.warpAffine(photo, np.c_[np.eye(2), shift], photo.shape[:2], flags=cv2.INTER_LANCZOS4).reshape(photo.shape)
-        return float(np.square(moved - sharp)[12:-12, 12:-12].mean())
+    """At the best shift, since a found kernel has no true middle. Errors of under two grey levels do not show."""
+    inner = (slice(BORDER, -BORDER),) * 2
 
-    return -10 * np.log10(min(error((x, y)) for x in (-0.6, 0, 0.6) for y in (-0.6, 0, 0.6)) + (2 / 255) ** 2)
+    def error(shift: tuple[float, float]) -> float:
+        return float(np.square(moved(photo, np.array(shift)) - sharp)[inner].mean())
+
+    place = cv2.minMaxLoc(cv2.matchTemplate(photo, sharp[inner].astype(np.float32), cv2.TM_SQDIFF))[2]
+    near = ([BORDER - whole + part for part in (-0.35, 0, 0.35)] for whole in place)
+    return -10 * np.log10(min(map(error, product(*near))) + (2 / 255) ** 2)
 
 
 def outcome(index: int, photos: Photos) -> np.ndarray:
     """The decibels gained, and then the measurements. It is empty where the search has no evidence."""
     rng = np.random.default_rng([3, index])
-    side, length = (512, rng.uniform(25, 70)) if rng.random() < LONG_SHARE else (rng.integers(256, 352), log_uniform(rng, 5, 40))
-    if index >= MIXED:
-        taken = railing_shot(rng, photos) if index < MIXED + RAILINGS else bare_shot(rng)
-    elif rng.random() < MISLEADING_SHARE:
-        taken = (grille_shot if rng.random() < 0.5 else misleading_shot)(rng, photos)
-    else:
-        taken = shot_of(rng, photos, side, length, LAYOUTS)
+    taken = (any_shot if index < MIXED else shallow_shot)(rng, photos)
+    most_side = max(5, len(taken.blurred) // int(rng.integers(12, 21))) if rng.random() < NARROW_SHARE else 255
     with tempfile.TemporaryDirectory() as scratch:
-        weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred)
+        weighed = blur_core.weigh(Path(scratch, "shot"), taken.blurred, most_side)
     if weighed is None:
         return np.zeros(0)
     measurements, result = weighed
-    return np.append(decibels(result, taken.sharp) - decibels(taken.blurred, taken.sharp), measurements)
+    gain = decibels(result, taken.sharp) - decibels(taken.blurred, taken.sharp)
+    has_blur = any(share.any() for share, _ in taken.layers)  # Without one, only noise has gone, which nobody asked for.
+    return np.append(gain if has_blur else min(gain, 0), measurements)
 
 
 def measure(folder: Path, data: Path, index: int) -> None:
@@ -76,7 +92,7 @@ def fitted_on(rows: Tensor) -> Dense:
     def loss(odds: Tensor, batch: Tensor) -> Tensor:
         return functional.binary_cross_entropy_with_logits(odds, (stakes[batch] > 0).float(), stakes[batch].abs())
 
-    return fit(measurements, torch.ones(len(rows)), torch.full(measurements.shape[1:], JITTER), (8, 1), 800, loss)
+    return fit(measurements, torch.ones(len(rows)), torch.full(measurements.shape[1:], JITTER), (12, 1), 1200, loss)
 
 
 def summary(network: Dense, rows: Tensor) -> str:
@@ -88,7 +104,7 @@ def summary(network: Dense, rows: Tensor) -> str:
 def main() -> None:
     parser = parser_for(__doc__)
     parser.add_argument("--folder", type=Path, default=ARTIFACTS / "blur-gain", help="for the outcomes")
-    parser.add_argument("--count", type=int, default=MIXED + RAILINGS + BARE)
+    parser.add_argument("--count", type=int, default=MIXED + SHALLOW)
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     use_one_core()

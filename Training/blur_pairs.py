@@ -9,7 +9,6 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-import cv2
 import numpy as np
 from numpy.random import Generator
 
@@ -17,7 +16,7 @@ import blur_core
 from blur import MIDDLE_TONE, PHOTO_SCALE
 from blur_extremes import harsh_shot, misleading_shot
 from blur_kernels import displacement, fit
-from blur_scenes import LAYOUTS, SIDE, Shot, shot, shot_of
+from blur_scenes import LAYOUTS, SIDE, Shot, moved, shot, shot_of
 from command import ARTIFACTS, parser_for, use_one_core
 from photos import Photos, log_uniform
 
@@ -35,11 +34,10 @@ def searched_shot(rng: Generator, photos: Photos, stem: Path) -> Shot:
         taken = misleading_shot(rng, photos) if is_misleading else shot_of(rng, photos, 288, log_uniform(rng, 6, 40), LAYOUTS)
         found = blur_core.search(stem, taken.blurred)
     kernel, origin = found
-    move = np.c_[np.eye(2), displacement(kernel, max((real for _, real in taken.layers), key=lambda real: fit(kernel, real)))]
-    sharp = cv2.warpAffine(taken.sharp, move, taken.sharp.shape[:2], flags=cv2.INTER_LANCZOS4, borderMode=cv2.BORDER_REFLECT)
+    sharp = moved(taken.sharp, displacement(kernel, max((real for _, real in taken.layers), key=lambda real: fit(kernel, real))))
     middle = (slice((len(sharp) - SIDE) // 2, (len(sharp) + SIDE) // 2),) * 2
     layers = [(share[middle], real) for share, real in taken.layers]
-    return Shot(taken.blurred[middle], sharp.reshape(taken.sharp.shape)[middle], layers, kernel, origin, taken.is_light)
+    return Shot(taken.blurred[middle], sharp[middle], layers, kernel, origin, taken.is_light)
 
 
 def pair(stem: Path, index: int, photos: Photos) -> np.ndarray:

@@ -36,6 +36,12 @@ def convolved(image: np.ndarray, kernel: np.ndarray) -> np.ndarray:
     return cv2.filter2D(image, -1, np.ascontiguousarray(kernel[::-1, ::-1])).reshape(image.shape)
 
 
+def moved(picture: np.ndarray, shift: np.ndarray) -> np.ndarray:
+    """A square picture, by an x and a y that need not be whole."""
+    return cv2.warpAffine(picture, np.c_[np.eye(2), shift], picture.shape[:2], flags=cv2.INTER_LANCZOS4,
+                          borderMode=cv2.BORDER_REFLECT).reshape(picture.shape)
+
+
 def outline(rng: Generator, side: int) -> np.ndarray:
     """A subject's cover, from 0 to 1: a blob with a ragged rim, or something with corners."""
     if rng.random() < 0.6:

@@ -29,7 +29,7 @@ internal static class BlurExamples
             {
                 "recover" => Recover(photo, stem, Enum.Parse<BlurredLight>(details[0]), details[1], details[2] == "adapted"),
                 "search" when Search() is { } search => Find(search, stem),
-                "weigh" when Search() is { } search => Weigh(photo, search, stem),
+                "weigh" when Search() is { } search => Weigh(photo, search, int.Parse(details[0], CultureInfo.InvariantCulture), stem),
                 _ => "",
             });
             answers.Flush();
@@ -61,12 +61,12 @@ internal static class BlurExamples
         return deconvolution.Capture.Gain.ToString(CultureInfo.InvariantCulture);
     }
 
-    private static string Weigh(Photo photo, BlurSearch search, string stem)
+    private static string Weigh(Photo photo, BlurSearch search, int mostSide, string stem)
     {
-        BlurCandidate blur = search.Run(BlurSearchOptions.LargestSize, Job);
+        BlurCandidate blur = search.Run(mostSide, Job);
         if (!blur.HasEvidence)
             return "";
-        var gain = ExpectedGain.Of(blur, search.Sample, Job);
+        var gain = ExpectedGain.Of(blur, search, Job);
         Raster result = Restorer.UndoBlur(photo, new(blur), new() { Threads = 1 }).ToRaster();
         Matrix Plane(int channel) => Matrix.From(result.Plane(channel), result.Height, result.Width);
         Save(stem, [.. Enumerable.Range(0, result.Channels).Select(Plane)]);

@@ -17,7 +17,7 @@ internal static class ShakeDecision
         BlurVerdict failure = likeliest.SeemsBlurred ? BlurVerdict.NotFound : BlurVerdict.Sharp;
         if (!likeliest.HasEvidence)
             return new(failure);
-        var gain = ExpectedGain.Of(likeliest, search.Sample, job.Part(0.1));
+        var gain = ExpectedGain.Of(likeliest, search, job.Part(0.1));
         return IfItPays(likeliest, gain) ?? Narrower(search, likeliest, job.Silent) ?? new(failure) { Coverage = gain.Coverage };
     }
 
@@ -31,6 +31,6 @@ internal static class ShakeDecision
         if (refused.FreeForms[0].Width <= side || side < BlurSearchOptions.SmallestSize)
             return null;
         BlurCandidate blur = search.Run(side, job);
-        return blur.HasEvidence ? IfItPays(blur, ExpectedGain.Of(blur, search.Sample, job)) : null;
+        return blur.HasEvidence ? IfItPays(blur, ExpectedGain.Of(blur, search, job)) : null;
     }
 }

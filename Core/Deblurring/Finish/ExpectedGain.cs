@@ -17,33 +17,48 @@ internal sealed record ExpectedGain(double Coverage, float[] Measurements)
 {
     private const int Side = 192,
         MostAcross = 4,
-        WideSpread = 3, // Pixels. The model would carry a trend in size far past the blurs that it knows.
+        WideSpread = 3, // In pixels.
         WidestKernel = 29; // A wider one is tried on a shrunken photo, so that it stays small beside a window.
 
     /// <summary>Whether the expected gain exceeds the expected harm. The model gives the logarithm of their ratio.</summary>
     public bool Pays => DenseNetwork.Bundled("gain").Run(Measurements)[0] > 0;
 
-    public static ExpectedGain Of(BlurCandidate blur, BlurSample sample, Job job)
+    public static ExpectedGain Of(BlurCandidate blur, BlurSearch search, Job job)
     {
-        (Trial[] trials, Capture capture) = Try(blur, sample, job);
+        (Trial[] trials, Capture capture) = Try(blur, search.Sample, job);
         Trial all = trials.Aggregate((sum, next) => sum + next);
         (double length, double width, _) = KernelShape.Axes(blur.Kernel);
+        static double Ratio(double part, double whole) => (part + 1e-9) / (whole + 1e-9);
         double[] measurements =
         [
+            // The trial.
             all.Coverage,
             Math.Sqrt(all.Coverage),
-            trials.Sum(trial => trial.Fitted * trial.Coverage) / (all.Detail + 1e-9),
-            Math.Log((all.Sharpened + 1e-9) / (all.Detail + 1e-9)),
+            Ratio(trials.Sum(trial => trial.Fitted.Sizes * trial.Coverage), all.Detail.Sizes),
+            Ratio(all.Fitted.Squares, all.Detail.Squares),
+            Math.Log(Ratio(all.Sharpened.Sizes, all.Detail.Sizes)),
+            Math.Log(Ratio(all.Sharpened.Squares, all.Detail.Squares)),
+            capture.Doubt,
+            capture.Curve is null ? 0 : 1,
+
+            // The photo.
+            Math.Log(Ratio(all.Detail.Sizes, all.Detail.Pixels) + 0.002),
+            Math.Log(search.Steepness),
+            Math.Log(search.Isotropy + 0.01),
+
+            // The evidence.
             Math.Asinh(blur.Evidence / BlurSearch.LeastEvidence),
             Math.Asinh(blur.SpectralEvidence / BlurSearch.LeastEvidence),
-            Math.Log(blur.Steepness),
+            Math.Asinh(blur.StreakEvidence / BlurSearch.LeastEvidence),
+
+            // The kernel. The model would carry a trend in size far past the photos that it knows, so sizes are bounded.
             KernelShape.Core(blur.FreeForms[0]),
             blur.FreeForms.Max(KernelShape.Core),
             blur.FreeForms.Average(form => KernelShape.Likeness(form, blur.Kernel)),
+            blur.Origin.IsFreeForm ? 1 : 0,
             Math.Log(Math.Min(length, WideSpread) + 0.5),
             Math.Log(Math.Min(width, WideSpread) + 0.5),
-            blur.Origin.IsFreeForm ? 1 : 0,
-            capture.Doubt,
+            Math.Max(0.2, blur.Kernel.Width / (2.0 * blur.MostReach + 1)),
         ];
         return new(all.Coverage, Array.ConvertAll(measurements, value => (float)value));
     }

@@ -63,8 +63,14 @@ public class FrozenInputsTests
     {
         Raster photo = Coffee(260, 200).Blurred(BlurKernel.Motion(11, 30)).Noisy(2);
         var search = BlurSearch.In(photo, Region.Of(photo), ToneCurve.Srgb, Job);
-        float[] measurements = ExpectedGain.Of(search.Run(31, Job), search.Sample, Job).Measurements;
-        AssertMatches([1, 1, 1, 0.182, 3.332, 3.309, 1.822, 0.251, 0.441, 0.914, 1.253, 0.088, 0, 0.5], measurements.Chunk(1));
+        float[] measurements = ExpectedGain.Of(search.Run(31, Job), search, Job).Measurements;
+        AssertMatches(
+            [
+                1, 1, 0.999, 1, 0.181, 0.584, 0.5, 0, 3.396, 1.822, 0.392, 3.332, 3.309, 0, 0.251, 0.441, 0.914, 0, 1.253, 0.088,
+                0.355,
+            ],
+            measurements.Chunk(1)
+        );
     }
 
     [TestMethod]

@@ -20,14 +20,14 @@ internal sealed record BlurCandidate(BlurKernel Kernel, CameraPath? Path, Kernel
     /// <summary>The part of the evidence which the spectrum gives.</summary>
     public required double SpectralEvidence { get; init; }
 
+    /// <summary>The part which the streaks of lamps give.</summary>
+    public required double StreakEvidence { get; init; }
+
     /// <summary>The kernel that each preprocessing has led to, the best first.</summary>
     public required BlurKernel[] FreeForms { get; init; }
 
     /// <summary>How far a kernel was allowed to reach.</summary>
     public required int MostReach { get; init; }
-
-    /// <summary>Of the photo's edges.</summary>
-    public required double Steepness { get; init; }
 
     /// <summary>Whether the photo seems blurred, whatever this kernel is worth.</summary>
     public required bool SeemsBlurred { get; init; }

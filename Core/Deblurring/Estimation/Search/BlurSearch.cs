@@ -24,12 +24,20 @@ internal sealed class BlurSearch
     private const double SurelyBlurred = 0.21,
         LikelySharp = 0.3;
 
-    private BlurSearch(BlurSample sample, Job job) =>
-        (Sample, Steepness) = (sample, EdgeMeasures.Steepness(sample.View(SmallestJudged, scale: 1, job).Stored));
+    /// <summary>Any streak along edges that all run one way would explain the picture.</summary>
+    private const double LeastIsotropy = 0.01;
+
+    private BlurSearch(BlurSample sample, double isotropy, Job job)
+    {
+        (Sample, Isotropy) = (sample, isotropy);
+        Steepness = EdgeMeasures.Steepness(sample.View(SmallestJudged, scale: 1, job).Stored);
+    }
 
     public BlurSample Sample { get; }
 
     public double Steepness { get; }
+
+    public double Isotropy { get; }
 
     /// <summary>Null if the area is too small or too plain to tell.</summary>
     public static BlurSearch? In(IImageSource photo, Region area, ToneCurve curve, Job job)
@@ -39,7 +47,8 @@ internal sealed class BlurSearch
             return null;
         var sample = new BlurSample(StamplessPhoto.Of(photo, area, job), area, curve, job);
         Matrix whole = sample.View(SmallestJudged, Math.Min(1, (float)SmallestJudged / side), job).Stored;
-        return EdgeMeasures.AreMissing(whole) || EdgeMeasures.RunOneWay(whole) ? null : new(sample, job);
+        double isotropy = EdgeMeasures.Isotropy(whole);
+        return EdgeMeasures.AreMissing(whole) || isotropy < LeastIsotropy ? null : new(sample, isotropy, job);
     }
 
     /// <summary>Among kernels of up to a side, in pixels.</summary>
@@ -79,13 +88,14 @@ internal sealed class BlurSearch
             [.. forms.Select(form => (form, Streaks(form))).OrderByDescending(own => evidence.For(own.form) + own.Item2)];
         (BlurKernel chosen, string description) = ParametricBlur.Prefer(ranked[0].Form, ranked[0].Streaks, reach, evidence, job);
         bool isFreeForm = chosen.Equals(ranked[0].Form);
+        double streaks = isFreeForm ? ranked[0].Streaks : 0;
         return new(chosen, Path: null, new(isFreeForm, evidence.LightLead(chosen)), description)
         {
-            Evidence = evidence.For(chosen) + (isFreeForm ? ranked[0].Streaks : 0),
+            Evidence = evidence.For(chosen) + streaks,
+            StreakEvidence = streaks,
             SpectralEvidence = evidence.SpectrumFor(chosen)(chosen),
             FreeForms = Array.ConvertAll(ranked, own => own.Form),
             MostReach = reach,
-            Steepness = Steepness,
 
             // Streaks of lamps are steep too, and so a free form without a core also speaks for a blur.
             SeemsBlurred = forms.All(form => Steepness < (IsPointLike(form) ? SurelyBlurred : LikelySharp)),

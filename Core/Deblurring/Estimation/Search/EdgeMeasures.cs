@@ -19,8 +19,8 @@ internal static class EdgeMeasures
         return !(Math.Sqrt(Vectors.Dot(fine.All, fine.All) / (fine.Rows * fine.Columns)) > 0.005 * grey.Mean() + 1e-9);
     }
 
-    /// <summary>Whether all edges run one way, as at a bare horizon. Any streak along them would explain the picture.</summary>
-    public static bool RunOneWay(Matrix grey)
+    /// <summary>1 if edges run every way alike, and 0 if all run one way, as at a bare horizon.</summary>
+    public static double Isotropy(Matrix grey)
     {
         // So coarse and smooth that noise and the pixel grid have no say. The smoothing darkens two pixels of border.
         float scale = Math.Min(1, 128f / Math.Min(grey.Rows, grey.Columns));
@@ -29,7 +29,7 @@ internal static class EdgeMeasures
         for (int y = 3; y < small.Rows - 3; y++)
             for (int x = 3; x < small.Columns - 3; x++)
                 tensor += StructureTensor.Of(small[y, x + 1] - small[y, x - 1], small[y + 1, x] - small[y - 1, x]);
-        return tensor.Weakest < 0.01 * tensor.Mean;
+        return tensor.Weakest / (tensor.Mean + 1e-20);
     }
 
     /// <summary>
