@@ -9,7 +9,7 @@ namespace PatchRestore.Restoring;
 internal sealed class PhotoPlan : IPlan
 {
     private const int LongestTile = 256,
-        LargePhoto = 10_000_000; // In pixels.
+        LargePhoto = 4_000_000; // In pixels.
 
     private readonly CroppedPhoto original;
     private readonly PhotoOptions options;
