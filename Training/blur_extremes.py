@@ -3,7 +3,7 @@ import numpy as np
 from numpy.random import Generator
 
 from blur_kernels import POINT, any_kernel, disc, smooth_field
-from blur_scenes import SIDE, Shot, convolved, outline, starry_sky, with_windows
+from blur_scenes import SIDE, Shot, convolved, outline, ramp, starry_sky, with_windows
 from camera import Camera
 from drawings import drawing, small_print
 from photos import Photos, blur, log_uniform, to_bytes, to_floats
@@ -104,8 +104,7 @@ def shallow_shot(rng: Generator, photos: Photos) -> Shot:
     noise = log_uniform(rng, 0.3, 2) / 255 * rng.standard_normal(sharp.shape, np.float32)
     if rng.random() < 0.3:
         return unshaken(sharp + noise, sharp)
-    ramp = np.add.outer(np.cos(turn) * np.linspace(-1, 1, side), np.sin(turn) * np.linspace(-1, 1, side))
-    depth = (ramp + rng.uniform(0, 0.4) * smooth_field(rng, side, 4) + rng.uniform(-0.7, 0.7))[..., None]
+    depth = (ramp(side, turn) + rng.uniform(0, 0.4) * smooth_field(rng, side, 4) + rng.uniform(-0.7, 0.7))[..., None]
     place = np.minimum(4 * abs(depth * (outline(rng, side) if rng.random() < 0.3 else 1)), 6).astype(np.float32)
     radius = log_uniform(rng, 0.5, 2)  # In pixels, at each step from the plane.
     layers = [(np.maximum(1 - abs(place - step), 0), disc(step * radius)) for step in range(7)]

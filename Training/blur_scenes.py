@@ -42,6 +42,11 @@ def moved(picture: np.ndarray, shift: np.ndarray) -> np.ndarray:
                           borderMode=cv2.BORDER_REFLECT).reshape(picture.shape)
 
 
+def ramp(side: int, turn: float) -> np.ndarray:
+    """Rises by 2 across a square, in the direction of an angle in radians."""
+    return np.add.outer(np.cos(turn) * np.linspace(-1, 1, side), np.sin(turn) * np.linspace(-1, 1, side))
+
+
 def outline(rng: Generator, side: int) -> np.ndarray:
     """A subject's cover, from 0 to 1: a blob with a ragged rim, or something with corners."""
     if rng.random() < 0.6:
@@ -139,8 +144,7 @@ def exposed(rng: Generator, lights: list[np.ndarray], real: np.ndarray, length: 
 
     # Focus fades with depth, and a turning camera changes the size and angle of its shake across the frame.
     turn, drift = rng.uniform(0, 2 * np.pi), rng.normal(0, [0.12, 7])
-    ramp = np.add.outer(np.cos(turn) * np.linspace(-1, 1, side), np.sin(turn) * np.linspace(-1, 1, side))
-    place = np.clip(2 + rng.uniform(1.5, 3.5) * ramp + rng.normal(0, 0.6), 0, 4).astype(np.float32)[..., None]
+    place = np.clip(2 + rng.uniform(1.5, 3.5) * ramp(side, turn) + rng.normal(0, 0.6), 0, 4).astype(np.float32)[..., None]
     layers: Layers = []
     for step, depth in enumerate([0.15, 0.4, 0.7, 1, 1.35]):
         own = warped(real, depth, 0) if is_round else warped(real, np.exp(drift[0] * (step - 2)), drift[1] * (step - 2))

@@ -29,7 +29,8 @@ internal static class BlurExamples
             {
                 "recover" => Recover(photo, stem, Enum.Parse<BlurredLight>(details[0]), details[1], details[2] == "adapted"),
                 "search" when Search() is { } search => Find(search, stem),
-                "weigh" when Search() is { } search => Weigh(photo, search, int.Parse(details[0], CultureInfo.InvariantCulture), stem),
+                "weigh" when Search() is { } search =>
+                    Weigh(photo, search, int.Parse(details[0], CultureInfo.InvariantCulture), stem),
                 _ => "",
             });
             answers.Flush();
